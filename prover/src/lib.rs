@@ -1,0 +1,4 @@
+//! The prover.
+
+mod algebra;
+mod syntax;
