@@ -1,0 +1,171 @@
+//! Differential forms with a pole along f, and their calculus.
+
+use super::{Poly, Ring, Wedge};
+use crate::error::Result;
+use std::collections::BTreeMap;
+
+/// The terms over f^pole. No coefficient is zero.
+#[derive(Clone, Default)]
+pub struct Form {
+    pub pole: usize,
+    pub terms: BTreeMap<Wedge, Poly>,
+}
+
+impl Form {
+    pub fn term(wedge: Wedge, coefficient: Poly, pole: usize) -> Self {
+        Self { pole, terms: (!coefficient.is_zero()).then_some((wedge, coefficient)).into_iter().collect() }
+    }
+
+    pub fn function(value: Poly) -> Self {
+        Self::term(Wedge(0), value, 0)
+    }
+
+    /// The same numerator over another power of f.
+    pub fn over(self, pole: usize) -> Self {
+        Self { pole, ..self }
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Self>() + self.terms.values().map(Poly::bytes).sum::<usize>()
+    }
+
+    pub fn map(&self, mut rule: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
+        let mut image = Self::default().over(self.pole);
+        for (wedge, coefficient) in &self.terms {
+            image.terms.insert(*wedge, rule(coefficient)?);
+        }
+        image.terms.retain(|_, coefficient| !coefficient.is_zero());
+        Ok(image)
+    }
+}
+
+impl Ring<'_> {
+    /// Adds `factor * a * b` to one coefficient of the numerator.
+    fn add_term(&self, form: &mut Form, wedge: Wedge, factor: i64, a: &Poly, b: &Poly) -> Result {
+        let mut sum = form.terms.remove(&wedge).unwrap_or_else(Poly::zero);
+        sum.add_product(factor, a, b, self.budget)?;
+        if !sum.is_zero() {
+            form.terms.insert(wedge, sum);
+        }
+        let bytes = form.bytes();
+        self.budget.spend(bytes / 16, 1)?;
+        self.budget.hold(bytes, 1)
+    }
+
+    /// The same form over f^pole, for a pole no lower than its own.
+    pub fn raise(&self, mut form: Form, pole: usize) -> Result<Form> {
+        self.budget.spend(pole.saturating_sub(form.pole), 100)?;
+        while form.pole < pole {
+            form = self.times(&form, &self.f)?.over(form.pole + 1);
+        }
+        Ok(form)
+    }
+
+    /// The same form with the least pole order.
+    pub fn cancel(&self, mut form: Form) -> Result<Form> {
+        while form.pole > 0 && !form.terms.is_empty() {
+            let mut lowered = Form::default().over(form.pole - 1);
+            for (wedge, coefficient) in &form.terms {
+                let (quotient, remainder) = coefficient.div_rem(&self.f, false, self.budget)?;
+                if !remainder.is_zero() {
+                    return Ok(form);
+                }
+                lowered.terms.insert(*wedge, quotient);
+            }
+            form = lowered;
+        }
+        Ok(if form.terms.is_empty() { Form::default() } else { form })
+    }
+
+    /// `sum + factor * scalar * form`.
+    pub fn add_times(&self, sum: Form, factor: i64, scalar: &Poly, form: &Form) -> Result<Form> {
+        if scalar.is_zero() {
+            return Ok(sum);
+        }
+        let raised = if form.pole < sum.pole { &self.raise(form.clone(), sum.pole)? } else { form };
+        let mut sum = self.raise(sum, raised.pole)?;
+        for (wedge, coefficient) in &raised.terms {
+            self.add_term(&mut sum, *wedge, factor, scalar, coefficient)?;
+        }
+        Ok(sum)
+    }
+
+    /// `sum + factor * form`.
+    pub fn add(&self, sum: Form, factor: i64, form: &Form) -> Result<Form> {
+        self.add_times(sum, factor, &Poly::constant(1), form)
+    }
+
+    pub fn times(&self, form: &Form, scalar: &Poly) -> Result<Form> {
+        self.add_times(Form::default().over(form.pole), 1, scalar, form)
+    }
+
+    pub fn wedge(&self, left: &Form, right: &Form) -> Result<Form> {
+        self.budget.spend(left.terms.len() * right.terms.len(), 1)?;
+        let mut product = Form::default().over(left.pole + right.pole);
+        for (i, a) in &left.terms {
+            for (j, b) in right.terms.iter().filter(|(j, _)| i.0 & j.0 == 0) {
+                let sign = i.variables().map(|variable| j.toggle(variable).1).product();
+                self.add_term(&mut product, Wedge(i.0 | j.0), sign, a, b)?;
+            }
+        }
+        Ok(product)
+    }
+
+    /// The interior product with the vector field that has these components.
+    pub fn contract(&self, field: &[Poly], form: &Form) -> Result<Form> {
+        let mut result = Form::default().over(form.pole);
+        for (wedge, coefficient) in &form.terms {
+            for (variable, component) in field.iter().enumerate().filter(|(i, _)| wedge.contains(*i)) {
+                let (rest, sign) = wedge.toggle(variable);
+                self.add_term(&mut result, rest, sign, component, coefficient)?;
+            }
+        }
+        Ok(result)
+    }
+
+    /// The exterior derivative, with the least pole order.
+    pub fn d(&self, form: &Form) -> Result<Form> {
+        let (mut d_numerator, one) = (Form::default(), Poly::constant(1));
+        for (wedge, coefficient) in &form.terms {
+            for variable in (0..self.n).filter(|&i| !wedge.contains(i)) {
+                let (larger, sign) = wedge.toggle(variable);
+                let derivative = coefficient.derivative(variable, self.budget)?;
+                self.add_term(&mut d_numerator, larger, sign, &derivative, &one)?;
+            }
+        }
+        self.quotient_rule(form, d_numerator, &self.df)
+    }
+
+    /// The derivative with respect to the parameter, with the least pole order.
+    pub fn d_parameter(&self, form: &Form) -> Result<Form> {
+        let d_numerator = form.map(|coefficient| coefficient.derivative(self.n, self.budget))?;
+        self.quotient_rule(form, d_numerator, &Form::function(self.f.derivative(self.n, self.budget)?))
+    }
+
+    fn quotient_rule(&self, form: &Form, d_numerator: Form, df: &Form) -> Result<Form> {
+        if form.pole == 0 {
+            return Ok(d_numerator);
+        }
+        let correction = self.wedge(&self.times(df, &Poly::constant(form.pole))?.over(1), form)?;
+        let opposite = correction.map(|c| c.times(&Poly::constant(-1), self.budget))?;
+        self.cancel(self.add_times(opposite, 1, &self.f, &d_numerator.over(form.pole + 1))?)
+    }
+
+    /// (df/f) ∧ form.
+    pub fn tube(&self, form: &Form) -> Result<Form> {
+        Ok(self.wedge(&self.df, form)?.over(form.pole + 1))
+    }
+
+    /// The pull-back to this ring along `map`. The caller knows that this f is the other's pull-back.
+    pub fn pull_back(&self, form: &Form, map: &[Poly]) -> Result<Form> {
+        let mut result = Form::default();
+        for (wedge, coefficient) in &form.terms {
+            let mut image = Form::function(coefficient.compose(map, self.budget)?);
+            for component in wedge.variables().filter_map(|variable| map.get(variable)) {
+                image = self.wedge(&image, &self.d(&Form::function(component.clone()))?)?;
+            }
+            result = self.add(result, 1, &image)?;
+        }
+        Ok(result.over(form.pole))
+    }
+}

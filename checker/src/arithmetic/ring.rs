@@ -1,0 +1,98 @@
+//! The setting of a rule: variables, f, and the way in for a certificate's polynomials and forms.
+
+use super::{Form, MAX_VARIABLES, Poly, Wedge};
+use crate::budget::Budget;
+use crate::error::{Result, each, ensure_count};
+use crate::format;
+use crate::text::Printer;
+
+/// Q[x_1..x_n] with a nonzero f. In a family, the parameter is one more variable, after the others.
+pub struct Ring<'a> {
+    pub names: Vec<String>,
+    pub n: usize,
+    pub f: Poly,
+    pub df: Form,
+    /// The degree of f in x.
+    pub degree: i64,
+    pub budget: &'a Budget,
+}
+
+impl<'a> Ring<'a> {
+    pub fn new(names: Vec<String>, n: usize, f: &format::Polynomial, budget: &'a Budget) -> Result<Self> {
+        ensure!(names.len() <= MAX_VARIABLES, "there are more than {MAX_VARIABLES} variables");
+        let f = Poly::read(f, names.len(), budget)?;
+        ensure!(!f.is_zero(), "the polynomial is zero");
+        let mut ring = Self { names, n, degree: f.degree(n), f, df: Form::default(), budget };
+        ring.df = ring.d(&Form::function(ring.f.clone()))?;
+        Ok(ring)
+    }
+
+    pub fn poly(&self, data: &format::Polynomial) -> Result<Poly> {
+        Poly::read(data, self.names.len(), self.budget)
+    }
+
+    pub fn polys(&self, noun: &str, data: &[format::Polynomial], count: usize) -> Result<Vec<Poly>> {
+        ensure_count(&format!("{noun}s"), data, count)?;
+        each(noun, data, |data| self.poly(data))
+    }
+
+    /// A rational number, or in a family a polynomial in the parameter.
+    pub fn scalar(&self, data: &format::Polynomial) -> Result<Poly> {
+        let scalar = self.poly(data)?;
+        ensure!(scalar.degree(self.n) == 0, "a scalar depends on the variables");
+        Ok(scalar)
+    }
+
+    pub fn nonzero_scalar(&self, noun: &str, data: &format::Polynomial) -> Result<Poly> {
+        let scalar = self.scalar(data)?;
+        ensure!(!scalar.is_zero(), "the {noun} is zero");
+        Ok(scalar)
+    }
+
+    /// Accepts only the one encoding of a form of this degree.
+    pub fn form(&self, data: &format::Form, degree: usize) -> Result<Form> {
+        ensure!(usize::from(data.degree) == degree, "a form has degree {}, not {degree}", data.degree);
+        ensure!(data.terms.is_sorted_by(|a, b| a.0 < b.0), "differentials are unsorted or repeated");
+        let mut form = Form::default().over(data.pole.into());
+        for (bits, coefficient) in &data.terms {
+            let (wedge, coefficient) = (Wedge(*bits), self.poly(coefficient)?);
+            ensure!(wedge <= Wedge::top(self.n) && wedge.size() == degree, "a term has the wrong differentials");
+            ensure!(!coefficient.is_zero(), "a form lists a zero coefficient");
+            form.terms.insert(wedge, coefficient);
+        }
+        Ok(form)
+    }
+
+    /// A form with no pole, which restricts to the hypersurface.
+    pub fn polynomial_form(&self, data: &format::Form, degree: usize) -> Result<Form> {
+        ensure!(data.pole == 0, "a form on the hypersurface has a pole");
+        self.form(data, degree)
+    }
+
+    pub fn equal(&self, a: &Poly, b: &Poly, claim: &str) -> Result {
+        let difference = self.add(Form::function(a.clone()), -1, &Form::function(b.clone()))?;
+        self.vanishes(&difference, claim)
+    }
+
+    /// Rejects with the first term that is left over.
+    pub fn vanishes(&self, form: &Form, claim: &str) -> Result {
+        let Some((wedge, poly)) = form.terms.first_key_value() else { return Ok(()) };
+        let Some((monomial, numerator)) = poly.terms().next() else { return Ok(()) };
+        let printer = Printer { names: &self.names, budget: self.budget };
+        let term = format!("{} {}", printer.monomial(monomial.exponents()), printer.wedge(wedge.0));
+        let value = match numerator.bits() + poly.denominator().bits() {
+            ..=400 => num_rational::BigRational::new(numerator.clone(), poly.denominator().clone()).to_string(),
+            bits => format!("of {bits} bits"),
+        };
+        Err(invalid!("{claim} fails: the term {} is left over, with coefficient {value}", term.trim_end()))
+    }
+
+    /// Rejects with the first term of the numerator that f does not divide.
+    pub fn has_no_pole(&self, form: Form, claim: &str) -> Result {
+        let form = self.cancel(form)?;
+        if form.pole == 0 {
+            return Ok(());
+        }
+        self.vanishes(&form.map(|c| Ok(c.div_rem(&self.f, false, self.budget)?.1))?, claim)
+    }
+}

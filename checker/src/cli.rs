@@ -1,0 +1,159 @@
+//! The `gysin-check` program.
+
+use crate::text::escape;
+use crate::{Budget, Error, Proved, check};
+use std::ffi::OsString;
+use std::io::{Read, Write, stderr, stdout};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::{fs, io};
+
+const HELP: &str = "Checks Gysin certificates exactly, and prints what each one proves.
+
+Usage: gysin-check [OPTIONS] PATH...
+
+A folder is searched for files that end in .cert.
+
+Options:
+  --json           One line of JSON a file: path, valid, and statement or reason
+  --expect DIGEST  Reject a certificate whose statement has another SHA-256 digest (may be repeated)
+  --budget POINTS  The work allowed a file, about a second a point [default: 20]
+  -q, --quiet      Print the verdicts without the statements
+  -h, --help       Print this help
+  -V, --version    Print the version
+
+Exit codes: 0 all valid, 1 one rejected, 2 bad usage or nothing to read, 3 one too large to check.
+
+Example: gysin-check curve.cert certificates/";
+
+/// Exit codes, from the least to the most serious; a run ends with its most serious one.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Valid,
+    TooLarge,
+    Unreadable,
+    Rejected,
+}
+
+#[derive(Default)]
+struct Options {
+    paths: Vec<PathBuf>,
+    json: bool,
+    quiet: bool,
+    expected: Vec<String>,
+    points: u32,
+    /// Text to print in place of checking.
+    notice: Option<&'static str>,
+}
+
+fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Options, String> {
+    let mut options = Options { points: Budget::DEFAULT_POINTS, ..Options::default() };
+    while let Some(argument) = arguments.next() {
+        let text = argument.to_string_lossy().into_owned();
+        let (flag, inline) = text.split_once('=').map_or((&*text, None), |(flag, value)| (flag, Some(value.into())));
+        let value = || inline.or_else(|| arguments.next()?.into_string().ok()).unwrap_or_default();
+        match flag {
+            "--json" => options.json = true,
+            "-q" | "--quiet" => options.quiet = true,
+            "-h" | "--help" => options.notice = Some(HELP),
+            "-V" | "--version" => options.notice = Some(concat!("gysin-check ", env!("CARGO_PKG_VERSION"))),
+            "--budget" => options.points = value().parse().map_err(|_| "--budget takes a whole number")?,
+            "--expect" => options.expected.push(value().to_ascii_lowercase()),
+            "--" => options.paths.extend(arguments.by_ref().map(PathBuf::from)),
+            _ if flag.starts_with('-') => return Err(format!("unknown option {}", escape(flag))),
+            _ => options.paths.push(argument.into()),
+        }
+    }
+    if !options.expected.iter().all(|digest| digest.len() == 64 && digest.bytes().all(|c| c.is_ascii_hexdigit())) {
+        return Err("--expect takes a digest of 64 hexadecimal digits".into());
+    }
+    if options.paths.is_empty() && options.notice.is_none() {
+        return Err("no certificate is named".into());
+    }
+    Ok(options)
+}
+
+/// The certificates under a folder, in order. Links to folders are not followed: they may form a loop.
+fn search(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
+    let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
+    entries.sort_by_key(fs::DirEntry::path);
+    for entry in entries {
+        let path = entry.path();
+        if entry.file_type()?.is_dir() {
+            search(&path, found)?;
+        } else if path.extension().is_some_and(|extension| extension == "cert") {
+            // Opening a pipe could wait for ever.
+            let special = path.exists() && !path.is_file();
+            found.push(if special { Err(io::Error::other("a .cert in it is not a file"))? } else { path });
+        }
+    }
+    Ok(())
+}
+
+fn judge(path: &Path, options: &Options) -> Result<Proved, (Status, String)> {
+    let (budget, mut bytes) = (Budget::new(options.points), Vec::new());
+    let read = fs::File::open(path).and_then(|file| file.take(budget.file_limit() + 1).read_to_end(&mut bytes));
+    read.map_err(|error| (Status::Unreadable, error.to_string()))?;
+    let proved = check(&bytes, &budget).map_err(|error| {
+        (if matches!(error, Error::TooLarge(_)) { Status::TooLarge } else { Status::Rejected }, error.to_string())
+    })?;
+    if !options.expected.is_empty() && !options.expected.contains(&proved.digest) {
+        return Err((
+            Status::Rejected,
+            format!("--expect: it proves another statement, with digest {}", proved.digest),
+        ));
+    }
+    Ok(proved)
+}
+
+fn report(path: &Path, verdict: Result<Proved, (Status, String)>, options: &Options) -> Status {
+    let path = escape(&path.to_string_lossy());
+    let text = match (&verdict, options.json) {
+        (Ok(Proved { statement, digest }), true) => {
+            format!(r#"{{"path":"{path}","valid":true,"statement":"{}","digest":"{digest}"}}"#, escape(statement))
+        }
+        (Err((status, reason)), true) => {
+            let (reason, too_large) = (escape(reason), *status == Status::TooLarge);
+            format!(r#"{{"path":"{path}","valid":false,"reason":"{reason}","too_large":{too_large}}}"#)
+        }
+        (Ok(_), false) if options.quiet => format!("valid: {path}"),
+        (Ok(Proved { statement, digest }), false) => {
+            format!("valid: {path}\n  {}\n  Statement digest: {digest}", statement.replace('\n', "\n  "))
+        }
+        (Err((Status::Rejected, reason)), false) => format!("rejected: {path}\n  {}", escape(reason)),
+        (Err((_, reason)), false) => format!("not checked: {path}\n  {}", escape(reason)),
+    };
+    // A closed pipe must not change the verdict.
+    let _ = writeln!(stdout(), "{text}");
+    verdict.map_or_else(|(status, _)| status, |_| Status::Valid)
+}
+
+fn check_path(path: &Path, options: &Options) -> Status {
+    let mut files = Vec::new();
+    let problem = match path.is_dir().then(|| search(path, &mut files)) {
+        None => return report(path, judge(path, options), options),
+        Some(Err(error)) => Some(error.to_string()),
+        Some(Ok(())) => files.is_empty().then(|| "no certificate (*.cert) is in this folder".into()),
+    };
+    let folder = problem.map(|reason| report(path, Err((Status::Unreadable, reason)), options));
+    files.iter().map(|file| report(file, judge(file, options), options)).chain(folder).fold(Status::Valid, Ord::max)
+}
+
+pub fn run(arguments: impl Iterator<Item = OsString>) -> ExitCode {
+    let status = match parse(arguments) {
+        Ok(Options { notice: Some(text), .. }) => {
+            writeln!(stdout(), "{text}").map_or(Status::Valid, |()| Status::Valid)
+        }
+        Ok(options) => options.paths.iter().map(|path| check_path(path, &options)).fold(Status::Valid, Ord::max),
+        Err(message) => {
+            let _ = writeln!(stderr(), "error: {message}; see gysin-check --help");
+            Status::Unreadable
+        }
+    };
+    ExitCode::from(match status {
+        Status::Valid => 0,
+        Status::Rejected => 1,
+        Status::Unreadable => 2,
+        Status::TooLarge => 3,
+    })
+}

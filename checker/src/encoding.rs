@@ -1,0 +1,89 @@
+//! Bytes and digests. A certificate has one encoding: the one that writing it back gives.
+
+use crate::error::{Error, Result, within};
+use crate::format::{Certificate, Digests, Integer, Statement, Witness};
+use num_bigint::BigInt;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_bytes::{ByteArray, ByteBuf};
+use sha2::{Digest, Sha256};
+
+const VERSION: u64 = 1;
+/// The format nests 20 deep, and this much recursion fits any stack.
+const MAX_DEPTH: usize = 32;
+
+#[derive(Deserialize)]
+struct Header {
+    version: u64,
+}
+
+fn to_bytes(value: &impl Serialize) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    // Plain data always serialises, and writing to memory cannot fail.
+    let _ = ciborium::into_writer(value, &mut bytes);
+    bytes
+}
+
+fn from_bytes<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    use ciborium::de::Error::{Io, RecursionLimitExceeded, Semantic, Syntax};
+    ciborium::de::from_reader_with_recursion_limit(bytes, MAX_DEPTH).map_err(|error| match error {
+        Io(_) => invalid!("not a whole certificate: the file ends too early"),
+        Syntax(offset) => invalid!("not a certificate: bad CBOR at byte {offset}"),
+        Semantic(_, reason) => invalid!("not a certificate: {reason:.200}"),
+        RecursionLimitExceeded => invalid!("not a certificate: it is nested too deeply"),
+    })
+}
+
+impl Digests {
+    fn of(statement: &Statement, witness: &Witness) -> Self {
+        let hash = |bytes| ByteArray::new(Sha256::digest(bytes).into());
+        Self { content: hash(to_bytes(&(VERSION, statement, witness))), statement: hash(to_bytes(statement)) }
+    }
+
+    /// The statement's digest in hexadecimal.
+    pub fn cite(&self) -> String {
+        self.statement.iter().map(|byte| format!("{byte:02x}")).collect()
+    }
+}
+
+impl Certificate {
+    pub fn new(statement: Statement, witness: Witness) -> Self {
+        Self { digests: Digests::of(&statement, &witness), version: VERSION, witness, statement }
+    }
+
+    pub fn encode(&self) -> Vec<u8> {
+        to_bytes(self)
+    }
+
+    pub fn decode(bytes: &[u8]) -> Result<Self> {
+        within("format", || {
+            let parsed = from_bytes::<Self>(bytes);
+            let version = match &parsed {
+                Ok(certificate) => certificate.version,
+                Err(_) => from_bytes::<Header>(bytes).map_or(VERSION, |header| header.version),
+            };
+            if version != VERSION {
+                return Err(Error::UnknownVersion(version));
+            }
+            let certificate = parsed?;
+            let canonical = certificate.encode();
+            let agreed = canonical.iter().zip(bytes).take_while(|(a, b)| a == b).count();
+            ensure!(canonical == bytes, "trailing bytes or a non-canonical encoding at byte {agreed}");
+            let digests = Digests::of(&certificate.statement, &certificate.witness);
+            ensure!(digests == certificate.digests, "a digest does not match: the file is damaged");
+            Ok(certificate)
+        })
+    }
+}
+
+impl Serialize for Integer {
+    fn serialize<S: Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(&self.0.to_signed_bytes_be())
+    }
+}
+
+impl<'de> Deserialize<'de> for Integer {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        Ok(Self(BigInt::from_signed_bytes_be(&ByteBuf::deserialize(deserializer)?)))
+    }
+}

@@ -1,0 +1,80 @@
+//! The class of a form in a proved basis, and the independence that follows from coordinates.
+
+use crate::arithmetic::{Echelon, Form, Prime, Ring, Row};
+use crate::error::{Result, each, ensure_count, within};
+use crate::format::{self, Class, Independence, Polynomial};
+
+/// What an identity between forms may leave over.
+#[derive(Clone, Copy)]
+pub enum UpTo {
+    Nothing,
+    /// Polynomial forms, which carry no cohomology in positive degree.
+    Polynomials,
+    /// Forms that vanish on the hypersurface.
+    Hypersurface,
+}
+
+/// A proved basis of the cohomology in one degree.
+#[derive(Clone, Copy)]
+pub struct Basis<'a> {
+    pub ring: &'a Ring<'a>,
+    pub degree: usize,
+    pub forms: &'a [Form],
+}
+
+/// Subtracts the differential of each part in turn. Cancelling as it goes keeps the numerator small.
+pub fn subtract_exact(ring: &Ring, mut form: Form, degree: usize, primitive: &[format::Form]) -> Result<Form> {
+    each("primitive", primitive, |part| {
+        ensure!(degree > 0, "a function has no primitive");
+        let exact = ring.d(&ring.form(part, degree - 1)?)?;
+        form = ring.cancel(ring.add(std::mem::take(&mut form), -1, &exact)?)?;
+        Ok(())
+    })?;
+    Ok(form)
+}
+
+impl Basis<'_> {
+    /// Checks form = sum c_j ω_j + d(primitive).
+    pub fn identity(self, form: Form, coordinates: &[Polynomial], primitive: &[format::Form], up_to: UpTo) -> Result {
+        let (ring, claim) = (self.ring, "form = sum c_j w_j + d(primitive)");
+        ensure_count("coordinates", coordinates, self.forms.len())?;
+        let mut rest = subtract_exact(ring, form, self.degree, primitive)?;
+        for (coordinate, element) in coordinates.iter().zip(self.forms) {
+            rest = ring.add_times(rest, -1, &ring.scalar(coordinate)?, element)?;
+        }
+        match up_to {
+            UpTo::Nothing => ring.vanishes(&rest, claim),
+            UpTo::Polynomials => ring.has_no_pole(rest, claim),
+            UpTo::Hypersurface => {
+                ensure!(primitive.iter().all(|part| part.pole == 0), "a primitive on the hypersurface has a pole");
+                ring.has_no_pole(ring.tube(&rest)?, claim)
+            }
+        }
+    }
+
+    /// Checks the class of each form, and gives its coordinates modulo the prime.
+    pub fn rows(self, forms: Vec<Form>, classes: &[Class], up_to: UpTo, prime: Prime) -> Result<Vec<Row>> {
+        ensure_count("classes", classes, forms.len())?;
+        each("class", forms.into_iter().zip(classes), |(form, class)| {
+            self.identity(form, &class.coordinates, &class.primitive, up_to)?;
+            let mut row = Row::new();
+            for (column, data) in class.coordinates.iter().enumerate() {
+                let value = prime.coefficients(&self.ring.scalar(data)?, self.ring.budget)?;
+                row.extend(value.into_iter().map(|value| (column, value)));
+            }
+            Ok(row)
+        })
+    }
+
+    pub fn independent(self, forms: Vec<Form>, witness: &Independence, up_to: UpTo) -> Result {
+        within("independence", || {
+            let (count, prime) = (forms.len(), Prime::new(witness.prime, self.ring.budget)?);
+            let mut echelon = Echelon::new(self.forms.len(), prime, self.ring.budget)?;
+            for row in self.rows(forms, &witness.classes, up_to, prime)? {
+                echelon.insert(&row)?;
+            }
+            ensure!(echelon.rank == count, "the coordinates of {count} forms have rank {}", echelon.rank);
+            Ok(())
+        })
+    }
+}

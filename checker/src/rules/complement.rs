@@ -1,0 +1,135 @@
+//! A basis of the cohomology of a complement: spanning forms, as many as a lower bound on b_k.
+
+use super::class::{Basis, UpTo};
+use super::shortcut::{Tame, shortcut};
+use super::{euler, span};
+use crate::arithmetic::{Echelon, Form, Poly, Prime, Ring, Row};
+use crate::budget::Budget;
+use crate::error::{Result, each, ensure_count, within};
+use crate::format::{Complement, Degree, Euler, Proof, Reference};
+use num_bigint::BigInt;
+
+/// A proved basis for the complement of `ring.f`.
+pub struct Cohomology<'a> {
+    pub ring: Ring<'a>,
+    pub basis: Vec<Vec<Form>>,
+    pub tame: Option<Tame>,
+}
+
+impl Cohomology<'_> {
+    pub fn is_about(&self, n: usize, f: &Poly) -> Result {
+        ensure!(self.ring.n == n, "the nested proof is in {} variables, not {n}", self.ring.n);
+        self.ring.equal(&self.ring.f, f, "the nested proof's polynomial = the one it stands for")
+    }
+
+    /// Above the dimension there are no forms, so the basis is empty.
+    pub fn in_degree(&self, degree: usize) -> Basis<'_> {
+        Basis { ring: &self.ring, degree, forms: self.basis.get(degree).map_or(&[], Vec::as_slice) }
+    }
+}
+
+pub fn earlier<'a, 'b>(proved: &'a [Cohomology<'b>], reference: Reference) -> Result<&'a Cohomology<'b>> {
+    proved.get(reference as usize).ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
+}
+
+/// Checks a list of proofs, each of which may use those before it, and gives the last one's result.
+pub fn complements<'a>(list: &[Complement], n: usize, f: &Poly, budget: &'a Budget) -> Result<Cohomology<'a>> {
+    let last = prove_all(list, budget)?.pop().ok_or_else(|| invalid!("no complement is listed"))?;
+    within("last complement", || last.is_about(n, f))?;
+    Ok(last)
+}
+
+fn ring_of<'a>(entry: &Complement, budget: &'a Budget) -> Result<Ring<'a>> {
+    let names = (1..=entry.dimension).map(|i| format!("x{i}")).collect();
+    Ring::new(names, entry.dimension.into(), &entry.polynomial, budget)
+}
+
+fn prove_all<'a>(list: &[Complement], budget: &'a Budget) -> Result<Vec<Cohomology<'a>>> {
+    let mut proved = Vec::new();
+    each("complement", list, |entry| {
+        let ring = ring_of(entry, budget)?;
+        let (basis, tame) = match &entry.proof {
+            Proof::Shortcut(witness) => shortcut(&ring, witness).map(|(basis, tame)| (basis, Some(tame)))?,
+            Proof::General { euler, degrees } => {
+                ensure_count("degrees", degrees, ring.n)?;
+                let (basis, lower) = general(&ring, degrees, euler.as_ref(), &proved)?;
+                let (k, listed) = (basis.len() - 1, basis.last().map_or(0, Vec::len));
+                ensure!(lower == listed.into(), "{listed} forms span H^{k}, but only b_{k} >= {lower} is proved");
+                (basis, None)
+            }
+        };
+        proved.push(Cohomology { ring, basis, tame });
+        Ok(())
+    })?;
+    Ok(proved)
+}
+
+/// Spanning forms by degree, up to the first degree whose bounds differ, and the lower bound there.
+fn general(
+    ring: &Ring,
+    degrees: &[Degree],
+    euler: Option<&Euler>,
+    proved: &[Cohomology],
+) -> Result<(Vec<Vec<Form>>, BigInt)> {
+    let mut spanning = vec![vec![Form::function(Poly::constant(1))]];
+    let mut lower = BigInt::from(1);
+    // b_(k-1) - b_(k-2) + ...
+    let mut alternating = BigInt::from(0);
+    for (k, degree) in (1..).zip(degrees) {
+        alternating = &lower - alternating;
+        let forms = within(format_args!("degree {k}"), || {
+            let forms = span::span(ring, k, &degree.span, 0)?;
+            let df_over_f = usize::from(k == 1 && ring.degree > 0);
+            lower = rank_on_sections(ring, k, &forms, degree, proved)?.max(df_over_f).into();
+            Ok(forms)
+        })?;
+        if let Some(euler) = euler.filter(|_| k == ring.n) {
+            lower = lower.max(euler::signed_lower_bound(ring, euler, proved)? + &alternating);
+        }
+        let settled = lower == forms.len().into();
+        spanning.push(forms);
+        if !settled {
+            break;
+        }
+    }
+    Ok((spanning, lower))
+}
+
+/// The rank of the forms' pull-backs to all the sections together.
+fn rank_on_sections(ring: &Ring, k: usize, forms: &[Form], degree: &Degree, proved: &[Cohomology]) -> Result<usize> {
+    let prime = Prime::new(degree.span.prime, ring.budget)?;
+    let (mut rows, mut columns) = (vec![Row::new(); forms.len()], 0);
+    each("section", &degree.sections, |section| {
+        let nested = earlier(proved, section.complement)?;
+        let map = nested.ring.polys("component", &section.map, ring.n)?;
+        nested.is_about(nested.ring.n, &ring.f.compose(&map, ring.budget)?)?;
+        let mut bytes = 0;
+        let restrictions = each("form", forms, |form| {
+            let restriction = nested.ring.pull_back(form, &map)?;
+            bytes += restriction.bytes();
+            ring.budget.hold(bytes, 1).map(|()| restriction)
+        })?;
+        let basis = nested.in_degree(k);
+        for (row, more) in rows.iter_mut().zip(basis.rows(restrictions, &section.classes, UpTo::Nothing, prime)?) {
+            row.extend(more.into_iter().map(|(column, value)| (columns + column, value)));
+        }
+        columns += basis.forms.len();
+        Ok(())
+    })?;
+    let mut echelon = Echelon::new(columns, prime, ring.budget)?;
+    rows.iter().try_for_each(|row| echelon.insert(row))?;
+    Ok(echelon.rank)
+}
+
+/// Lower and upper bounds on b_0, b_1, ..., as far as an unfinished last proof goes.
+pub fn betti_bounds(finished: &[Complement], last: &Complement, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+    let Proof::General { euler, degrees } = &last.proof else { return Ok(Vec::new()) };
+    let ring = ring_of(last, budget)?;
+    ensure!(degrees.len() <= ring.n, "there are more degrees than variables");
+    let (spanning, lower) = general(&ring, degrees, euler.as_ref(), &prove_all(finished, budget)?)?;
+    let mut bounds: Vec<_> = spanning.iter().map(|forms| (forms.len(), forms.len())).collect();
+    if let Some(last) = bounds.last_mut() {
+        last.0 = usize::try_from(lower).unwrap_or(0);
+    }
+    Ok(bounds)
+}

@@ -1,0 +1,66 @@
+//! Lower bounds on (-1)^n χ of the complement.
+
+use super::complement::{Cohomology, earlier};
+use super::{points, polar, span};
+use crate::arithmetic::{Monomial, Poly, Ring, Wedge};
+use crate::error::{Result, each, ensure_count, within};
+use crate::format::{Euler, Points, Reference, Torus};
+use num_bigint::BigInt;
+
+pub fn signed_lower_bound(ring: &Ring, euler: &Euler, proved: &[Cohomology]) -> Result<BigInt> {
+    match euler {
+        Euler::Polar(bounds) => within("polar", || polar::polar(ring, bounds)),
+        Euler::Torus { fixed, torus } => within("torus", || fixed_points(ring, torus, *fixed, proved)),
+        Euler::Strata { points, strata, exponents } => {
+            within("strata", || Ok(open_stratum(ring, exponents, points)? + boundary(ring, strata, proved)?))
+        }
+    }
+}
+
+fn signed(exponent: usize, value: BigInt) -> BigInt {
+    if exponent.is_multiple_of(2) { value } else { -value }
+}
+
+/// The exact χ of the complement inside the coordinate subspace of the `kept` variables.
+fn subspace(ring: &Ring, kept: Wedge, reference: Option<Reference>, proved: &[Cohomology]) -> Result<BigInt> {
+    let restricted = ring.f.map_terms(ring.budget, |monomial| {
+        let image = Monomial::new(&kept.variables().map(|i| monomial.exponent(i)).collect::<Vec<_>>()).ok()?;
+        (image.degree() == monomial.degree()).then_some((image, 1))
+    })?;
+    let Some(reference) = reference else {
+        ensure!(restricted.degree(ring.n) == 0, "f is not constant there, so it needs a proof");
+        return Ok(u8::from(!restricted.is_zero()).into());
+    };
+    let nested = earlier(proved, reference)?;
+    nested.is_about(kept.size(), &restricted)?;
+    Ok(nested.basis.iter().enumerate().map(|(k, forms)| signed(k, forms.len().into())).sum())
+}
+
+/// A torus acting on the complement leaves χ to its fixed points.
+fn fixed_points(ring: &Ring, torus: &Torus, fixed: Option<Reference>, proved: &[Cohomology]) -> Result<BigInt> {
+    let rows = span::torus(ring, torus)?;
+    let still = (0..ring.n).filter(|&i| rows.iter().all(|(weights, _)| weights.get(i) == Some(&0)));
+    Ok(signed(ring.n, subspace(ring, Wedge(still.map(|i| 1 << i).sum()), fixed, proved)?))
+}
+
+/// Where no coordinate vanishes, (-1)^n χ is at least the number of critical points of x^u/f^(u_0).
+fn open_stratum(ring: &Ring, exponents: &[u32], points: &Points) -> Result<usize> {
+    ensure_count("exponents", exponents, ring.n + 1)?;
+    let (budget, pole) = (ring.budget, exponents.first().copied().unwrap_or(0));
+    let equations = each("equation", exponents.iter().skip(1).enumerate(), |(i, &exponent)| {
+        let mut equation = ring.f.times(&Poly::constant(exponent), budget)?;
+        equation.add_product(-i64::from(pole), &Poly::variable(i), &ring.f.derivative(i, budget)?, budget)?;
+        Ok(equation)
+    })?;
+    let units: Vec<_> = (0..ring.n).map(Poly::variable).chain([ring.f.clone()]).collect();
+    points::count(points, &equations, &units, budget)
+}
+
+/// (-1)^n χ of the part where some coordinate vanishes, by inclusion and exclusion.
+fn boundary(ring: &Ring, strata: &[Option<Reference>], proved: &[Cohomology]) -> Result<BigInt> {
+    ensure_count("strata", strata, (1 << ring.n) - 1)?;
+    let terms = each("stratum", (0..).map(Wedge).zip(strata), |(kept, reference)| {
+        Ok(signed(kept.size() + 1, subspace(ring, kept, *reference, proved)?))
+    })?;
+    Ok(terms.into_iter().sum())
+}

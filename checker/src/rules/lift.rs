@@ -1,0 +1,101 @@
+//! The lift, and expansions along it.
+//!
+//! The cofactors give the vector field D = (sum g_i d/dx_i)/(1 - h f), with D f = 1. A lift is a
+//! system of coordinates that D leaves constant, so D is d/dT and expansions are Taylor series.
+
+use super::smooth::{Cofactors, smooth};
+use crate::arithmetic::{Form, Poly, Ring};
+use crate::error::{Result, each, ensure_count, within};
+use crate::format::{Lift, Polynomial};
+
+/// The sum of term_j f^j, known modulo f^length.
+pub type Series = Vec<Form>;
+
+/// The flow of D, once a lift of this order is known to follow it.
+pub struct Flow<'a> {
+    pub ring: &'a Ring<'a>,
+    pub order: usize,
+    cofactors: Cofactors,
+}
+
+pub fn lift<'a>(ring: &'a Ring, cofactors: &[Polynomial], lift: &Lift) -> Result<Flow<'a>> {
+    let flow = Flow { ring, order: lift.order.into(), cofactors: smooth(ring, cofactors)? };
+    within("lift", || {
+        ensure!(flow.order > 0, "the order is 0");
+        ensure_count("variables", &lift.coefficients, ring.n)?;
+        each("variable", lift.coefficients.iter().enumerate(), |(i, data)| {
+            let coefficients = ring.polys("coefficient", data, flow.order - 1)?;
+            let series = [Poly::variable(i)].into_iter().chain(coefficients).map(Form::function).collect();
+            each("digit", flow.derive(&series)?, |digit| ring.vanishes(&digit, "D Y = 0"))
+        })
+    })?;
+    Ok(flow)
+}
+
+impl Flow<'_> {
+    /// A polynomial form as a series of this length.
+    pub fn series(form: Form, length: usize) -> Series {
+        [form].into_iter().chain(std::iter::repeat(Form::default())).take(length).collect()
+    }
+
+    /// The interior product with D, in f-adic digits.
+    pub fn contract(&self, series: &Series) -> Result<Series> {
+        let ring = self.ring;
+        let (mut digits, mut carry, mut bytes) = (Series::new(), Form::default(), 0);
+        for term in series {
+            let sum = ring.add(ring.contract(&self.cofactors.field, term)?, 1, &carry)?;
+            let (mut quotient, mut digit) = (Form::default(), Form::default());
+            for (wedge, coefficient) in sum.terms {
+                let (high, low) = coefficient.div_rem(&ring.f, true, ring.budget)?;
+                quotient.terms.extend(Form::term(wedge, high, 0).terms);
+                digit.terms.extend(Form::term(wedge, low, 0).terms);
+            }
+            // The result r solves r = (the contraction with g) + h f r.
+            carry = ring.add_times(quotient, 1, &self.cofactors.h, &digit)?;
+            bytes += digit.bytes();
+            ring.budget.hold(bytes, 1)?;
+            digits.push(digit);
+        }
+        Ok(digits)
+    }
+
+    /// d/dT of a series that has no dT in it: the contraction of its differential, one term shorter.
+    fn derive(&self, series: &Series) -> Result<Series> {
+        let ring = self.ring;
+        ring.budget.spend(series.len(), 500)?;
+        let (mut differential, mut bytes) = (Series::new(), 0);
+        for (j, (term, next)) in (1..).zip(series.iter().zip(series.iter().skip(1))) {
+            let term = ring.add(ring.d(term)?, j, &ring.wedge(&ring.df, next)?)?;
+            bytes += term.bytes();
+            ring.budget.hold(bytes, 1)?;
+            differential.push(term);
+        }
+        self.contract(&differential)
+    }
+
+    /// Hands `take` each coefficient of T^j in a series that has no dT in it, from j = 0.
+    pub fn taylor(&self, mut series: Series, mut take: impl FnMut(usize, &Form) -> Result) -> Result {
+        // Each step costs at least the length that is left.
+        self.ring.budget.spend(series.len() * series.len(), 100)?;
+        let mut inverse_factorial = Poly::constant(1);
+        let mut j = 0;
+        while let Some(first) = series.first() {
+            take(j, &self.ring.times(first, &inverse_factorial)?)?;
+            j += 1;
+            inverse_factorial = inverse_factorial.times(&Poly::reciprocal(j), self.ring.budget)?;
+            series = self.derive(&series)?;
+        }
+        Ok(())
+    }
+
+    pub fn expansion(&self, function: &Polynomial, digits: &[Polynomial]) -> Result {
+        within("expansion", || {
+            let ring = self.ring;
+            let mut digits = ring.polys("digit", digits, self.order)?.into_iter().map(Form::function);
+            self.taylor(Self::series(Form::function(ring.poly(function)?), self.order), |j, coefficient| {
+                let difference = ring.add(digits.next().unwrap_or_default(), -1, coefficient)?;
+                ring.has_no_pole(difference.over(1), &format!("b_{j} = (D^{j} a)/{j}! modulo f"))
+            })
+        })
+    }
+}

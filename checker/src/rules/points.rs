@@ -1,0 +1,100 @@
+//! Simple solutions of a square system modulo a prime, each of which lifts to characteristic zero.
+
+use crate::arithmetic::{Monomial, Poly, Prime, Quotient, Residue, Wedge};
+use crate::budget::Budget;
+use crate::error::{Result, each, ensure_count, within};
+use crate::format::Points;
+use std::collections::BTreeMap;
+
+/// Evaluates polynomials at all the points at once.
+struct Evaluator<'a> {
+    ring: Quotient<'a>,
+    known: BTreeMap<Monomial, Residue>,
+}
+
+impl Evaluator<'_> {
+    fn monomial(&mut self, monomial: Monomial) -> Result<Residue> {
+        if let Some(value) = self.known.get(&monomial) {
+            return Ok(value.clone());
+        }
+        // Halving keeps the recursion shallow; a product of distinct variables sheds its first.
+        let mut part = Monomial::new(&monomial.exponents().iter().map(|e| e / 2).collect::<Vec<_>>())?;
+        if part.degree() == 0 {
+            part = Monomial::variable(monomial.exponents().iter().take_while(|&&e| e == 0).count());
+        }
+        let (a, b) = (self.monomial(part)?, self.monomial(monomial.divide(&part).unwrap_or_default())?);
+        let value = self.ring.times(&a, &b)?;
+        self.ring.budget.hold(self.known.len() + 1, 160 + 16 * self.ring.modulus.len())?;
+        self.known.insert(monomial, value.clone());
+        Ok(value)
+    }
+
+    fn poly(&mut self, poly: &Poly) -> Result<Residue> {
+        let mut sum = Residue::new();
+        for ((monomial, _), coefficient) in poly.terms().zip(self.ring.prime.coefficients(poly, self.ring.budget)?) {
+            let value = self.monomial(*monomial)?;
+            sum = self.ring.add(sum, coefficient, &value)?;
+        }
+        Ok(sum)
+    }
+
+    /// The determinant, as the wedge of the equations' differentials, which needs no division.
+    fn jacobian(&mut self, equations: &[Poly]) -> Result<Residue> {
+        self.ring.budget.hold(1 << equations.len(), 64 + 16 * self.ring.modulus.len())?;
+        let mut minors = BTreeMap::from([(Wedge(0), self.monomial(Monomial::default())?)]);
+        for equation in equations {
+            let smaller = std::mem::take(&mut minors);
+            for variable in 0..equations.len() {
+                let entry = self.poly(&equation.derivative(variable, self.ring.budget)?)?;
+                for (wedge, minor) in smaller.iter().filter(|(wedge, _)| !wedge.contains(variable)) {
+                    let (larger, sign) = wedge.toggle(variable);
+                    let (sum, term) = (minors.remove(&larger).unwrap_or_default(), self.ring.times(&entry, minor)?);
+                    minors.insert(larger, self.ring.add(sum, self.ring.prime.signed(sign), &term)?);
+                }
+            }
+        }
+        Ok(minors.into_values().next().unwrap_or_default())
+    }
+}
+
+fn read(data: &[u32], prime: Prime) -> Result<Residue> {
+    let value: Residue = data.iter().map(|&c| c.into()).collect();
+    ensure!(value.iter().all(|&c| c < prime.value()), "a coefficient is not reduced modulo the prime");
+    Ok(value)
+}
+
+/// Counts distinct simple solutions of `equations`, in as many variables, at which no `units` vanish.
+pub fn count(points: &Points, equations: &[Poly], units: &[Poly], budget: &Budget) -> Result<usize> {
+    within("points", || {
+        let prime = Prime::new(points.prime, budget)?;
+        let ring = Quotient { prime, modulus: read(&points.modulus, prime)?, budget };
+        ensure!(ring.modulus.last() == Some(&1), "the modulus is not monic");
+        let derivative = (0..).zip(&ring.modulus).skip(1).map(|(i, c): (u64, _)| i % prime.value() * c % prime.value());
+        ensure!(ring.is_unit(derivative.collect())?, "the modulus is not squarefree, so points repeat");
+
+        ensure_count("coordinates", &points.coordinates, equations.len())?;
+        ensure_count("separator coefficients", &points.separator, equations.len())?;
+        let mut known = BTreeMap::from([(Monomial::default(), ring.reduce(vec![1])?)]);
+        let mut separated = Residue::new();
+        for (i, (data, factor)) in points.coordinates.iter().zip(read(&points.separator, prime)?).enumerate() {
+            let value = read(data, prime)?;
+            ensure!(ring.reduce(value.clone())? == value, "coordinate {i} is not reduced");
+            separated = ring.add(separated, factor, &value)?;
+            known.insert(Monomial::variable(i), value);
+        }
+        ensure!(separated == ring.reduce(vec![0, 1])?, "the separator does not give t, so points may repeat");
+
+        let mut at = Evaluator { ring, known };
+        each("equation", equations, |equation| {
+            ensure!(at.poly(equation)?.is_empty(), "it does not hold at the points");
+            Ok(())
+        })?;
+        for unit in units {
+            let value = at.poly(unit)?;
+            ensure!(at.ring.is_unit(value)?, "a point lies on an excluded hypersurface");
+        }
+        let jacobian = at.jacobian(equations)?;
+        ensure!(at.ring.is_unit(jacobian)?, "a point is not simple: the Jacobian determinant vanishes");
+        Ok(at.ring.modulus.len() - 1)
+    })
+}

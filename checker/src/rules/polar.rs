@@ -1,0 +1,91 @@
+//! The Euler characteristic from the projective degrees μ_i of the gradient map.
+
+use super::points;
+use crate::arithmetic::{MAX_VARIABLES, Monomial, Poly, Ring, Wedge};
+use crate::budget::Budget;
+use crate::error::{Error, Result, each, ensure_count, within};
+use crate::format::{Points, PolarBound, Polynomial};
+use num_bigint::BigInt;
+use num_traits::Pow;
+
+/// A lower bound on (-1)^n χ, from one bound on each of μ_1..μ_n.
+pub fn polar(ring: &Ring, bounds: &[PolarBound]) -> Result<BigInt> {
+    ensure!(ring.degree > 0, "f is constant");
+    ensure_count("bounds", bounds, ring.n)?;
+    let mut sum = BigInt::from(1);
+    for (i, bound) in (1..).zip(bounds) {
+        let mu = within(format_args!("mu_{i}"), || match (bound, (ring.n - i).is_multiple_of(2)) {
+            (PolarBound::Points { map, line, points }, true) => Ok(critical(ring, i, map, line, points)?.into()),
+            (PolarBound::Degree, false) => Ok(BigInt::from(ring.degree - 1).pow(i - 1) * ring.degree),
+            (PolarBound::Relations(relations), false) => Ok(multidegree(ring, i, relations)?.into()),
+            _ => Err(invalid!("it is bounded from the wrong side")),
+        })?;
+        sum = mu - sum;
+    }
+    Ok(sum)
+}
+
+/// A lower bound on μ_i: critical points of ℓ^(d+1)/g, for the restriction g of f to an i-plane.
+fn critical(ring: &Ring, i: usize, map: &[Polynomial], line: &Polynomial, points: &Points) -> Result<usize> {
+    let budget = ring.budget;
+    let affine = |data: &Polynomial| {
+        let poly = Poly::read(data, i, budget)?;
+        ensure!(poly.degree(i) <= 1, "it is not affine");
+        Ok(poly)
+    };
+    ensure_count("components", map, ring.n)?;
+    let g = ring.f.compose(&each("component", map, affine)?, budget)?;
+    let line = within("line", || affine(line))?;
+    let equations = each("equation", 0..i, |variable| {
+        let mut equation = line.times(&g.derivative(variable, budget)?, budget)?;
+        equation.add_product(-(ring.degree + 1), &g, &line.derivative(variable, budget)?, budget)?;
+        Ok(equation)
+    })?;
+    points::count(points, &equations, &[g, line], budget)
+}
+
+/// x_0..x_n and then the partial derivatives of F = x_0^(d+1) f(x/x_0).
+fn graph(ring: &Ring) -> Result<Vec<Poly>> {
+    let degree = u16::try_from(ring.degree + 1).map_err(|_| Error::TooLarge("the degree of f"))?;
+    let homogeneous = ring.f.map_terms(ring.budget, |m| {
+        Some((Monomial::new(&[&[degree - m.degree()], m.exponents()].concat()).ok()?, 1))
+    })?;
+    let gradient = (0..=ring.n).map(|variable| homogeneous.derivative(variable, ring.budget));
+    (0..=ring.n).map(|variable| Ok(Poly::variable(variable))).chain(gradient).collect()
+}
+
+/// An upper bound on μ_i: a multidegree of the leading monomials of relations G(x, ∇F) = 0.
+fn multidegree(ring: &Ring, i: usize, relations: &[Polynomial]) -> Result<usize> {
+    let (budget, half) = (ring.budget, ring.n + 1);
+    ensure!(2 * half <= MAX_VARIABLES, "relations need more than {MAX_VARIABLES} variables");
+    let graph = graph(ring)?;
+    let leads = each("relation", relations, |data| {
+        let relation = Poly::read(data, 2 * half, budget)?;
+        let bihomogeneous = [half, 2 * half].iter().all(|&count| relation.is_homogeneous(&vec![1; count]));
+        ensure!(bihomogeneous, "it is not bihomogeneous");
+        ensure!(relation.compose(&graph, budget)?.is_zero(), "G(x, grad F) is not zero");
+        relation.terms().next().map(|(lead, _)| *lead).ok_or_else(|| invalid!("it is zero"))
+    })?;
+    let leads: Vec<_> = leads.iter().collect();
+    let (xs, duals) = (Wedge::all(half, i, budget)?, Wedge::all(half, ring.n - i, budget)?);
+    budget.spend(xs.len() * duals.len(), 200)?;
+    let mut total = 0;
+    for (x, a) in xs.iter().flat_map(|x| duals.iter().map(move |a| (x, a))) {
+        total += outside(&leads, &Wedge(x.0 | a.0 << half).variables().collect::<Vec<_>>(), budget)?;
+    }
+    Ok(total)
+}
+
+/// Counts the monomials in `variables` that no lead divides once its other variables are set to 1.
+fn outside(leads: &[&Monomial], variables: &[usize], budget: &Budget) -> Result<usize> {
+    budget.spend(leads.len() + 1, 100)?;
+    let Some((&first, rest)) = variables.split_first() else { return Ok(leads.is_empty().into()) };
+    let powers = leads.iter().filter(|lead| rest.iter().all(|&other| lead.exponent(other) == 0));
+    let limit = powers.map(|lead| lead.exponent(first)).min().ok_or_else(|| invalid!("a count is infinite"))?;
+    let slice = |exponent| {
+        let dividing: Vec<_> = leads.iter().copied().filter(|lead| lead.exponent(first) <= exponent).collect();
+        budget.spend(leads.len(), 4)?;
+        outside(&dividing, rest, budget)
+    };
+    (0..limit).map(slice).sum()
+}

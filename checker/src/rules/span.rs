@@ -1,0 +1,148 @@
+//! Closed forms that span the cohomology of the complement in one degree.
+//!
+//! A cell x^v dlog(x_I), with I among the variables of x^v, is a monomial form of degree |v|.
+
+use crate::arithmetic::{Echelon, Form, Grading, Monomial, Prime, Ring, Row, Wedge};
+use crate::error::{Result, each, within};
+use crate::format::{Span, Torus};
+
+/// The rows of a torus, each with the weight of f.
+pub fn torus(ring: &Ring, torus: &Torus) -> Result<Vec<(Vec<i64>, i64)>> {
+    ensure!(torus.len() <= ring.n, "the torus has more rows than there are variables");
+    each("torus row", torus, |row| {
+        let weights: Vec<i64> = row.iter().map(|&w| w.into()).collect();
+        ring.budget.spend(ring.f.bytes(), 1)?;
+        ensure!(weights.len() == ring.n && ring.f.is_homogeneous(&weights), "f is not homogeneous for it");
+        let weight = ring.f.weight(&weights);
+        Ok((weights, weight))
+    })
+}
+
+/// The forms of one degree and pole order that have bounded degree and weight zero.
+struct Level {
+    pole: i64,
+    monomials: Vec<Monomial>,
+    wedges: Vec<Wedge>,
+}
+
+impl Level {
+    fn columns(&self) -> usize {
+        self.monomials.len() * self.wedges.len()
+    }
+
+    fn first_column(&self, monomial: &Monomial) -> Result<usize> {
+        let position = self.monomials.binary_search(monomial).map_err(|_| invalid!("it is not in V"))?;
+        Ok(position * self.wedges.len())
+    }
+
+    fn offset(&self, wedge: Wedge) -> usize {
+        self.wedges.partition_point(|other| *other < wedge)
+    }
+
+    /// The cells on one monomial, each with its offset.
+    fn cells(&self, monomial: &Monomial) -> impl Iterator<Item = (usize, Wedge)> {
+        let fits = |(_, wedge): &(usize, Wedge)| wedge.variables().all(|i| monomial.exponent(i) > 0);
+        self.wedges.iter().copied().enumerate().filter(fits)
+    }
+}
+
+/// The de Rham complex modulo a prime, and in a family at one value of the parameter.
+struct Complex<'a> {
+    ring: &'a Ring<'a>,
+    prime: Prime,
+    value: u64,
+}
+
+impl Complex<'_> {
+    /// The numerator of `form` as cells with coefficients.
+    fn cells(&self, form: &Form) -> Result<Vec<(Monomial, Wedge, u64)>> {
+        let (n, mut cells) = (self.ring.n, Vec::new());
+        for (&wedge, poly) in &form.terms {
+            let dx = wedge.variables().try_fold(Monomial::default(), |m, i| m.times(&Monomial::variable(i)))?;
+            for ((monomial, _), coefficient) in poly.terms().zip(self.prime.coefficients(poly, self.ring.budget)?) {
+                let x = Monomial::new(monomial.exponents().get(..n).unwrap_or_default())?;
+                let t = self.prime.power(self.value, monomial.exponent(n).into());
+                cells.push((x.times(&dx)?, wedge, coefficient * t % self.prime.value()));
+            }
+        }
+        Ok(cells)
+    }
+
+    /// The row of a form, which is rejected unless it lies in the level over Q.
+    fn row(&self, level: &Level, pole: usize, form: Form) -> Result<Row> {
+        ensure!(form.pole <= pole, "it is not in V: its pole has order {}", form.pole);
+        let place = |(monomial, wedge, value)| Ok((level.first_column(&monomial)? + level.offset(wedge), value));
+        self.cells(&self.ring.raise(form, pole)?)?.into_iter().map(place).collect()
+    }
+
+    /// The differentials of the cells of `from`. Those in `skipped` columns would add no rank.
+    fn differentials(&self, from: &Level, to: &Level, skipped: &[bool]) -> Result<Echelon<'_>> {
+        let (ring, f) = (self.ring, self.cells(&Form::function(self.ring.f.clone()))?);
+        ring.budget.spend(from.columns(), 30 * f.len() * ring.n)?;
+        let mut echelon = Echelon::new(to.columns(), self.prime, ring.budget)?;
+        for v in &from.monomials {
+            let start = from.first_column(v)?;
+            let targets = f.iter().map(|(m, _, _)| to.first_column(&v.times(m)?)).collect::<Result<Vec<_>>>()?;
+            for (_, wedge) in from.cells(v).filter(|(offset, _)| skipped.get(start + offset) != Some(&true)) {
+                // f d(cell) - s df ^ cell has the term c (v_i - s m_i) x^(v+m) dlog(x_i) for each c x^m in f.
+                let mut row = Row::new();
+                for i in (0..ring.n).filter(|&i| !wedge.contains(i)) {
+                    let (larger, sign) = wedge.toggle(i);
+                    let offset = to.offset(larger);
+                    for ((m, _, c), target) in f.iter().zip(&targets) {
+                        let factor = i64::from(v.exponent(i)) - from.pole * i64::from(m.exponent(i));
+                        row.push((target + offset, self.prime.signed(sign * factor) * c % self.prime.value()));
+                    }
+                }
+                echelon.insert(&row)?;
+            }
+        }
+        Ok(echelon)
+    }
+}
+
+/// Checks that the listed forms span H^k, for k >= 1, and returns them.
+pub fn span(ring: &Ring, k: usize, span: &Span, value: u32) -> Result<Vec<Form>> {
+    within("span", || {
+        let (pole, budget) = (usize::from(span.pole), ring.budget);
+        ensure!(pole >= k, "V has pole order {pole}, below the degree {k}");
+        ensure!(usize::from(span.excess) >= k, "V has excess {}, below the degree {k}", span.excess);
+        let prime = Prime::new(span.prime, budget)?;
+        ensure!(u64::from(value) < prime.value(), "the parameter's value is not reduced modulo the prime");
+        let complex = Complex { ring, prime, value: value.into() };
+        let torus = torus(ring, &span.torus)?;
+        let level = |j: usize| -> Result<Level> {
+            let pole = ((pole + j - k) as u64).cast_signed();
+            let exact = torus.iter().map(|(row, weight)| (row.clone(), i128::from(pole) * i128::from(*weight)));
+            let bound = pole * ring.degree + i64::from(span.excess);
+            let grading = Grading { weights: vec![1; ring.n], bound, exact: exact.collect() };
+            Ok(Level { pole, monomials: grading.monomials(budget)?, wedges: Wedge::all(ring.n, j, budget)? })
+        };
+
+        let mut space = level(0)?;
+        let mut closed = Echelon::new(0, prime, budget)?;
+        for j in 1..=k {
+            let next = level(j)?;
+            closed = complex.differentials(&space, &next, &closed.pivot_columns())?;
+            space = next;
+        }
+        each("primitive", &span.primitives, |data| {
+            closed.insert(&complex.row(&space, pole, ring.d(&ring.form(data, k - 1)?)?)?)
+        })?;
+        let forms = each("form", &span.forms, |data| {
+            let form = ring.form(data, k)?;
+            ring.vanishes(&ring.d(&form)?, "d(form) = 0")?;
+            closed.insert(&complex.row(&space, pole, form.clone())?)?;
+            Ok(form)
+        })?;
+
+        let dimension: usize = space.monomials.iter().map(|monomial| space.cells(monomial).count()).sum();
+        let image = match k < ring.n {
+            true => complex.differentials(&space, &level(k + 1)?, &closed.pivot_columns())?.rank,
+            false => 0,
+        };
+        let missing = dimension.saturating_sub(closed.rank + image);
+        ensure!(missing == 0, "the forms do not span: the rank falls {missing} short in a V of dimension {dimension}");
+        Ok(forms)
+    })
+}

@@ -1,0 +1,87 @@
+//! Polynomials and forms as text that the prover reads back.
+
+use crate::budget::Budget;
+use crate::error::Result;
+use crate::format::{Form, Polynomial};
+use num_rational::BigRational;
+use num_traits::{One, Signed};
+use std::cmp::Reverse;
+
+pub struct Printer<'a> {
+    pub names: &'a [String],
+    pub budget: &'a Budget,
+}
+
+/// Joins signed terms into a sum.
+fn sum(terms: &[String]) -> String {
+    if terms.is_empty() { "0".into() } else { terms.join(" + ").replace("+ -", "- ") }
+}
+
+impl Printer<'_> {
+    /// A name like `base` that is not a variable.
+    pub fn fresh(&self, base: &str) -> String {
+        if self.names.iter().any(|name| name == base) { self.fresh(&format!("{base}_")) } else { base.into() }
+    }
+
+    pub fn monomial(&self, exponents: &[u16]) -> String {
+        let factors = self.names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+        let factors: Vec<_> = factors.map(|(x, &e)| if e == 1 { x.clone() } else { format!("{x}^{e}") }).collect();
+        if factors.is_empty() { "1".into() } else { factors.join("*") }
+    }
+
+    pub fn wedge(&self, wedge: u32) -> String {
+        let present = self.names.iter().enumerate().filter(|(i, _)| wedge >> i & 1 == 1);
+        present.map(|(_, name)| format!("d{name}")).collect::<Vec<_>>().join("^")
+    }
+
+    /// The polynomial must have been read by a rule, which rejects a zero denominator.
+    pub fn polynomial(&self, Polynomial(denominator, terms): &Polynomial) -> Result<String> {
+        let mut terms: Vec<_> = terms.iter().collect();
+        terms.sort_by_key(|(e, _)| Reverse((e.iter().map(|&e| u32::from(e)).sum::<u32>(), e)));
+        let mut parts = Vec::new();
+        let mut length = 0;
+        for (exponents, numerator) in terms {
+            let words = numerator.0.iter_u64_digits().len() + denominator.0.iter_u64_digits().len();
+            self.budget.spend(words, 64 * words)?;
+            let value = BigRational::new(numerator.0.clone(), denominator.0.clone());
+            let part = match self.monomial(exponents) {
+                monomial if monomial == "1" => value.to_string(),
+                monomial if value.is_one() => monomial,
+                monomial if value.abs().is_one() => format!("-{monomial}"),
+                monomial => format!("{value}*{monomial}"),
+            };
+            length += part.len();
+            self.budget.hold(length, 1)?;
+            parts.push(part);
+        }
+        Ok(sum(&parts))
+    }
+
+    pub fn form(&self, form: &Form) -> Result<String> {
+        let term = |(wedge, coefficient): &(u32, Polynomial)| {
+            Ok(match (self.polynomial(coefficient)?, self.wedge(*wedge)) {
+                (text, dx) if dx.is_empty() => text,
+                (text, dx) if text == "1" => dx,
+                (text, dx) if coefficient.1.len() == 1 => format!("{text}*{dx}"),
+                (text, dx) => format!("({text})*{dx}"),
+            })
+        };
+        let numerator = sum(&form.terms.iter().map(term).collect::<Result<Vec<_>>>()?);
+        Ok(match form.pole {
+            0 => numerator,
+            1 => format!("({numerator})/{}", self.fresh("f")),
+            pole => format!("({numerator})/{}^{pole}", self.fresh("f")),
+        })
+    }
+}
+
+/// Text from outside, made safe for one line of a terminal or a JSON string.
+pub fn escape(text: &str) -> String {
+    let escaped = text.encode_utf16().map(|unit| match u8::try_from(unit) {
+        Ok(byte @ (b'"' | b'\\')) => format!("\\{}", char::from(byte)),
+        Ok(b'\n') => "\\n".into(),
+        Ok(byte @ b' '..=b'~') => char::from(byte).into(),
+        _ => format!("\\u{unit:04x}"),
+    });
+    escaped.collect()
+}
