@@ -1,0 +1,119 @@
+//! Refusals, and how they point at the text.
+
+use std::fmt;
+
+/// How many characters an excerpt shows on each side of the place.
+const EXCERPT_REACH: usize = 36;
+
+/// Input that could not be read: the cause, how to settle it, and the place.
+#[derive(Debug, Clone)]
+pub struct InputError {
+    message: String,
+    place: Option<Place>,
+}
+
+#[derive(Debug, Clone)]
+struct Place {
+    line: usize,
+    column: usize,
+    excerpt: String,
+    caret: usize,
+}
+
+impl InputError {
+    pub(crate) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), place: None }
+    }
+
+    /// The same error, for a text that began on line `first` of its file.
+    pub(crate) fn starting_on_line(mut self, first: usize) -> Self {
+        if let Some(place) = &mut self.place {
+            place.line = place.line + first - 1;
+        }
+        self
+    }
+
+    /// Says which piece of the input the error is about.
+    pub(super) fn within(self, piece: &str) -> Self {
+        Self { message: format!("in {piece}: {}", self.message), ..self }
+    }
+}
+
+impl fmt::Display for InputError {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&self.message.chars().map(visible).collect::<String>())?;
+        let Some(Place { line, column, excerpt, caret }) = &self.place else { return Ok(()) };
+        write!(out, "\n  at line {line}, column {column}:\n    {excerpt}\n    {:caret$}^", "")
+    }
+}
+
+impl std::error::Error for InputError {}
+
+/// A stand-in for any character that could move the cursor, reorder the line or hide.
+fn visible(character: char) -> char {
+    match character {
+        '\\' | '\'' | '"' => character,
+        _ if character.is_whitespace() => ' ',
+        _ if character.escape_debug().len() == 1 => character,
+        _ => char::REPLACEMENT_CHARACTER,
+    }
+}
+
+/// The start of `text`, short enough to quote.
+pub fn abridged(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// An error whose place, if it has one yet, is a byte offset.
+#[derive(Debug)]
+pub struct Refusal {
+    message: String,
+    offset: Option<u32>,
+}
+
+pub type Outcome<T> = Result<T, Refusal>;
+
+/// Refuses the text at a byte offset.
+pub fn refuse<T>(offset: u32, message: impl Into<String>) -> Outcome<T> {
+    Err(Refusal::new(message).at(offset))
+}
+
+impl Refusal {
+    pub fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into(), offset: None }
+    }
+
+    /// Gives the refusal a place, unless it has a more exact one.
+    pub fn at(self, offset: u32) -> Self {
+        Self { offset: self.offset.or(Some(offset)), ..self }
+    }
+
+    pub fn locate(self, text: &str) -> InputError {
+        let place = self.offset.and_then(|offset| text.split_at_checked(offset as usize));
+        InputError {
+            message: self.message,
+            place: place.map(|(before, after)| Place::between(before, after)),
+        }
+    }
+}
+
+impl Place {
+    fn between(before: &str, after: &str) -> Self {
+        let left = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+        let right = after.split(['\n', '\r']).next().unwrap_or_default();
+        let width = left.chars().count();
+        let hidden = width.saturating_sub(EXCERPT_REACH);
+        let mut excerpt = String::from(if hidden > 0 { "..." } else { "" });
+        excerpt.extend(left.chars().skip(hidden).map(visible));
+        let caret = excerpt.chars().count();
+        excerpt.extend(right.chars().take(EXCERPT_REACH).map(visible));
+        if right.chars().nth(EXCERPT_REACH).is_some() {
+            excerpt.push_str("...");
+        }
+        let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        Self { line: breaks + 1, column: width + 1, excerpt, caret }
+    }
+}

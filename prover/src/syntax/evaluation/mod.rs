@@ -1,0 +1,236 @@
+//! What each operation of the grammar computes.
+
+mod arithmetic;
+mod cost;
+mod parameter;
+mod pole_order;
+mod sum;
+mod value;
+
+pub use arithmetic::Arithmetic;
+pub use sum::Sum;
+pub use value::Value;
+
+use super::error::{Outcome, Refusal};
+use super::limits::{self, DEGREE};
+use super::token::Symbol;
+use super::{ParsedForm, Ring, Role};
+use crate::algebra::{Form, Monomial, PoleOrder, Poly, Rational, Wedge};
+use dashu_base::UnsignedAbs;
+use value::{Quotient, Term, is_odd_shuffle};
+
+pub struct Evaluator<'a> {
+    arithmetic: &'a mut Arithmetic,
+    ring: &'a Ring,
+    f: &'a Poly,
+    role: Role,
+}
+
+impl<'a> Evaluator<'a> {
+    pub fn new(arithmetic: &'a mut Arithmetic, ring: &'a Ring, f: &'a Poly, role: Role) -> Self {
+        Self { arithmetic, ring, f, role }
+    }
+
+    pub fn role(&self) -> Role {
+        self.role
+    }
+
+    pub fn allow_for_tokens(&mut self, count: usize) {
+        self.arithmetic.allow(count as u64 * limits::WORK_PER_TOKEN);
+    }
+
+    /// The number of variables, which is also the index of the parameter.
+    fn count(&self) -> usize {
+        self.ring.variables.len()
+    }
+
+    pub fn symbol(&mut self, symbol: Symbol) -> Outcome<Value> {
+        let f = || Value::Quotient(Quotient { power: 1, ..Value::Term(Term::ONE).into_quotient() });
+        match symbol {
+            Symbol::Variable(i) => {
+                Ok(Value::Term(Term { monomial: Monomial::variable(i.into()), ..Term::ONE }))
+            }
+            Symbol::Differential(i) if usize::from(i) < self.count() => {
+                Ok(Value::Term(Term { wedge: Wedge::single(i.into()), degree: 1, ..Term::ONE }))
+            }
+            Symbol::Differential(_) | Symbol::Derivative => {
+                let name = self.ring.parameter.as_deref().unwrap_or_default();
+                Err(Refusal::new(format!(
+                    "{name} is the parameter, so a form cannot have d{name}; leave it out"
+                )))
+            }
+            Symbol::Equation => Ok(f()),
+            Symbol::EquationDifferential => self.derivative(f()),
+        }
+    }
+
+    fn check_power_of_f(&self, power: i64) -> Outcome<i64> {
+        DEGREE.check(power.unsigned_abs().saturating_mul(self.f.degree().max(1).into()))?;
+        Ok(power)
+    }
+
+    pub fn multiply(&mut self, left: Value, right: Value) -> Outcome<Value> {
+        let (left, right) = match (left, right) {
+            (Value::Term(left), Value::Term(right)) => {
+                return self.multiply_terms(left, right).map(Value::Term);
+            }
+            (left, right) => (left.into_quotient(), right.into_quotient()),
+        };
+        Ok(Value::Quotient(Quotient {
+            power: self.check_power_of_f(left.power + right.power)?,
+            numerator: self.arithmetic.wedge(&left.numerator, &right.numerator)?,
+            divisor: self.arithmetic.product(&left.divisor, &right.divisor)?,
+        }))
+    }
+
+    fn multiply_terms(&mut self, left: Term, right: Term) -> Outcome<Term> {
+        DEGREE.check(u64::from(left.monomial.degree() + right.monomial.degree()))?;
+        let coefficient = match self.arithmetic.number_product(left.coefficient, right.coefficient)? {
+            _ if left.wedge.0 & right.wedge.0 != 0 => Rational::ZERO,
+            product if is_odd_shuffle(left.wedge, right.wedge) => -product,
+            product => product,
+        };
+        let (monomial, wedge) = (left.monomial * right.monomial, Wedge(left.wedge.0 | right.wedge.0));
+        Ok(Term { coefficient, monomial, wedge, degree: left.degree + right.degree })
+    }
+
+    pub fn divide(&mut self, dividend: Value, divisor: Value) -> Outcome<Value> {
+        let inverse =
+            self.invert(divisor, "not a polynomial: only a number can divide; clear the denominator")?;
+        self.multiply(dividend, inverse)
+    }
+
+    fn invert(&mut self, value: Value, objection_in_polynomial: &str) -> Outcome<Value> {
+        if value.degree() > 0 {
+            return Err(Refusal::new("a differential cannot be in a denominator; check the brackets"));
+        }
+        match value.as_constant() {
+            Some(constant) if constant.is_zero() => Err(Refusal::new("division by zero")),
+            Some(constant) => Ok(Value::constant(Rational::ONE / constant)),
+            None if self.role == Role::Form => {
+                self.invert_function(value.into_quotient()).map(Value::Quotient)
+            }
+            None => Err(Refusal::new(objection_in_polynomial)),
+        }
+    }
+
+    /// Splits a nonzero polynomial into a number and primitive factors: in the parameter, and the rest.
+    fn split(&mut self, poly: &Poly) -> Outcome<(Rational, Poly, Poly)> {
+        let (number, primitive) = self.arithmetic.split_content(poly)?;
+        let in_parameter = self.arithmetic.parameter_content(Poly::zero(), &primitive, self.count())?;
+        let rest = self.arithmetic.cofactor(&primitive, &in_parameter)?;
+        Ok((number, in_parameter, rest))
+    }
+
+    fn invert_function(&mut self, function: Quotient) -> Outcome<Quotient> {
+        let (number, divisor, rest) = self.split(&function.numerator.coefficient(Wedge::EMPTY))?;
+        let Some((order, cofactor)) = self.arithmetic.complete_to_power(&rest, self.f)? else {
+            return Err(Refusal::new(
+                "this denominator does not divide a power of F, \
+                 and a form may have poles only where F is zero",
+            ));
+        };
+        let scale = self.arithmetic.product(&function.divisor, &Poly::constant(Rational::ONE / number))?;
+        let numerator = Form::function(self.arithmetic.product(&cofactor, &scale)?);
+        Ok(Quotient { numerator, power: self.check_power_of_f(-function.power - i64::from(order))?, divisor })
+    }
+
+    pub fn power(&mut self, mut base: Value, exponent: &Value) -> Outcome<Value> {
+        let Some(exponent) = exponent.as_constant() else {
+            return Err(Refusal::new("not a polynomial: an exponent must be a whole number"));
+        };
+        if !exponent.denominator().is_one() {
+            return Err(Refusal::new(match base.as_constant() {
+                Some(_) => "coefficients are rational, so a fractional exponent is not read",
+                None => "not a polynomial: a fractional exponent is a root; exponents are whole numbers",
+            }));
+        }
+        if exponent < Rational::ZERO {
+            base = self.invert(base, "not a polynomial: a negative exponent; clear the denominator")?;
+        }
+        let too_large = if base.as_constant().is_some() { limits::DIGITS } else { DEGREE };
+        let exponent = u32::try_from(exponent.numerator().unsigned_abs()).map_err(|_| too_large.refusal())?;
+        Ok(match base {
+            Value::Term(term) => {
+                DEGREE.check(u64::from(term.monomial.degree()) * u64::from(exponent))?;
+                let coefficient = self.arithmetic.number_power(term.coefficient, exponent)?;
+                Value::Term(Term {
+                    coefficient,
+                    monomial: monomial_power(term.monomial, exponent),
+                    ..Term::ONE
+                })
+            }
+            Value::Quotient(Quotient { numerator, power, divisor }) => Value::Quotient(Quotient {
+                power: self.check_power_of_f(power * i64::from(exponent))?,
+                numerator: Form::function(
+                    self.arithmetic.power(&numerator.coefficient(Wedge::EMPTY), exponent)?,
+                ),
+                divisor: self.arithmetic.power(&divisor, exponent)?,
+            }),
+        })
+    }
+
+    /// The exterior derivative, for which the parameter is a constant.
+    pub fn derivative(&mut self, value: Value) -> Outcome<Value> {
+        let (Quotient { numerator, power, divisor }, count) = (value.into_quotient(), self.count());
+        let d_numerator = self.arithmetic.derivative(&numerator, count)?;
+        if power == 0 {
+            return Ok(Value::Quotient(Quotient { numerator: d_numerator, power, divisor }));
+        }
+        let multiple = self.arithmetic.product(self.f, &Poly::constant(power))?;
+        let d_multiple = self.arithmetic.derivative(&Form::function(multiple), count)?;
+        let left = self.arithmetic.times(d_numerator, self.f)?;
+        let right = self.arithmetic.wedge(&d_multiple, &numerator)?;
+        let numerator = self.arithmetic.add_forms(&left, &right)?;
+        Ok(Value::Quotient(Quotient { numerator, power: self.check_power_of_f(power - 1)?, divisor }))
+    }
+
+    /// The value with any positive power of F multiplied out.
+    fn expand(&mut self, value: Value) -> Outcome<Quotient> {
+        let quotient = value.into_quotient();
+        if quotient.numerator.is_zero() {
+            return Ok(Quotient::whole(quotient.numerator));
+        }
+        let factor = self.arithmetic.power(self.f, quotient.power.max(0) as u32)?;
+        let numerator = self.arithmetic.times(quotient.numerator, &factor)?;
+        Ok(Quotient { numerator, power: quotient.power.min(0), ..quotient })
+    }
+
+    /// The result in a role that allows no differentials or denominators.
+    pub fn polynomial(&mut self, value: Value) -> Outcome<Poly> {
+        Ok(self.expand(value)?.numerator.coefficient(Wedge::EMPTY))
+    }
+
+    pub fn lowest_terms(&mut self, value: Value) -> Outcome<ParsedForm> {
+        let Quotient { mut numerator, power, mut divisor } = self.expand(value)?;
+        let mut pole = power.unsigned_abs() as PoleOrder;
+        if pole > 0 {
+            // A factor of F in the parameter alone is no pole: it moves to the divisor.
+            let (number, in_parameter, rest) = self.split(self.f)?;
+            let inverse = Poly::constant(Rational::ONE / number);
+            while pole > 0
+                && let Some(quotient) = self.arithmetic.form_quotient(&numerator, &rest)?
+            {
+                numerator = self.arithmetic.times(quotient, &inverse)?;
+                divisor = self.arithmetic.product(&divisor, &in_parameter)?;
+                pole -= 1;
+            }
+        }
+        let (mut common, parameter) = (divisor.clone(), self.count());
+        for (_, coefficient) in numerator.terms() {
+            common = self.arithmetic.parameter_content(common, coefficient, parameter)?;
+        }
+        if common != Poly::one()
+            && let Some(quotient) = self.arithmetic.form_quotient(&numerator, &common)?
+        {
+            (numerator, divisor) = (quotient, self.arithmetic.cofactor(&divisor, &common)?);
+        }
+        Ok(ParsedForm { form: numerator.over(pole), divisor })
+    }
+}
+
+fn monomial_power(base: Monomial, exponent: u32) -> Monomial {
+    (0..u32::BITS - exponent.leading_zeros()).rev().fold(Monomial::ONE, |power, bit| {
+        if exponent >> bit & 1 == 1 { power * power * base } else { power * power }
+    })
+}

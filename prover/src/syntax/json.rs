@@ -1,0 +1,82 @@
+//! Forms as the JSON output writes them: `{"pole": 2, "terms": {"dx^dy": "y + 1"}}`.
+
+use super::error::{InputError, Refusal, abridged};
+use super::evaluation::{Evaluator, Sum, Value};
+use super::token::Symbol;
+use super::{Ring, evaluate, limits};
+use serde_json::Value as Json;
+
+const SHAPE: &str =
+    r#"a form in JSON has just the keys pole and terms: {"pole": 2, "terms": {"dx^dy": "y + 1"}}"#;
+
+pub fn is_object(text: &str) -> bool {
+    text.trim_start().strip_prefix('{').is_some_and(|inside| inside.trim_start().starts_with('"'))
+}
+
+pub fn evaluate_object(text: &str, ring: &Ring, evaluator: &mut Evaluator) -> Result<Value, InputError> {
+    let placeless = |refusal: Refusal| refusal.locate(text);
+    limits::BYTES.check(text.len() as u64).map_err(placeless)?;
+    let keys = count_keys(text).ok_or_else(|| InputError::new(SHAPE))?;
+    limits::TERMS.check(keys as u64).map_err(placeless)?;
+    let object: serde_json::Map<String, Json> =
+        serde_json::from_str(text).map_err(|cause| InputError::new(format!("invalid JSON: {cause}")))?;
+    let (Some(pole), Some(Json::Object(terms)), 2) = (object.get("pole"), object.get("terms"), object.len())
+    else {
+        return Err(InputError::new(SHAPE));
+    };
+    let pole = pole.as_u64().ok_or_else(|| InputError::new("the pole must be a whole number, 0 or more"))?;
+    let mut sum = Sum::default();
+    for (key, coefficient) in terms {
+        let within = |error: InputError| error.within(&format!("the term \"{}\"", abridged(key)));
+        let term = evaluate_term(key, coefficient, ring, evaluator).map_err(within)?;
+        sum.push(term).map_err(placeless).map_err(within)?;
+    }
+    // serde_json keeps the last of two equal keys, which would drop a term in silence.
+    if keys != object.len() + terms.len() {
+        return Err(InputError::new("a key of the JSON form is repeated; give each once"));
+    }
+    let over_pole = || {
+        let (numerator, f) = (evaluator.total(sum)?, evaluator.symbol(Symbol::Equation)?);
+        let denominator = evaluator.power(f, &Value::constant(pole.into()))?;
+        evaluator.divide(numerator, denominator)
+    };
+    over_pole().map_err(placeless)
+}
+
+fn evaluate_term(
+    key: &str,
+    coefficient: &Json,
+    ring: &Ring,
+    evaluator: &mut Evaluator,
+) -> Result<Value, InputError> {
+    let coefficient = match coefficient {
+        Json::String(text) => evaluate(text, ring, evaluator)?,
+        other => {
+            let integer =
+                other.as_i64().ok_or_else(|| InputError::new("write the coefficient as a string"))?;
+            Value::constant(integer.into())
+        }
+    };
+    let differentials = evaluate(key, ring, evaluator)?;
+    if !differentials.is_product_of_differentials() || coefficient.degree() > 0 {
+        return Err(InputError::new(
+            "the key must be 1 or distinct differentials, and the value must have none",
+        ));
+    }
+    evaluator.multiply(coefficient, differentials).map_err(|refusal| refusal.locate(key))
+}
+
+/// The number of keys as written, or `None` if there is an array, which no form has.
+fn count_keys(text: &str) -> Option<usize> {
+    let (mut keys, mut in_string, mut bytes) = (0, false, text.bytes());
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => _ = bytes.next(),
+            b'"' => in_string = !in_string,
+            b':' if !in_string => keys += 1,
+            b'[' if !in_string => return None,
+            _ => {}
+        }
+    }
+    Some(keys)
+}

@@ -1,0 +1,130 @@
+//! Comments and prompts. `--`, `//` and `%` are also arithmetic, so each needs evidence.
+
+use super::Lexer;
+use crate::syntax::error::{Outcome, refuse};
+use crate::syntax::names::is_prose;
+use crate::syntax::token::{Gap, Kind};
+
+const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
+const PROMPTS: [&str; 10] = [
+    "sage:",
+    ">>>",
+    ">",
+    "i# :",
+    "In[#]:=",
+    "In [#]:",
+    "Out[#]=",
+    "Out[#]:",
+    "Out[#]//InputForm=",
+    "Out[#]//TeXForm=",
+];
+const MAXIMA_CONSTANTS: [&str; 5] = ["i", "e", "pi", "phi", "gamma"];
+
+/// The mark that ends the block comment left open by `line`, given the one awaited before it.
+pub fn open_block_comment(mut line: &str, mut awaited: Option<&'static str>) -> Option<&'static str> {
+    loop {
+        if let Some(close) = awaited.take() {
+            let Some((_, after)) = line.split_once(close) else { return Some(close) };
+            line = after;
+        }
+        if ["#", "//", "%", "-- "].iter().any(|mark| line.starts_with(mark)) {
+            return None;
+        }
+        let block = BLOCK_COMMENTS.iter().find(|(open, _)| line.starts_with(open));
+        awaited = block.map(|(_, close)| *close);
+        line = &line[block.map_or(line.chars().next()?.len_utf8(), |(open, _)| open.len())..];
+    }
+}
+
+impl Lexer<'_> {
+    pub(super) fn skip_prompt(&mut self) -> bool {
+        if self.gap != Gap::Line {
+            return false;
+        }
+        if self.lexed.tokens.is_empty() {
+            return PROMPTS.iter().any(|prompt| {
+                let mut after = self.cursor;
+                let found = after.eat_pattern(prompt).is_some() && after.peek() != Some('=');
+                if found {
+                    self.cursor = after;
+                }
+                found
+            });
+        }
+        // Macaulay2 follows a value with a line that gives its type.
+        let is_type_line = self.cursor.eat_pattern("o# : ").is_some();
+        if is_type_line {
+            self.cursor.skip_line();
+        }
+        is_type_line
+    }
+
+    pub(super) fn skip_comment(&mut self) -> Outcome<bool> {
+        let rest = self.cursor.rest();
+        if let Some((open, close)) = BLOCK_COMMENTS.iter().find(|(open, _)| rest.starts_with(open)) {
+            let Some(length) = rest[open.len()..].find(close) else {
+                return refuse(self.start, format!("unclosed comment; end it with {close}"));
+            };
+            self.cursor.skip_bytes(open.len() + length + close.len());
+            self.widen_gap(if rest[..open.len() + length].contains('\n') { Gap::Line } else { Gap::Space });
+            return Ok(true);
+        }
+        let is_comment = match rest.as_bytes() {
+            [b'#', ..] => true,
+            [b'-', b'-', ..] => self.dashes_are_comment(&rest[2..])?,
+            [b'/', b'/', ..] => self.expect_comment("//", &rest[2..], "a rounded quotient")?,
+            [b'%', ..] => {
+                let name = rest[1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+                if MAXIMA_CONSTANTS.contains(&name) {
+                    return refuse(self.start, format!("coefficients are rational, and %{name} is not"));
+                }
+                self.expect_comment("%", &rest[1..], "a remainder")?
+            }
+            _ => false,
+        };
+        if is_comment {
+            self.cursor.skip_line();
+        }
+        Ok(is_comment)
+    }
+
+    /// Accepts a mark that could be a binary operator only where it is not one.
+    fn expect_comment(&self, mark: &str, after: &str, operation: &str) -> Outcome<bool> {
+        let follows_operand = self.gap != Gap::Line && self.previous().is_some_and(Kind::ends_operand);
+        if follows_operand && !self.reads_as_remark(after) {
+            return refuse(
+                self.start,
+                format!("{mark} may be {operation} or start a comment; start comments with #"),
+            );
+        }
+        Ok(true)
+    }
+
+    fn dashes_are_comment(&self, after: &str) -> Outcome<bool> {
+        let outside = matches!(self.previous(), None | Some(Kind::Stop));
+        if self.gap == Gap::None && !outside {
+            return Ok(false);
+        }
+        let text = after.trim_start_matches('-');
+        let spaced = text.starts_with(char::is_whitespace);
+        if self.previous() == Some(Kind::Stop) || (outside && spaced) || self.reads_as_remark(text) {
+            return Ok(true);
+        }
+        let could_drop_a_line = self.gap == Gap::Line && (!outside || text.trim_end().contains(['\n', '\r']));
+        if spaced || could_drop_a_line || text.len() < after.len() {
+            return refuse(self.start, "-- may be two minus signs or start a comment; write + or #");
+        }
+        Ok(false)
+    }
+
+    /// Whether the line that `text` starts is empty, or opens with words that are not mathematics.
+    fn reads_as_remark(&self, text: &str) -> bool {
+        let is_wording = |c: char| c.is_alphabetic() || " \t,.:;'’!?\"".contains(c);
+        let (opening, rest) = text.split_at(text.find(|c| !is_wording(c)).unwrap_or(text.len()));
+        let whole_line = rest.is_empty() || rest.starts_with(['\n', '\r']);
+        let words: Vec<_> = opening.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()).collect();
+        let has_prose = words.iter().any(|word| is_prose(word, self.known));
+        (whole_line && opening.trim().is_empty())
+            || (has_prose && (whole_line || words.len() > 1 || opening.contains(':')))
+    }
+}

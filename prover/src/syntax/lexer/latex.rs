@@ -1,0 +1,123 @@
+//! LaTeX commands.
+
+use super::words::greek_command;
+use super::{Lexer, characters};
+use crate::syntax::error::{Outcome, Refusal, abridged, refuse};
+use crate::syntax::names::{function_objection, greek};
+use crate::syntax::token::{Bracket, Gap, Kind, Symbol, Word};
+
+const DISPLAYS: [&str; 9] =
+    ["equation", "displaymath", "math", "align", "aligned", "split", "multline", "gather", "eqnarray"];
+
+enum Command {
+    Token(Kind),
+    Gap(Gap),
+    /// `\left` and its kin, which size the bracket after them.
+    Size,
+    Font,
+    Environment,
+    /// A command whose argument is no part of the formula.
+    Note,
+}
+
+fn command(name: &str) -> Option<Command> {
+    Some(match name {
+        "cdot" | "times" | "ast" => Command::Token(Kind::Times),
+        "div" => Command::Token(Kind::Slash),
+        "wedge" | "land" => Command::Token(Kind::Wedge),
+        "frac" | "dfrac" | "tfrac" | "cfrac" => Command::Token(Kind::Fraction),
+        "coloneqq" => Command::Token(Kind::Defines),
+        "dd" => Command::Token(Kind::Symbol(Symbol::Derivative)),
+        "quad" | "qquad" => Command::Gap(Gap::Line),
+        "displaystyle" | "textstyle" | "nonumber" | "notag" | "thinspace" => Command::Gap(Gap::Space),
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr"
+        | "Bigg" | "Biggl" | "Biggr" => Command::Size,
+        "mathrm" | "mathit" | "text" | "textrm" | "operatorname" => Command::Font,
+        "begin" | "end" => Command::Environment,
+        "label" | "tag" => Command::Note,
+        _ => return None,
+    })
+}
+
+pub fn is_command(name: &str) -> bool {
+    command(name).is_some() || greek::from_latex(name).is_some()
+}
+
+impl Lexer<'_> {
+    pub(super) fn command(&mut self) -> Outcome<()> {
+        if self.cursor.eat_text("\\\\") {
+            self.widen_gap(Gap::Line);
+            return Ok(());
+        }
+        self.cursor.advance();
+        if let Some(letter) = greek_command(&mut self.cursor) {
+            return self.greek_word(letter);
+        }
+        let name = self.cursor.take(char::is_ascii_alphabetic);
+        match command(&name) {
+            Some(Command::Token(Kind::Fraction)) => self.fraction(),
+            Some(Command::Token(kind)) => self.push(kind),
+            Some(Command::Gap(gap)) => self.widen_gap(gap),
+            Some(Command::Size) => _ = self.cursor.eat('.'),
+            Some(Command::Font) => return self.text_in_font(),
+            Some(Command::Note) => _ = self.argument()?,
+            Some(Command::Environment) => {
+                if !DISPLAYS.contains(&self.argument()?.trim_end_matches('*')) {
+                    return refuse(self.start, "this environment is not read; give the formula alone");
+                }
+                self.push(Kind::Stop);
+            }
+            None if name.is_empty() => return self.escaped_sign(),
+            None if name.ends_with("dots") => return refuse(self.start, characters::objection('…')),
+            None => {
+                let unknown = || format!("the command \\{} is not read; write it out", abridged(&name));
+                return refuse(self.start, function_objection(&name).unwrap_or_else(unknown));
+            }
+        }
+        Ok(())
+    }
+
+    fn escaped_sign(&mut self) -> Outcome<()> {
+        match self.cursor.peek() {
+            Some(',' | ';' | ':' | '!' | ' ') => self.widen_gap(Gap::Space),
+            Some('[' | ']' | '(' | ')') => self.push(Kind::Stop),
+            Some('{') => self.push(Kind::Open(Bracket::Round)),
+            Some('}') => self.push(Kind::Close(Bracket::Round)),
+            _ => return refuse(self.start, "a backslash must start a LaTeX command or continue a line"),
+        }
+        self.cursor.advance();
+        Ok(())
+    }
+
+    /// Without braces an argument is one digit, so `\frac12` is a half.
+    fn fraction(&mut self) {
+        self.push(Kind::Fraction);
+        for _ in 0..2 {
+            self.cursor.skip_spaces();
+            let Some(digit) = self.cursor.peek().and_then(|next| next.to_digit(10)) else { return };
+            self.push(Kind::Integer(digit));
+            self.cursor.advance();
+        }
+    }
+
+    fn argument(&mut self) -> Outcome<String> {
+        self.cursor.skip_spaces();
+        let text = self.cursor.eat('{').then(|| self.cursor.take(|next| !"{}".contains(*next)));
+        text.filter(|_| self.cursor.eat('}')).ok_or_else(|| Refusal::new("expected an argument in braces"))
+    }
+
+    fn text_in_font(&mut self) -> Outcome<()> {
+        let text = if self.cursor.eat_pattern(" d").is_some() { "d".into() } else { self.argument()? };
+        let text = text.trim().to_owned();
+        let is_name = text.starts_with(|first: char| first.is_ascii_alphabetic())
+            && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        if text == "d" {
+            self.push(Kind::Symbol(Symbol::Derivative));
+            Ok(())
+        } else if is_name {
+            self.finish_word(Word { text, joined_from: 0, called: None })
+        } else {
+            refuse(self.start, "only a name is read in this font; give the formula alone")
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Line breaks that may be more than the wrapping of one expression.
+
+use super::error::{Outcome, refuse};
+use super::token::{Gap, Kind, Token};
+
+const DISPLAY: &str = "this looks like a display with exponents or subscripts on a line of their own; \
+                       paste the one-line form \
+                       (toString in Macaulay2, str in SymPy, InputForm in Mathematica)";
+
+/// Refuses two-dimensional output, whose raised exponents would otherwise be read as terms.
+pub fn refuse_display(text: &str, tokens: &[Token]) -> Outcome<()> {
+    let lines: Vec<_> =
+        tokens.chunk_by(|_, next| next.gap != Gap::Line || !starts_line(text, next)).collect();
+    for (number, line) in lines.iter().enumerate() {
+        if lines.len() == 1 || !line.iter().all(|token| token.kind.is_number()) {
+            continue;
+        }
+        let above = number.checked_sub(1).and_then(|above| lines[above].last());
+        let below = lines.get(number + 1).map(|below| below[0]);
+        let is_awaited = match above {
+            Some(last) => !last.kind.ends_operand(),
+            None => below.is_some_and(|first| !first.kind.starts_operand() && first.kind != Kind::Minus),
+        };
+        if !is_awaited || line.len() > 1 || below.is_some_and(|below| is_raised(text, &line[0], &below)) {
+            return refuse(line[0].at, DISPLAY);
+        }
+    }
+    Ok(())
+}
+
+/// Whether `number` stands over a blank that follows an operand in the line of `below`.
+fn is_raised(text: &str, number: &Token, below: &Token) -> bool {
+    let Some(column) = indentation(text, number).checked_sub(indentation(text, below) + 1) else {
+        return false;
+    };
+    let mut under = text[below.at as usize..].chars().take_while(|&c| c != '\n').skip(column);
+    under.next().is_some_and(|c| c.is_alphanumeric() || c == ')')
+        && under.next().is_none_or(char::is_whitespace)
+}
+
+/// Refuses a minus sign at the start of a line where it may not be a subtraction.
+pub fn refuse_doubtful_minus(text: &str, tokens: &[Token], is_one_statement: bool) -> Outcome<()> {
+    let margin = tokens.first().map_or(0, |first| indentation(text, first));
+    let (mut depth, mut is_wrapped, mut doubtful) = (0, is_one_statement, None);
+    for pair in tokens.windows(2) {
+        let (last, token) = (pair[0].kind, &pair[1]);
+        depth += i32::from(matches!(last, Kind::Open(_))) - i32::from(matches!(last, Kind::Close(_)));
+        if token.gap != Gap::Line {
+            continue;
+        }
+        if (last, token.kind) == (Kind::Minus, Kind::Minus) {
+            return refuse(
+                token.at,
+                "a minus sign on both sides of a line break may be one or two; delete one",
+            );
+        }
+        let may_start_anew = token.kind == Kind::Minus
+            && depth == 0
+            && last.ends_operand()
+            && starts_line(text, token)
+            && indentation(text, token) <= margin
+            && !text[token.at as usize..].chars().nth(1).is_some_and(char::is_whitespace);
+        is_wrapped |= !may_start_anew;
+        doubtful = doubtful.or(may_start_anew.then_some(token.at));
+    }
+    match doubtful {
+        Some(at) if !is_wrapped => refuse(
+            at,
+            "this line may continue the one above or be a second polynomial; \
+             to continue, indent it or put a space after the minus sign",
+        ),
+        _ => Ok(()),
+    }
+}
+
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() && !matches!(character, '\n' | '\r')
+}
+
+fn starts_line(text: &str, token: &Token) -> bool {
+    text[..token.at as usize].trim_end_matches(is_blank).ends_with(['\n', '\r'])
+}
+
+fn indentation(text: &str, token: &Token) -> usize {
+    text[..token.at as usize].chars().rev().take_while(|&c| is_blank(c)).count()
+}

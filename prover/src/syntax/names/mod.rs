@@ -1,0 +1,12 @@
+//! Variables: which a text has, and what each of its words means.
+
+pub mod greek;
+mod inference;
+mod list;
+mod reserved;
+mod vocabulary;
+
+pub use inference::infer;
+pub use list::{natural_order, read_list, read_one, ring};
+pub use reserved::{function_objection, is_coordinate, is_prose};
+pub use vocabulary::{Piece, Vocabulary};
