@@ -5,7 +5,9 @@ use std::cell::Cell;
 
 /// One unit is roughly one product of two machine words.
 const STEPS_PER_POINT: u128 = 1_000_000_000;
-const BYTES_PER_POINT: u128 = 8 << 20;
+const BYTES_PER_POINT: usize = 8 << 20;
+/// A file takes more room once it is parsed.
+pub const ROOM_PER_FILE_BYTE: usize = 4;
 
 /// The work that one check may do. Each operation is priced before it starts, so the verdict on a
 /// file is the same on every machine.
@@ -17,7 +19,8 @@ pub struct Budget {
 }
 
 impl Budget {
-    pub(crate) const DEFAULT_POINTS: u32 = 20;
+    /// The points of the default budget.
+    pub const DEFAULT_POINTS: u32 = 20;
 
     /// A point buys about a second of work, and 8 MiB for any one polynomial, series or matrix.
     pub fn new(points: u32) -> Self {
@@ -26,13 +29,14 @@ impl Budget {
 
     /// The least number of points that covers the work done so far.
     pub fn points_used(&self) -> u32 {
-        let points = self.steps.get().div_ceil(STEPS_PER_POINT).max(self.largest.get().div_ceil(BYTES_PER_POINT));
+        let points =
+            self.steps.get().div_ceil(STEPS_PER_POINT).max(self.largest.get().div_ceil(BYTES_PER_POINT as u128));
         u32::try_from(points).unwrap_or(u32::MAX)
     }
 
-    /// The size of the largest file to read: its parsed form takes many times as much memory.
-    pub(crate) fn file_limit(&self) -> u64 {
-        u64::from(self.points) * (2 << 20)
+    /// The size of the largest file that could be afforded.
+    pub fn file_limit(&self) -> u64 {
+        u64::from(self.points) * (BYTES_PER_POINT / ROOM_PER_FILE_BYTE) as u64
     }
 
     /// Pays for `count` operations of `steps` each.
@@ -44,7 +48,7 @@ impl Budget {
     /// Asks for room for one object of `count` parts of `bytes` each.
     pub(crate) fn hold(&self, count: usize, bytes: usize) -> Result {
         self.largest.set(self.largest.get().max(count as u128 * bytes as u128));
-        self.admit(self.largest.get() <= u128::from(self.points) * BYTES_PER_POINT)
+        self.admit(self.largest.get() <= u128::from(self.points) * BYTES_PER_POINT as u128)
     }
 
     fn admit(&self, affordable: bool) -> Result {

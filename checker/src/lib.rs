@@ -24,7 +24,7 @@ mod text;
 pub use budget::Budget;
 pub use error::Error;
 #[doc(hidden)]
-pub use rules::{betti_bounds, verify};
+pub use {report::describe, rules::betti_bounds};
 
 /// What a valid certificate proves.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,9 +38,14 @@ pub struct Proved {
 
 /// Checks the bytes of a certificate file.
 pub fn check(bytes: &[u8], budget: &Budget) -> Result<Proved, Error> {
-    // Four bytes of room for each byte of the file is what the file limit amounts to.
-    budget.hold(bytes.len(), 4)?;
+    let certificate = accept(bytes, budget)?;
+    Ok(Proved { statement: describe(&certificate, budget)?, digest: certificate.digests.cite() })
+}
+
+/// The certificate as data, once every rule holds.
+#[doc(hidden)]
+pub fn accept(bytes: &[u8], budget: &Budget) -> Result<format::Certificate, Error> {
+    budget.hold(bytes.len(), budget::ROOM_PER_FILE_BYTE)?;
     let certificate = format::Certificate::decode(bytes)?;
-    verify(&certificate, budget)?;
-    Ok(Proved { statement: report::describe(&certificate, budget)?, digest: certificate.digests.cite() })
+    rules::verify(&certificate, budget).map(|()| certificate)
 }

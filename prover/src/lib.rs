@@ -1,4 +1,42 @@
-//! The prover.
+//! The algebraic de Rham cohomology of affine hypersurfaces, with a proof for every answer.
+//!
+//! Parse an [`Equation`], ask a [`Prover`], and read the result as typed values. Every result comes
+//! with a [`Certificate`] that the independent checker, `gysin-check`, has already accepted.
+//!
+//! ```
+//! use gysin::{Equation, Prover, Space};
+//!
+//! let arrangement = Equation::parse("x*y")?;
+//! let proved = Prover::new().cohomology(&arrangement, Space::Complement)?;
+//! assert_eq!(proved.result.betti(), [1, 2, 1]);
+//! assert_eq!(proved.result.basis[1][0].to_string(), "dx/x");
+//!
+//! let verdict = gysin_check::check(proved.certificate.as_bytes(), &gysin::Budget::default());
+//! assert_eq!(verdict.unwrap().digest, proved.certificate.digest());
+//! # Ok::<(), gysin::Error>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 mod algebra;
+mod api;
+#[doc(hidden)]
+pub mod cli;
+mod job;
+mod linear;
+mod modular;
+mod output;
+mod prove;
 mod syntax;
+mod wire;
+
+pub use api::{
+    BettiBound, Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error, Expansion, Form,
+    Lift, Method, NotABasis, PicardFuchs, Polynomial, Proved, Prover, Residue, Singular, SingularPoint, Smoothness,
+    Space,
+};
+pub use gysin_check::Budget;
+pub use syntax::InputError;
+#[doc(hidden)]
+pub use syntax::fuzzing::fuzz_parser;

@@ -199,18 +199,14 @@ impl Form {
     pub fn antiderivative(&self, count: usize) -> Self {
         let weighted = self.map(|c| {
             let weight = |m: &Monomial| m.exponents(count).iter().sum::<u32>() + self.degree as u32;
-            Poly::from_rationals(
-                c.rational_terms().map(|(m, c)| (m, c / Integer::from(weight(&m)))).collect(),
-            )
+            Poly::from_rationals(c.rational_terms().map(|(m, c)| (m, c / Integer::from(weight(&m)))).collect())
         });
         weighted.contract(&(0..count).map(Poly::variable).collect::<Vec<_>>())
     }
 
     /// The multiple with coprime integer coefficients, the first of them positive.
     pub fn primitive_part(&self) -> Self {
-        let contents =
-            self.terms.values().enumerate().map(|(i, c)| (Monomial::power(0, i as u32), c.content()));
-        let content = Poly::from_rationals(contents.collect()).content();
+        let content = Poly::common_content(self.terms.values());
         match self.terms.values().next() {
             Some(first) => self.scale(&(first.leading_coefficient().signum() / content)),
             None => self.clone(),

@@ -135,8 +135,15 @@ impl Poly {
 
     /// The positive rational that leaves coprime integer coefficients when divided out; 0 for zero.
     pub fn content(&self) -> Rational {
-        let numerator = common_factor(Natural::ZERO, &self.terms);
-        Rational::from_parts(numerator.into(), self.denominator.clone())
+        Self::common_content([self])
+    }
+
+    /// The content of several polynomials taken together.
+    pub fn common_content<'a>(polys: impl IntoIterator<Item = &'a Self>) -> Rational {
+        let (numerator, denominator) = polys.into_iter().fold((Natural::ZERO, Natural::ONE), |(top, bottom), poly| {
+            (common_factor(top, &poly.terms), lcm(&bottom, &poly.denominator))
+        });
+        Rational::from_parts(numerator.into(), denominator)
     }
 
     /// The multiple with coprime integer coefficients, the leading one positive.
@@ -303,10 +310,7 @@ impl Neg for &Poly {
     type Output = Poly;
 
     fn neg(self) -> Poly {
-        Poly {
-            terms: self.terms.iter().map(|(m, c)| (*m, -c)).collect(),
-            denominator: self.denominator.clone(),
-        }
+        Poly { terms: self.terms.iter().map(|(m, c)| (*m, -c)).collect(), denominator: self.denominator.clone() }
     }
 }
 
@@ -333,8 +337,7 @@ mod tests {
     use super::*;
 
     fn random(rng: &mut fastrand::Rng) -> Poly {
-        let mut term =
-            |_| (Monomial::new(&[rng.u32(..4), rng.u32(..4), rng.u32(..3)]), rng.i32(-9..10).into());
+        let mut term = |_| (Monomial::new(&[rng.u32(..4), rng.u32(..4), rng.u32(..3)]), rng.i32(-9..10).into());
         Poly::new((0..6).map(&mut term).collect(), rng.u32(1..7).into())
     }
 

@@ -71,9 +71,5 @@ pub(super) fn spell_form(parsed: &ParsedForm, ring: &Ring, f: &Poly) -> String {
         format!("({}){differentials}", spell_polynomial(coefficient, ring))
     });
     let (numerator, pole) = (terms.collect::<Vec<_>>().join(" + "), parsed.form.pole);
-    format!(
-        "({numerator})/({})^{pole}/({})",
-        spell_polynomial(f, ring),
-        spell_polynomial(&parsed.divisor, ring)
-    )
+    format!("({numerator})/({})^{pole}/({})", spell_polynomial(f, ring), spell_polynomial(&parsed.divisor, ring))
 }

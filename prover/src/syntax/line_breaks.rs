@@ -9,8 +9,7 @@ const DISPLAY: &str = "this looks like a display with exponents or subscripts on
 
 /// Refuses two-dimensional output, whose raised exponents would otherwise be read as terms.
 pub fn refuse_display(text: &str, tokens: &[Token]) -> Outcome<()> {
-    let lines: Vec<_> =
-        tokens.chunk_by(|_, next| next.gap != Gap::Line || !starts_line(text, next)).collect();
+    let lines: Vec<_> = tokens.chunk_by(|_, next| next.gap != Gap::Line || !starts_line(text, next)).collect();
     for (number, line) in lines.iter().enumerate() {
         if lines.len() == 1 || !line.iter().all(|token| token.kind.is_number()) {
             continue;
@@ -34,8 +33,7 @@ fn is_raised(text: &str, number: &Token, below: &Token) -> bool {
         return false;
     };
     let mut under = text[below.at as usize..].chars().take_while(|&c| c != '\n').skip(column);
-    under.next().is_some_and(|c| c.is_alphanumeric() || c == ')')
-        && under.next().is_none_or(char::is_whitespace)
+    under.next().is_some_and(|c| c.is_alphanumeric() || c == ')') && under.next().is_none_or(char::is_whitespace)
 }
 
 /// Refuses a minus sign at the start of a line where it may not be a subtraction.
@@ -49,10 +47,7 @@ pub fn refuse_doubtful_minus(text: &str, tokens: &[Token], is_one_statement: boo
             continue;
         }
         if (last, token.kind) == (Kind::Minus, Kind::Minus) {
-            return refuse(
-                token.at,
-                "a minus sign on both sides of a line break may be one or two; delete one",
-            );
+            return refuse(token.at, "a minus sign on both sides of a line break may be one or two; delete one");
         }
         let may_start_anew = token.kind == Kind::Minus
             && depth == 0

@@ -100,8 +100,7 @@ impl Parser<'_, '_> {
                 self.ahead.push_back(Token { kind: Kind::Symbol(piece.symbol), ..token });
                 token.gap = Gap::None;
                 if let Some(exponent) = piece.exponent {
-                    self.ahead
-                        .extend([Kind::Power, Kind::Integer(exponent)].map(|kind| Token { kind, ..token }));
+                    self.ahead.extend([Kind::Power, Kind::Integer(exponent)].map(|kind| Token { kind, ..token }));
                 }
             }
         }
@@ -126,9 +125,7 @@ impl Parser<'_, '_> {
 
     fn equation(&mut self) -> Outcome<Value> {
         let mut value = self.sum()?;
-        if matches!(self.peek(0), Kind::Equals | Kind::DoubleEquals)
-            && self.evaluator.role() == Role::Equation
-        {
+        if matches!(self.peek(0), Kind::Equals | Kind::DoubleEquals) && self.evaluator.role() == Role::Equation {
             let sign = self.advance();
             let right = self.sum()?.negated();
             value = self.evaluator.add(value, right).map_err(at(sign))?;
@@ -145,12 +142,8 @@ impl Parser<'_, '_> {
             Kind::Comma if follows_number && self.peek(0).is_number() && self.ahead[0].gap == Gap::None => {
                 "this comma may be a decimal comma, group digits or end an expression; write 1.5 or 1500"
             }
-            Kind::Comma | Kind::Stop => {
-                "the expression ends here but the text goes on; give one expression alone"
-            }
-            _ if self.evaluator.role() == Role::Equation => {
-                "expected one equation, with one = outside all brackets"
-            }
+            Kind::Comma | Kind::Stop => "the expression ends here but the text goes on; give one expression alone",
+            _ if self.evaluator.role() == Role::Equation => "expected one equation, with one = outside all brackets",
             _ => "expected an expression, not an equation",
         };
         refuse(token.at, message)
@@ -227,12 +220,7 @@ impl Parser<'_, '_> {
         Err(Refusal::new(message))
     }
 
-    fn check_operands(
-        &self,
-        sign: Kind,
-        (left, last): (&Value, Last),
-        (right, shape): (&Value, Last),
-    ) -> Outcome<()> {
+    fn check_operands(&self, sign: Kind, (left, last): (&Value, Last), (right, shape): (&Value, Last)) -> Outcome<()> {
         let message = match sign {
             Kind::Caret if left.degree() == 0 => "an exponent must be a whole number; write * for a product",
             Kind::Caret if right.degree() == 0 => POWER_OF_DIFFERENTIAL,
@@ -278,10 +266,7 @@ impl Parser<'_, '_> {
             && (self.peek(0), self.peek(1)) == (Kind::Integer(1), Kind::Slash)
             && self.peek(2).is_number()
         {
-            return refuse(
-                sign.at,
-                "x^1/2 may be a fractional exponent or a half of x; for the half, write x/2",
-            );
+            return refuse(sign.at, "x^1/2 may be a fractional exponent or a half of x; for the half, write x/2");
         }
         let exponent = self.operand()?;
         if self.sees_power() {
@@ -337,9 +322,7 @@ impl Parser<'_, '_> {
                 let operand = self.operand()?;
                 self.evaluator.derivative(operand)
             }
-            _ => Err(Refusal::new(
-                "d is not among the variables (see --vars), so it needs an operand: dx or d(x*y)",
-            )),
+            _ => Err(Refusal::new("d is not among the variables (see --vars), so it needs an operand: dx or d(x*y)")),
         }
     }
 }

@@ -77,8 +77,7 @@ impl Encoding {
             false => unit.iter().rev().fold(0, append),
         });
         let (text, used) = if self.width == 2 {
-            let text: String =
-                char::decode_utf16(units.map(|unit| unit as u16)).map_while(Result::ok).collect();
+            let text: String = char::decode_utf16(units.map(|unit| unit as u16)).map_while(Result::ok).collect();
             let used = text.encode_utf16().count();
             (text, used)
         } else {

@@ -45,8 +45,7 @@ impl Statement {
             _ => None,
         };
         let start = first + label.as_ref().map_or(0, |label| label.length);
-        let is_one_statement =
-            label.is_some() || all.get(last + 1).is_some_and(|next| next.kind == Kind::Stop);
+        let is_one_statement = label.is_some() || all.get(last + 1).is_some_and(|next| next.kind == Kind::Stop);
         line_breaks::refuse_doubtful_minus(text, tokens, is_one_statement)?;
         let end = all.get(last + 1).map_or(text.trim_end().len() as u32, |next| next.at);
         let arguments = label.and_then(|label| label.arguments).map(natural_order);
@@ -74,10 +73,7 @@ fn check_brackets(tokens: &[Token]) -> Outcome<()> {
                 None => return refuse(token.at, "this bracket was never opened; open it or delete it"),
             },
             Kind::Stop if open.is_empty() => {
-                return refuse(
-                    token.at,
-                    "the expression ends here but the text goes on; give one expression alone",
-                );
+                return refuse(token.at, "the expression ends here but the text goes on; give one expression alone");
             }
             _ => {}
         }
@@ -88,8 +84,7 @@ fn check_brackets(tokens: &[Token]) -> Outcome<()> {
 impl<'a> Head<'a> {
     fn read(lexed: &'a Lexed, tokens: &[Token]) -> Option<Self> {
         let kind = |position: usize| tokens.get(position).map_or(Kind::End, |token| token.kind);
-        let has_type =
-            TYPE_KEYWORDS.contains(&lexed.word(kind(0))?.text.as_str()) && lexed.word(kind(1)).is_some();
+        let has_type = TYPE_KEYWORDS.contains(&lexed.word(kind(0))?.text.as_str()) && lexed.word(kind(1)).is_some();
         let mut position = usize::from(has_type);
         let name = lexed.word(kind(position))?;
         position += 1;
@@ -129,10 +124,8 @@ impl<'a> Head<'a> {
             return Ok(!is_in_ring || (is_usual_label && !known.contains(&text)));
         }
         let words = || rest.iter().filter_map(|token| lexed.word(token.kind));
-        let has_letter =
-            |word: &Word| text.len() == 1 && !greek::is_name(word.stem()) && word.stem().contains(text);
-        let is_variable =
-            is_in_ring || words().any(|word| word.text == text || (!is_complete && has_letter(word)));
+        let has_letter = |word: &Word| text.len() == 1 && !greek::is_name(word.stem()) && word.stem().contains(text);
+        let is_variable = is_in_ring || words().any(|word| word.text == text || (!is_complete && has_letter(word)));
         let has_equation = rest.iter().any(|token| matches!(token.kind, Kind::Equals | Kind::DoubleEquals));
         let is_evident = is_complete || has_equation || self.arguments.is_some() || is_prose(stem, known);
         let is_product = stem.len() > 1 && !greek::is_name(stem) && !matches!(stem, "eq" | "Eq");

@@ -58,8 +58,7 @@ impl Arithmetic {
         let words = cost::words(least_bits);
         self.spend(cost::multiplication(words, words))?;
         let (numerator, denominator) = base.into_parts();
-        let power =
-            Rational::from_parts(numerator.pow(exponent as usize), denominator.pow(exponent as usize));
+        let power = Rational::from_parts(numerator.pow(exponent as usize), denominator.pow(exponent as usize));
         limits::check_bits(cost::bits(&power))?;
         Ok(power)
     }
@@ -74,9 +73,7 @@ impl Arithmetic {
         let size = checked(a.times(b, terms))?;
         self.afford(a.multiplication(b) + size.pass())?;
         let product = left * right;
-        self.spend(
-            OVERHEAD + a.multiplication(b) + Size { terms: product.terms().len() as f64, ..size }.pass(),
-        )?;
+        self.spend(OVERHEAD + a.multiplication(b) + Size { terms: product.terms().len() as f64, ..size }.pass())?;
         Ok(product)
     }
 
@@ -125,11 +122,8 @@ impl Arithmetic {
         let size = Size::of(poly);
         self.spend(OVERHEAD + size.pass() + size.terms * cost::reduction(size.words, size.words))?;
         let primitive = poly.primitive_part();
-        let content = if poly.is_zero() {
-            Rational::ZERO
-        } else {
-            poly.leading_coefficient() / primitive.leading_coefficient()
-        };
+        let content =
+            if poly.is_zero() { Rational::ZERO } else { poly.leading_coefficient() / primitive.leading_coefficient() };
         Ok((content, primitive))
     }
 
@@ -166,8 +160,7 @@ impl Arithmetic {
         for (wedge, part) in parts {
             grouped.entry(wedge).or_default().push(part);
         }
-        let sums: Outcome<Vec<_>> =
-            grouped.into_iter().map(|(wedge, parts)| Ok((wedge, self.sum(parts)?))).collect();
+        let sums: Outcome<Vec<_>> = grouped.into_iter().map(|(wedge, parts)| Ok((wedge, self.sum(parts)?))).collect();
         Ok(Form::new(degree, sums?))
     }
 

@@ -47,17 +47,13 @@ impl<'a> Evaluator<'a> {
     pub fn symbol(&mut self, symbol: Symbol) -> Outcome<Value> {
         let f = || Value::Quotient(Quotient { power: 1, ..Value::Term(Term::ONE).into_quotient() });
         match symbol {
-            Symbol::Variable(i) => {
-                Ok(Value::Term(Term { monomial: Monomial::variable(i.into()), ..Term::ONE }))
-            }
+            Symbol::Variable(i) => Ok(Value::Term(Term { monomial: Monomial::variable(i.into()), ..Term::ONE })),
             Symbol::Differential(i) if usize::from(i) < self.count() => {
                 Ok(Value::Term(Term { wedge: Wedge::single(i.into()), degree: 1, ..Term::ONE }))
             }
             Symbol::Differential(_) | Symbol::Derivative => {
                 let name = self.ring.parameter.as_deref().unwrap_or_default();
-                Err(Refusal::new(format!(
-                    "{name} is the parameter, so a form cannot have d{name}; leave it out"
-                )))
+                Err(Refusal::new(format!("{name} is the parameter, so a form cannot have d{name}; leave it out")))
             }
             Symbol::Equation => Ok(f()),
             Symbol::EquationDifferential => self.derivative(f()),
@@ -95,8 +91,7 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn divide(&mut self, dividend: Value, divisor: Value) -> Outcome<Value> {
-        let inverse =
-            self.invert(divisor, "not a polynomial: only a number can divide; clear the denominator")?;
+        let inverse = self.invert(divisor, "not a polynomial: only a number can divide; clear the denominator")?;
         self.multiply(dividend, inverse)
     }
 
@@ -107,9 +102,7 @@ impl<'a> Evaluator<'a> {
         match value.as_constant() {
             Some(constant) if constant.is_zero() => Err(Refusal::new("division by zero")),
             Some(constant) => Ok(Value::constant(Rational::ONE / constant)),
-            None if self.role == Role::Form => {
-                self.invert_function(value.into_quotient()).map(Value::Quotient)
-            }
+            None if self.role == Role::Form => self.invert_function(value.into_quotient()).map(Value::Quotient),
             None => Err(Refusal::new(objection_in_polynomial)),
         }
     }
@@ -154,17 +147,11 @@ impl<'a> Evaluator<'a> {
             Value::Term(term) => {
                 DEGREE.check(u64::from(term.monomial.degree()) * u64::from(exponent))?;
                 let coefficient = self.arithmetic.number_power(term.coefficient, exponent)?;
-                Value::Term(Term {
-                    coefficient,
-                    monomial: monomial_power(term.monomial, exponent),
-                    ..Term::ONE
-                })
+                Value::Term(Term { coefficient, monomial: monomial_power(term.monomial, exponent), ..Term::ONE })
             }
             Value::Quotient(Quotient { numerator, power, divisor }) => Value::Quotient(Quotient {
                 power: self.check_power_of_f(power * i64::from(exponent))?,
-                numerator: Form::function(
-                    self.arithmetic.power(&numerator.coefficient(Wedge::EMPTY), exponent)?,
-                ),
+                numerator: Form::function(self.arithmetic.power(&numerator.coefficient(Wedge::EMPTY), exponent)?),
                 divisor: self.arithmetic.power(&divisor, exponent)?,
             }),
         })
@@ -230,7 +217,7 @@ impl<'a> Evaluator<'a> {
 }
 
 fn monomial_power(base: Monomial, exponent: u32) -> Monomial {
-    (0..u32::BITS - exponent.leading_zeros()).rev().fold(Monomial::ONE, |power, bit| {
-        if exponent >> bit & 1 == 1 { power * power * base } else { power * power }
-    })
+    (0..u32::BITS - exponent.leading_zeros())
+        .rev()
+        .fold(Monomial::ONE, |power, bit| if exponent >> bit & 1 == 1 { power * power * base } else { power * power })
 }

@@ -32,10 +32,7 @@ impl Arithmetic {
         let mut coefficients: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
         for (monomial, coefficient) in poly.terms() {
             let (exponent, rest) = monomial.split(parameter);
-            coefficients
-                .entry(rest)
-                .or_default()
-                .push((Monomial::power(parameter, exponent), coefficient.clone()));
+            coefficients.entry(rest).or_default().push((Monomial::power(parameter, exponent), coefficient.clone()));
         }
         let mut content = start;
         for terms in coefficients.into_values() {

@@ -36,9 +36,8 @@ impl Arithmetic {
         let mut coefficients = vec![0; poly.degree() as usize + 1];
         for (monomial, coefficient) in poly.terms() {
             let residue = i64::try_from(coefficient % Integer::from(PRIME)).unwrap_or(0);
-            let others = (0..MAX_VARIABLES)
-                .filter(|&i| i != axis)
-                .map(|i| power(point[i], monomial.exponent(i).into()));
+            let others =
+                (0..MAX_VARIABLES).filter(|&i| i != axis).map(|i| power(point[i], monomial.exponent(i).into()));
             let value = others.fold(residue.rem_euclid(PRIME as i64) as u64, |a, b| a * b % PRIME);
             let total = &mut coefficients[monomial.exponent(axis) as usize];
             *total = (*total + value) % PRIME;

@@ -68,10 +68,7 @@ impl Evaluator<'_> {
     pub fn total(&mut self, mut sum: Sum) -> Outcome<Value> {
         let degree = sum.degree.unwrap_or(0);
         for (wedge, terms) in sum.terms {
-            sum.numerators
-                .entry((0, Poly::one()))
-                .or_default()
-                .push((wedge, self.arithmetic.collect(terms)?));
+            sum.numerators.entry((0, Poly::one())).or_default().push((wedge, self.arithmetic.collect(terms)?));
         }
         let mut groups: Vec<_> = sum.numerators.into_iter().collect();
         groups.sort_by_key(|((power, _), _)| Reverse(*power));
@@ -95,8 +92,7 @@ impl Evaluator<'_> {
         let only_low = arithmetic.cofactor(&low.divisor, &common)?;
         let raise = arithmetic.power(self.f, (high.power - low.power) as u32)?;
         let factor = arithmetic.product(&raise, &only_low)?;
-        let (left, right) =
-            (arithmetic.times(high.numerator, &factor)?, arithmetic.times(low.numerator, &only_high)?);
+        let (left, right) = (arithmetic.times(high.numerator, &factor)?, arithmetic.times(low.numerator, &only_high)?);
         let divisor = arithmetic.product(&high.divisor, &only_low)?;
         Ok(Quotient { numerator: arithmetic.add_forms(&left, &right)?, power: low.power, divisor })
     }

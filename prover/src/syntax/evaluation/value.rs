@@ -24,8 +24,7 @@ pub struct Quotient {
 }
 
 impl Term {
-    pub const ONE: Self =
-        Self { coefficient: Rational::ONE, monomial: Monomial::ONE, wedge: Wedge::EMPTY, degree: 0 };
+    pub const ONE: Self = Self { coefficient: Rational::ONE, monomial: Monomial::ONE, wedge: Wedge::EMPTY, degree: 0 };
 }
 
 impl Quotient {
@@ -83,9 +82,7 @@ impl Value {
     pub fn into_quotient(self) -> Quotient {
         match self {
             Self::Term(term) if term.coefficient.is_zero() => Quotient::whole(Form::zero(term.degree)),
-            Self::Term(term) => {
-                Quotient::whole(Form::term(term.wedge, Poly::term(term.monomial, term.coefficient)))
-            }
+            Self::Term(term) => Quotient::whole(Form::term(term.wedge, Poly::term(term.monomial, term.coefficient))),
             Self::Quotient(quotient) => quotient,
         }
     }

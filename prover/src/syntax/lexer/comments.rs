@@ -6,18 +6,8 @@ use crate::syntax::names::is_prose;
 use crate::syntax::token::{Gap, Kind};
 
 const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
-const PROMPTS: [&str; 10] = [
-    "sage:",
-    ">>>",
-    ">",
-    "i# :",
-    "In[#]:=",
-    "In [#]:",
-    "Out[#]=",
-    "Out[#]:",
-    "Out[#]//InputForm=",
-    "Out[#]//TeXForm=",
-];
+const PROMPTS: [&str; 10] =
+    ["sage:", ">>>", ">", "i# :", "In[#]:=", "In [#]:", "Out[#]=", "Out[#]:", "Out[#]//InputForm=", "Out[#]//TeXForm="];
 const MAXIMA_CONSTANTS: [&str; 5] = ["i", "e", "pi", "phi", "gamma"];
 
 /// The mark that ends the block comment left open by `line`, given the one awaited before it.
@@ -92,10 +82,7 @@ impl Lexer<'_> {
     fn expect_comment(&self, mark: &str, after: &str, operation: &str) -> Outcome<bool> {
         let follows_operand = self.gap != Gap::Line && self.previous().is_some_and(Kind::ends_operand);
         if follows_operand && !self.reads_as_remark(after) {
-            return refuse(
-                self.start,
-                format!("{mark} may be {operation} or start a comment; start comments with #"),
-            );
+            return refuse(self.start, format!("{mark} may be {operation} or start a comment; start comments with #"));
         }
         Ok(true)
     }

@@ -30,8 +30,8 @@ fn command(name: &str) -> Option<Command> {
         "dd" => Command::Token(Kind::Symbol(Symbol::Derivative)),
         "quad" | "qquad" => Command::Gap(Gap::Line),
         "displaystyle" | "textstyle" | "nonumber" | "notag" | "thinspace" => Command::Gap(Gap::Space),
-        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr"
-        | "Bigg" | "Biggl" | "Biggr" => Command::Size,
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr" | "Bigg"
+        | "Biggl" | "Biggr" => Command::Size,
         "mathrm" | "mathit" | "text" | "textrm" | "operatorname" => Command::Font,
         "begin" | "end" => Command::Environment,
         "label" | "tag" => Command::Note,

@@ -99,9 +99,7 @@ impl Lexer<'_> {
             '\\' => self.command(),
             '_' | '₀'..='₉' => self.late_subscript(),
             _ if character.is_ascii() => self.sign(character),
-            _ if character == '⁻' || characters::superscript_digit(character).is_some() => {
-                self.superscript()
-            }
+            _ if character == '⁻' || characters::superscript_digit(character).is_some() => self.superscript(),
             _ => match greek::from_character(character) {
                 Some(letter) => {
                     self.cursor.advance();

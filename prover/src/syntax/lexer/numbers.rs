@@ -22,10 +22,7 @@ impl Lexer<'_> {
             }
         }
         if digits == "0" && self.cursor.eat_pattern("x#").is_some() {
-            return refuse(
-                self.start,
-                "this may be hexadecimal or a product; write it in decimal, or with *",
-            );
+            return refuse(self.start, "this may be hexadecimal or a product; write it in decimal, or with *");
         }
         self.push_number(&digits, digits.len() - whole)
     }

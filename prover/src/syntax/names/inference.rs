@@ -3,9 +3,7 @@
 //! `xy` may be a name or a product, `x2` a name or a square, `x(1)` a name or a call. Each is read
 //! only when the rest of the text leaves one plausible reading.
 
-use super::reserved::{
-    constant_objection, function_objection, is_alphabet_run, is_coordinate, may_be_constant,
-};
+use super::reserved::{constant_objection, function_objection, is_alphabet_run, is_coordinate, may_be_constant};
 use super::{greek, natural_order};
 use crate::syntax::error::{Outcome, Refusal, abridged, refuse};
 use crate::syntax::limits;
@@ -157,16 +155,9 @@ impl<'a> Census<'a> {
     }
 
     /// Notes how one occurrence of a word is used.
-    fn observe(
-        &mut self,
-        reading: &[usize],
-        before: &mut Option<usize>,
-        after: &[Token],
-        at: u32,
-    ) -> Outcome<()> {
+    fn observe(&mut self, reading: &[usize], before: &mut Option<usize>, after: &[Token], at: u32) -> Outcome<()> {
         let kind = |offset: usize| after.get(offset).map_or(Kind::End, |token| token.kind);
-        let is_applied =
-            matches!(kind(0), Kind::Open(Bracket::Round | Bracket::Square)) && after[0].gap == Gap::None;
+        let is_applied = matches!(kind(0), Kind::Open(Bracket::Round | Bracket::Square)) && after[0].gap == Gap::None;
         for (place, &position) in reading.iter().enumerate() {
             let has_kin_before = before.is_some_and(|before| {
                 let (before, name) = (&self.names[before], &self.names[position]);
@@ -176,10 +167,7 @@ impl<'a> Census<'a> {
             name.acts_indexed |= has_kin_before || (is_last && matches!(kind(0), Kind::Caret | Kind::Power));
             name.is_operand |= !(is_last && is_applied);
             *before = Some(position);
-            if is_last
-                && is_applied
-                && matches!((kind(1), kind(2)), (Kind::Word(_), Kind::Close(_) | Kind::Comma))
-            {
+            if is_last && is_applied && matches!((kind(1), kind(2)), (Kind::Word(_), Kind::Close(_) | Kind::Comma)) {
                 return refuse(at, function_or_factor(name.text));
             }
         }
@@ -195,18 +183,15 @@ impl<'a> Census<'a> {
                 self.stands_alone(piece)
                     || piece.starts_with(|c| if self.has_star { "xyz".contains(c) } else { is_coordinate(c) })
             };
-            let is_customary =
-                run.len() == 2 || run[1..].iter().all(is_familiar) || is_alphabet_run(&letters);
-            let repeats =
-                (1..run.len()).any(|place| run[..place].iter().any(|piece| *piece == &run[place][..1]));
+            let is_customary = run.len() == 2 || run[1..].iter().all(is_familiar) || is_alphabet_run(&letters);
+            let repeats = (1..run.len()).any(|place| run[..place].iter().any(|piece| *piece == &run[place][..1]));
             let is_product = run.iter().all(is_familiar) || (!self.has_star && is_customary);
             if !is_product || repeats || SHORT_ENGLISH.contains(&letters.as_str()) {
                 return Err(name_or_product(&word.text));
             }
             if let Some(pair) = run.windows(2).find(|pair| pair[0] == "d" && !self.stands_alone("d")) {
                 let other = pair[1];
-                let message =
-                    format!("d{other} may be a differential or a product; write d*{other}, or give --vars");
+                let message = format!("d{other} may be a differential or a product; write d*{other}, or give --vars");
                 return Err(Refusal::new(message));
             }
         }

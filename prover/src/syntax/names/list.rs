@@ -54,8 +54,7 @@ fn check_names(names: &[impl AsRef<str>]) -> Outcome<()> {
             return Err(Refusal::new(format!("{name} is listed twice; list each variable once")));
         }
         if let Some(other) = name.strip_prefix('d').filter(|other| names.contains(other)) {
-            let message =
-                format!("{name} cannot be a variable: it is the differential of {other}; rename it");
+            let message = format!("{name} cannot be a variable: it is the differential of {other}; rename it");
             return Err(Refusal::new(message));
         }
     }

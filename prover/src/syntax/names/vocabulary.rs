@@ -79,8 +79,7 @@ impl<'a> Vocabulary<'a> {
             return Err(Refusal::new(objection));
         }
         if !whole.is_unique {
-            let message =
-                format!("{} is a product in more than one way; write it with *", abridged(&word.text));
+            let message = format!("{} is a product in more than one way; write it with *", abridged(&word.text));
             return Err(Refusal::new(message));
         }
         Ok(std::iter::successors(Some(whole), |cut| cuts[cut.end]).map(|cut| cut.first).collect())
@@ -95,9 +94,7 @@ impl<'a> Vocabulary<'a> {
                 let rest = after.trim_start_matches(|c: char| entry.takes_exponent && c.is_ascii_digit());
                 let digits = &after[..after.len() - rest.len()];
                 // Nobody writes a power as x1 or x02, and ddx is not d(dx).
-                if digits == "1"
-                    || digits.starts_with('0')
-                    || (entry.symbol == Symbol::Derivative && !rest.is_empty())
+                if digits == "1" || digits.starts_with('0') || (entry.symbol == Symbol::Derivative && !rest.is_empty())
                 {
                     continue;
                 }
@@ -105,8 +102,7 @@ impl<'a> Vocabulary<'a> {
                 if rest.is_empty() || cuts[end].is_some() {
                     let exponent = (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX));
                     let is_unique = cuts[start].is_none() && cuts[end].is_none_or(|cut| cut.is_unique);
-                    cuts[start] =
-                        Some(Cut { first: Piece { symbol: entry.symbol, exponent }, end, is_unique });
+                    cuts[start] = Some(Cut { first: Piece { symbol: entry.symbol, exponent }, end, is_unique });
                 }
             }
         }
@@ -125,8 +121,7 @@ impl<'a> Vocabulary<'a> {
         if let Err(refusal) = limits::NAME_LENGTH.check(stem(&word.text).len() as u64) {
             return refusal;
         }
-        let listed =
-            if self.ring.variables.is_empty() { "none".into() } else { self.ring.variables.join(", ") };
+        let listed = if self.ring.variables.is_empty() { "none".into() } else { self.ring.variables.join(", ") };
         let advice = match word.called {
             Some(_) => "write * for a product, or list every variable with --vars",
             None => "list every variable with --vars",

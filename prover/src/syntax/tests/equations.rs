@@ -89,10 +89,7 @@ fn two_readings_are_refused() {
             ("may or may not be a minus", &["x—y", "x\u{ad}y"]),
         ],
     );
-    assert_refused(
-        "x,y",
-        &[("1/(2x)", &["1/2x + y"]), ("z is not among", &["z = x*y"]), ("(a^b)^c", &["x2^3"])],
-    );
+    assert_refused("x,y", &[("1/(2x)", &["1/2x + y"]), ("z is not among", &["z = x*y"]), ("(a^b)^c", &["x2^3"])]);
 }
 
 #[test]
@@ -100,15 +97,9 @@ fn what_is_not_a_rational_polynomial_is_refused() {
     assert_refused(
         "",
         &[
-            (
-                "coefficients are rational",
-                &["pi*x", "π x", "\\pi x", "x + I*y", "x + iy", "e^x", "E x", "%i*x"],
-            ),
+            ("coefficients are rational", &["pi*x", "π x", "\\pi x", "x + I*y", "x + iy", "e^x", "E x", "%i*x"]),
             ("coefficients are rational", &["√2 x", "\\sqrt{2}x", "Sqrt[2] x", "2^(1/2)*x"]),
-            (
-                "not a polynomial",
-                &["Cos[x]", "\\log x", "exp(x)", "1/x + y", "x^y", "2^x", "|x|", "y^2 = p(x)"],
-            ),
+            ("not a polynomial", &["Cos[x]", "\\log x", "exp(x)", "1/x + y", "x^y", "2^x", "|x|", "y^2 = p(x)"]),
             ("not a polynomial", &["x + O(x^3)", "(x^2-1)/(x-1)", "x⁻¹", "x^{-2}"]),
             ("polynomial alone", &["Poly(x**2, x)", "Eq(x, y)", "ideal(x*y)"]),
             ("division by zero", &["x/(y-y)", "0^-1 + x", "\\frac{x}{0.0}"]),
@@ -132,8 +123,7 @@ fn what_is_not_a_rational_polynomial_is_refused() {
 #[test]
 fn an_error_points_at_its_place() {
     let message = |text| equation(text, "").unwrap_err().to_string();
-    let expected =
-        "unclosed bracket; close it or delete it\n  at line 2, column 7:\n     + y²*(y\n          ^";
+    let expected = "unclosed bracket; close it or delete it\n  at line 2, column 7:\n     + y²*(y\n          ^";
     assert_eq!(message("x\r\n + y²*(y"), expected);
     let hostile = message("x + \u{1b}[2J\u{202e}y");
     assert!(hostile.contains("U+001B") && !hostile.contains(['\u{1b}', '\u{202e}']), "{hostile:?}");

@@ -113,8 +113,7 @@ fn malformed_forms_are_refused() {
     curve.refuses("repeated", &[r#"{"pole":0,"terms":{"dx":"1","dx":"y"}}"#]);
     curve.refuses("just the keys", &[r#"{"terms":{}}"#, r#"{"pole":0,"terms":{},"x":1}"#]);
     curve.refuses("whole number", &[r#"{"pole":-1,"terms":{}}"#]);
-    curve
-        .refuses("the key must be", &[r#"{"pole":0,"terms":{"x":"1"}}"#, r#"{"pole":0,"terms":{"1":"dx"}}"#]);
+    curve.refuses("the key must be", &[r#"{"pole":0,"terms":{"x":"1"}}"#, r#"{"pole":0,"terms":{"1":"dx"}}"#]);
     curve.refuses("invalid JSON", &[r#"{"pole":0"#]);
 }
 

@@ -26,9 +26,7 @@ fn plain(text: &str, ring: &Ring) -> Poly {
             let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
             match names.iter().position(|name| *name == base) {
                 Some(i) => monomial = monomial * Monomial::power(i, exponent.parse().unwrap()),
-                None => {
-                    coefficient *= factor.parse::<Rational>().unwrap_or_else(|_| panic!("{factor}: {ring:?}"))
-                }
+                None => coefficient *= factor.parse::<Rational>().unwrap_or_else(|_| panic!("{factor}: {ring:?}")),
             }
         }
         (monomial, coefficient)

@@ -40,11 +40,7 @@ fn an_expression_has_the_value_it_was_built_with() {
     for _ in 0..2000 {
         let (text, value) = random_expression(&mut rng, 3);
         if !value.is_zero() {
-            assert_eq!(
-                equation(&text, "x,y_1,alpha").unwrap_or_else(|e| panic!("{text}: {e}")).1,
-                value,
-                "{text}"
-            );
+            assert_eq!(equation(&text, "x,y_1,alpha").unwrap_or_else(|e| panic!("{text}: {e}")).1, value, "{text}");
         }
     }
 }
@@ -52,9 +48,7 @@ fn an_expression_has_the_value_it_was_built_with() {
 #[test]
 fn polynomials_read_back() {
     let mut rng = Rng::with_seed(2);
-    for names in
-        [["x", "y", "z"], ["x1", "x2", "x10"], ["a", "d", "f"], ["e", "o1", "poly"], ["a", "b", "ab"]]
-    {
+    for names in [["x", "y", "z"], ["x1", "x2", "x10"], ["a", "d", "f"], ["e", "o1", "poly"], ["a", "b", "ab"]] {
         let ring = Ring { variables: names.map(String::from).to_vec(), parameter: Some("t".into()) };
         for _ in 0..100 {
             let f = random_polynomial(&mut rng, 4);

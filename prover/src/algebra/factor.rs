@@ -1,0 +1,72 @@
+//! Greatest common divisors and univariate factors, from the `zippel-gcd` and `polyfactor` crates.
+
+use super::{Integer, MAX_VARIABLES, Monomial, Poly, Rational};
+use dashu_base::UnsignedAbs;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use polycore::{Order, Uni};
+
+pub fn to_big(value: &Integer) -> BigInt {
+    i64::try_from(value).map_or_else(|_| BigInt::from_signed_bytes_le(&value.to_le_bytes()), BigInt::from)
+}
+
+pub fn from_big(value: &BigInt) -> Integer {
+    i64::try_from(value).map_or_else(|_| Integer::from_le_bytes(&value.to_signed_bytes_le()), Integer::from)
+}
+
+/// The numerator of `poly`, in `count` variables.
+fn export(poly: &Poly, count: usize) -> polycore::Poly<BigRational> {
+    let terms = poly.terms().iter().map(|(m, c)| (polycore::Monomial::new(m.exponents(count)), to_big(c).into()));
+    polycore::Poly::new(terms.collect(), count, Order::Lex)
+}
+
+fn import(poly: &polycore::Poly<BigRational>) -> Poly {
+    let rational = |c: &BigRational| Rational::from_parts(from_big(c.numer()), from_big(c.denom()).unsigned_abs());
+    Poly::from_rationals(poly.terms.iter().map(|(m, c)| (Monomial::new(m.exps()), rational(c))).collect())
+}
+
+/// The gcd, with coprime integer coefficients; zero if all are zero.
+pub fn gcd<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Poly {
+    let mut divisor = Poly::zero();
+    for poly in polys.into_iter().filter(|poly| !poly.is_zero()) {
+        if divisor.is_zero() {
+            divisor = poly.primitive_part();
+        } else if poly.divide(&divisor).is_none() {
+            let occurs = |i: &usize| divisor.monomials().chain(poly.monomials()).any(|m| m.exponent(*i) > 0);
+            let count = (0..MAX_VARIABLES).rfind(occurs).map_or(1, |last| last + 1);
+            divisor = import(&zippel_gcd::gcd(&export(&divisor, count), &export(poly, count))).primitive_part();
+        }
+        if divisor.degree() == 0 {
+            break;
+        }
+    }
+    divisor
+}
+
+/// Divides by the gcd, leaving coprime integer polynomials of which the last has a positive lead,
+/// and gives what was divided out.
+pub fn make_coprime(polys: &mut [Poly]) -> Poly {
+    let common = gcd(polys.iter().rev());
+    polys.iter_mut().for_each(|poly| *poly = poly.div_rem(&common).0);
+    let sign = polys.last().map_or(Rational::ONE, |last| last.leading_coefficient().signum());
+    let content = Poly::common_content(polys.iter()) * sign;
+    polys.iter_mut().for_each(|poly| *poly = poly.scale(&(Rational::ONE / &content)));
+    common.scale(&content)
+}
+
+/// The product of the distinct factors that involve one of `variables`, up to a constant.
+pub fn squarefree_part(f: &Poly, variables: std::ops::Range<usize>) -> Poly {
+    let partials: Vec<_> = variables.map(|i| f.derivative(i)).collect();
+    let repeated = gcd([f].into_iter().chain(&partials));
+    if repeated.degree() == 0 { f.clone() } else { f.div_rem(&repeated).0.primitive_part() }
+}
+
+/// The distinct irreducible factors of a polynomial in variable 0, the lowest degree first.
+pub fn univariate_factors(poly: &Poly) -> Vec<Poly> {
+    let dense = Uni::from_poly(&export(poly, 1), 0).expect("there is one variable");
+    let factors = polyfactor::factor(&dense).into_iter();
+    let mut factors: Vec<_> = factors.map(|(u, _)| import(&u.to_poly(0, 1, Order::Lex)).primitive_part()).collect();
+    factors.retain(|factor| factor.degree() > 0);
+    factors.sort_by_key(Poly::degree);
+    factors
+}

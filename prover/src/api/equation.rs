@@ -1,0 +1,124 @@
+//! A polynomial with the names of its variables.
+
+use super::{Error, Form, Polynomial};
+use crate::algebra::{Fraction, Hypersurface, Poly, squarefree_part};
+use crate::syntax::{self, Ring};
+use crate::wire::{Writer, read_poly};
+use gysin_check::format;
+use std::sync::Arc;
+
+#[derive(Debug, PartialEq)]
+struct Inner {
+    ring: Ring,
+    names: Arc<[String]>,
+    hypersurface: Hypersurface,
+}
+
+/// A nonzero polynomial f with rational coefficients, which in a family depend on a parameter.
+///
+/// ```
+/// let equation = gysin::Equation::parse("xy² = x + 1")?;
+/// assert_eq!(equation.variables(), ["x", "y"]);
+/// assert_eq!(equation.polynomial().to_string(), "x*y^2 - x - 1");
+/// # Ok::<(), gysin::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Equation(Arc<Inner>);
+
+impl Equation {
+    pub(crate) fn new(ring: Ring, f: Poly) -> Self {
+        let names = ring.variables.iter().chain(&ring.parameter).cloned().collect();
+        Self(Arc::new(Inner { hypersurface: Hypersurface::new(f, ring.variables.len()), names, ring }))
+    }
+
+    /// Reads f in the variables that occur in it, in natural order.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Self::parse_with(text, None, None)
+    }
+
+    /// Reads f, with the variables as a list such as `"x,y,z"` and the name of a family's parameter.
+    pub fn parse_with(text: &str, variables: Option<&str>, parameter: Option<&str>) -> Result<Self, Error> {
+        let variables = variables.map(syntax::parse_variables).transpose()?;
+        let (ring, f) = syntax::parse_equation(text, variables.as_deref(), parameter)?;
+        Ok(Self::new(ring, f))
+    }
+
+    /// Reads a polynomial in the same variables.
+    pub fn parse_polynomial(&self, text: &str) -> Result<Polynomial, Error> {
+        Ok(self.value(syntax::parse_polynomial(text, &self.0.ring, &self.hypersurface().f)?))
+    }
+
+    /// Reads a differential form whose denominator divides a power of f.
+    pub fn parse_form(&self, text: &str) -> Result<Form, Error> {
+        let parsed = syntax::parse_form(text, &self.0.ring, &self.hypersurface().f)?;
+        Ok(Form { divisor: parsed.divisor, ..self.form(parsed.form) })
+    }
+
+    /// The variables, without the parameter.
+    pub fn variables(&self) -> &[String] {
+        &self.0.ring.variables
+    }
+
+    /// The parameter of a family.
+    pub fn parameter(&self) -> Option<&str> {
+        self.0.ring.parameter.as_deref()
+    }
+
+    /// The polynomial f.
+    pub fn polynomial(&self) -> Polynomial {
+        self.value(self.hypersurface().f.clone())
+    }
+
+    /// The reduced equation of the same hypersurface, if f has a repeated factor.
+    pub fn squarefree_part(&self) -> Option<Self> {
+        let hypersurface = self.hypersurface();
+        let reduced = squarefree_part(&hypersurface.f, 0..hypersurface.n);
+        let lower = (1..hypersurface.degree).contains(&reduced.degree_in_first(hypersurface.n));
+        lower.then(|| Self::new(self.0.ring.clone(), reduced))
+    }
+
+    pub(crate) fn fibre(&self, fibre: Hypersurface) -> Self {
+        Self::new(Ring { parameter: None, ..self.0.ring.clone() }, fibre.f)
+    }
+
+    pub(crate) fn hypersurface(&self) -> &Hypersurface {
+        &self.0.hypersurface
+    }
+
+    /// The variables, and then the parameter.
+    pub(crate) fn names(&self) -> &[String] {
+        &self.0.names
+    }
+
+    /// A name like `base` that is not in use.
+    pub(crate) fn fresh(&self, base: &str) -> String {
+        if self.names().iter().any(|name| name == base) { self.fresh(&format!("{base}_")) } else { base.into() }
+    }
+
+    pub(crate) fn value(&self, poly: Poly) -> Polynomial {
+        Polynomial { names: self.0.names.clone(), poly }
+    }
+
+    pub(crate) fn form(&self, fraction: Fraction) -> Form {
+        Form { equation: self.clone(), fraction, divisor: Poly::one() }
+    }
+
+    pub(crate) fn writer(&self) -> Writer {
+        Writer(self.names().len())
+    }
+
+    pub(crate) fn statement(&self, claim: format::Claim) -> format::Statement {
+        let Ring { variables, parameter } = self.0.ring.clone();
+        format::Statement { claim, parameter, variables, polynomial: self.writer().poly(&self.hypersurface().f) }
+    }
+
+    pub(crate) fn of(statement: &format::Statement) -> Self {
+        let ring = Ring { variables: statement.variables.clone(), parameter: statement.parameter.clone() };
+        Self::new(ring, read_poly(&statement.polynomial))
+    }
+
+    /// A digest of the equation alone.
+    pub(crate) fn digests(&self) -> format::Digests {
+        format::Certificate::new(self.statement(format::Claim::Bounds), format::Witness::None).digests
+    }
+}

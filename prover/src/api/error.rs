@@ -1,0 +1,135 @@
+//! Every way of not getting a result.
+
+use super::{Certificate, Form, Polynomial, SingularPoint};
+use crate::syntax::InputError;
+use num_rational::BigRational;
+use std::fmt;
+
+/// Why there is no result.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input cannot be read, or does not fit the question.
+    Input(InputError),
+    /// The hypersurface must be smooth, and is not.
+    Singular(Box<Singular>),
+    /// The form must be closed, and is not.
+    NotClosed {
+        /// The form given.
+        form: Box<Form>,
+        /// Its differential.
+        differential: Box<Form>,
+    },
+    /// The given forms are not a basis.
+    NotABasis(Box<NotABasis>),
+    /// A limit was reached first.
+    Limit {
+        /// Which one.
+        reason: String,
+        /// For cohomology, what the checker confirms of b_0, b_1, ... so far.
+        betti: Vec<BettiBound>,
+    },
+    /// The checker did not accept a certificate.
+    Rejected(gysin_check::Error),
+}
+
+/// The evidence that a hypersurface is singular, or its equation not reduced.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Singular {
+    /// A common zero of f and its partial derivatives.
+    pub point: SingularPoint,
+    /// The reduced equation, if f has a repeated factor.
+    pub squarefree_part: Option<Polynomial>,
+    /// In a family, the value of the parameter at which the point was found.
+    pub fibre: Option<i64>,
+    /// The proof that the point is singular.
+    pub certificate: Certificate,
+}
+
+/// The evidence that forms of one degree are not a basis. The checker has confirmed both parts.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct NotABasis {
+    /// The degree of the forms.
+    pub degree: usize,
+    /// Multiples of given forms whose sum is exact; empty if they are independent.
+    pub relation: Vec<(BigRational, Form)>,
+    /// Forms that complete the independent ones to a basis; empty if they span.
+    pub missing: Vec<Form>,
+}
+
+/// Proved bounds on one Betti number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BettiBound {
+    /// It is at least this.
+    pub lower: usize,
+    /// It is at most this, if any bound is known.
+    pub upper: Option<usize>,
+}
+
+impl Error {
+    pub(crate) fn input(message: impl Into<String>) -> Self {
+        Self::Input(InputError::new(message))
+    }
+}
+
+impl From<InputError> for Error {
+    fn from(error: InputError) -> Self {
+        Self::Input(error)
+    }
+}
+
+impl fmt::Display for SingularPoint {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "({})", self.coordinates.iter().map(Polynomial::to_string).collect::<Vec<_>>().join(", "))?;
+        if self.coordinates.iter().any(|c| c.degree() > Some(0)) {
+            write!(out, ", where {} is a root of {}", self.modulus.variables()[0], self.modulus)?;
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Singular {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let variables = self.certificate.equation().variables().join(", ");
+        if let Some(value) = self.fibre {
+            write!(out, "no proof was found that the generic fibre is smooth; at the parameter value {value}, ")?;
+        }
+        match &self.squarefree_part {
+            Some(reduced) => write!(out, "the polynomial has a repeated factor; its squarefree part is {reduced}"),
+            None => write!(out, "the hypersurface is singular at ({variables}) = {}", self.point),
+        }
+    }
+}
+
+impl fmt::Display for NotABasis {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "the forms are not a basis of H^{}", self.degree)?;
+        if !self.relation.is_empty() {
+            let terms = self.relation.iter().map(|(multiple, form)| format!("{multiple}*({form})"));
+            write!(out, "\n  this relation among them is exact: {}", super::notation::sum(terms))?;
+        }
+        self.missing.iter().try_for_each(|form| write!(out, "\n  they miss the class of {form}"))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Input(error) => error.fmt(out),
+            Self::Singular(evidence) => evidence.fmt(out),
+            Self::NotClosed { form, differential } => {
+                write!(out, "the form {form} is not closed: its differential is {differential}")
+            }
+            Self::NotABasis(evidence) => evidence.fmt(out),
+            Self::Limit { reason, .. } => write!(out, "not proved: {reason}"),
+            Self::Rejected(error) => {
+                write!(out, "the checker did not accept the certificate: {}", error.to_string().escape_debug())
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,241 @@
+//! The questions that can be asked. Each answer passes through the checker before it is returned.
+
+use super::claim::{Bounds, Cohomology, Connection, Coordinates, Expansion, Lift, PicardFuchs, Residue, Smoothness};
+use super::session::Session;
+use super::{Certificate, Claim, Equation, Error, Form, Polynomial, Space};
+use crate::algebra::Fraction;
+use crate::job::{Job, Monitor};
+use crate::prove::basis::{self, on_complement};
+use crate::prove::{Outcome, family, lift, residue, smooth};
+use gysin_check::format::{self, Witness};
+use std::sync::Arc;
+use std::time::Duration;
+
+/// The highest order of a lift or an expansion.
+pub const MAX_ORDER: u32 = 1000;
+
+/// A result, and the certificate from which it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Proved<T> {
+    /// What is proved.
+    pub result: T,
+    /// The proof.
+    pub certificate: Certificate,
+}
+
+/// How to take a residue. Both give the same class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Lower the pole one order at a time. The form must be closed up to a polynomial form.
+    Reduce,
+    /// Expand along the lift, and take the coefficient of dT/T.
+    Lift,
+}
+
+/// Finds proofs, on the threads of the current `rayon` pool. The same question gives the same bytes.
+///
+/// ```
+/// use gysin::{Equation, Prover, Space};
+///
+/// let curve = Equation::parse("x*y^2 - x - 1")?;
+/// let prover = Prover::new();
+/// let cohomology = prover.cohomology(&curve, Space::Hypersurface)?;
+/// assert_eq!(cohomology.result.betti(), [1, 2]);
+///
+/// let basis = [curve.parse_form("x*(y+1)*dy")?, curve.parse_form("x*(y-1)*dy")?];
+/// let in_that_basis = prover.with_basis(&cohomology.certificate, &basis)?;
+/// let class = prover.reduce(&in_that_basis.certificate, &curve.parse_form("x*dy")?)?.result;
+/// assert_eq!(class.coordinates.iter().map(ToString::to_string).collect::<Vec<_>>(), ["1/2", "-1/2"]);
+/// # Ok::<(), gysin::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Prover {
+    time_limit: Option<Duration>,
+    monitor: Option<Arc<Monitor>>,
+}
+
+/// Pairs a certificate with its claim, which the question has fixed to be of this kind.
+macro_rules! proved {
+    ($kind:ident, $certificate:expr) => {{
+        let certificate = $certificate;
+        let Claim::$kind(result) = certificate.claim() else { unreachable!("the claim is of the kind asked for") };
+        Ok(Proved { result, certificate })
+    }};
+}
+
+fn require(condition: bool, message: &str) -> Result<(), Error> {
+    if condition { Ok(()) } else { Err(Error::input(message)) }
+}
+
+fn require_single(equation: &Equation, space: Space) -> Result<(), Error> {
+    require(equation.parameter().is_none(), "a parameter belongs only to connections and Picard-Fuchs operators")?;
+    let message =
+        "a constant defines no hypersurface; only its complement, affine space, has cohomology (--complement)";
+    require(space == Space::Complement || equation.hypersurface().degree > 0, message)
+}
+
+fn require_family(equation: &Equation) -> Result<(), Error> {
+    require(equation.parameter().is_some(), "a family needs a parameter")?;
+    require(equation.hypersurface().degree > 0, "the polynomial has no variable but the parameter")
+}
+
+fn require_order(order: u32) -> Result<(), Error> {
+    require((1..=MAX_ORDER).contains(&order), &format!("the order must be at least 1, and its limit is {MAX_ORDER}"))
+}
+
+/// The form's value, if it belongs to this equation and this space.
+fn fraction<'a>(equation: &Equation, space: Space, form: &'a Form) -> Result<&'a Fraction, Error> {
+    require(form.equation == *equation, "the form was read for another equation")?;
+    require(form.degree() <= equation.variables().len(), "the form has more differentials than there are variables")?;
+    let message =
+        "a form on the hypersurface has no denominator; take its residue, or use the complement (--complement)";
+    require(space == Space::Complement || form.pole() == 0, message).map(|()| &form.fraction)
+}
+
+fn fractions(equation: &Equation, space: Space, forms: &[Form]) -> Result<Vec<Fraction>, Error> {
+    forms.iter().map(|form| fraction(equation, space, form).cloned()).collect()
+}
+
+impl Prover {
+    /// A prover with no time limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    pub(crate) fn watched_by(monitor: Arc<Monitor>) -> Self {
+        Self { monitor: Some(monitor), ..Self::default() }
+    }
+
+    /// Gives up on a question, with [`Error::Limit`], at the first opportunity after this time.
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), ..self }
+    }
+
+    /// `forms` are those that an obstacle may refer to.
+    fn certify(
+        &self,
+        equation: &Equation,
+        forms: &[Form],
+        find: impl Fn(&Job) -> Outcome<(format::Claim, Witness)>,
+    ) -> Result<Certificate, Error> {
+        Session::new(equation, self.time_limit, self.monitor.clone()).certify(forms, find)
+    }
+
+    /// The paper's degree bounds; it states none below degree 3.
+    pub fn bounds(&self, equation: &Equation) -> Result<Proved<Option<Bounds>>, Error> {
+        require_single(equation, Space::Hypersurface)?;
+        proved!(Bounds, self.certify(equation, &[], |_| Ok((format::Claim::Bounds, Witness::None)))?)
+    }
+
+    /// Cofactors that prove the hypersurface smooth, or a singular point.
+    pub fn smoothness(&self, equation: &Equation) -> Result<Proved<Smoothness>, Error> {
+        require_single(equation, Space::Hypersurface)?;
+        let certificate = match self.certify(equation, &[], |job| smooth::prove(job, equation.hypersurface())) {
+            Err(Error::Singular(evidence)) => evidence.certificate,
+            other => other?,
+        };
+        proved!(Smoothness, certificate)
+    }
+
+    /// The lift of a smooth hypersurface, modulo f^order.
+    pub fn lift(&self, equation: &Equation, order: u32) -> Result<Proved<Lift>, Error> {
+        require_single(equation, Space::Hypersurface).and(require_order(order))?;
+        proved!(Lift, self.certify(equation, &[], |job| lift::prove_lift(job, equation.hypersurface(), order))?)
+    }
+
+    /// A polynomial as a power series in T = f with coefficients on the hypersurface, modulo T^order.
+    pub fn expand(&self, equation: &Equation, function: &Polynomial, order: u32) -> Result<Proved<Expansion>, Error> {
+        require_single(equation, Space::Hypersurface).and(require_order(order))?;
+        require(function.variables() == equation.names(), "the polynomial was read in other variables")?;
+        let find = |job: &Job| lift::prove_expansion(job, equation.hypersurface(), &function.poly, order);
+        proved!(Expansion, self.certify(equation, &[], find)?)
+    }
+
+    /// The residue of a form on a smooth hypersurface.
+    pub fn residue(&self, equation: &Equation, form: &Form, method: Method) -> Result<Proved<Residue>, Error> {
+        require_single(equation, Space::Hypersurface)?;
+        require(form.degree() > 0, "a function has no residue; the form needs a differential such as dx")?;
+        let (hypersurface, fraction) = (equation.hypersurface(), fraction(equation, Space::Complement, form)?);
+        let find = |job: &Job| match method {
+            Method::Reduce => residue::by_reduction(job, hypersurface, fraction),
+            Method::Lift => residue::by_lift(job, hypersurface, fraction),
+        };
+        proved!(Residue, self.certify(equation, std::slice::from_ref(form), find)?)
+    }
+
+    /// The Betti numbers and a basis in every degree.
+    pub fn cohomology(&self, equation: &Equation, space: Space) -> Result<Proved<Cohomology>, Error> {
+        proved!(Cohomology, self.solve(equation, space, None, &[], None)?)
+    }
+
+    /// A cohomology certificate in which the given forms are the basis, in each degree in which there are some.
+    pub fn with_basis(&self, cohomology: &Certificate, forms: &[Form]) -> Result<Proved<Cohomology>, Error> {
+        proved!(Cohomology, self.solve(cohomology.equation(), cohomology.space()?, Some(cohomology), forms, None)?)
+    }
+
+    /// The coordinates of a closed form in the basis of a cohomology certificate.
+    pub fn reduce(&self, cohomology: &Certificate, form: &Form) -> Result<Proved<Coordinates>, Error> {
+        proved!(Coordinates, self.solve(cohomology.equation(), cohomology.space()?, Some(cohomology), &[], Some(form))?)
+    }
+
+    /// Cohomology, found or `stored`, in the `given` basis, and then the class of `target`: all in one check.
+    pub(crate) fn solve(
+        &self,
+        equation: &Equation,
+        space: Space,
+        stored: Option<&Certificate>,
+        given: &[Form],
+        target: Option<&Form>,
+    ) -> Result<Certificate, Error> {
+        require_single(equation, space)?;
+        let forms: Vec<_> = given.iter().chain(target).cloned().collect();
+        let (hypersurface, fractions) = (equation.hypersurface(), fractions(equation, space, &forms)?);
+        self.certify(equation, &forms, |job| {
+            for (position, form) in fractions.iter().enumerate() {
+                on_complement(hypersurface, space.write(), form, position)?;
+            }
+            let stored =
+                stored.and_then(|stored| basis::Cohomology::read(&stored.data.statement.claim, &stored.data.witness));
+            let mut cohomology =
+                stored.map_or_else(|| basis::Cohomology::prove(job, hypersurface, space.write()), Ok)?;
+            cohomology.adopt(job, &fractions[..given.len()])?;
+            match fractions.get(given.len()) {
+                Some(target) => Ok(cohomology.coordinates(job, target)?),
+                None => Ok(cohomology.into_proof()),
+            }
+        })
+    }
+
+    /// The Gauss-Manin connection on the top cohomology of a family.
+    pub fn connection(&self, family: &Equation, space: Space) -> Result<Proved<Connection>, Error> {
+        require_family(family)?;
+        proved!(
+            Connection,
+            self.certify(family, &[], |job| family::connection(job, family.hypersurface(), space.write()))?
+        )
+    }
+
+    /// The Picard-Fuchs operator of a closed form on the fibres of a family, or on their complements.
+    ///
+    /// ```
+    /// use gysin::{Equation, Prover, Space};
+    ///
+    /// let legendre = Equation::parse_with("y^2 - x*(x-1)*(x-t)", None, Some("t"))?;
+    /// let proved = Prover::new().picard_fuchs(&legendre, &legendre.parse_form("dx*dy/f")?, Space::Complement)?;
+    /// let operator: Vec<_> = proved.result.operator.iter().map(ToString::to_string).collect();
+    /// assert_eq!(operator, ["1", "8*t - 4", "4*t^2 - 4*t"]);
+    /// # Ok::<(), gysin::Error>(())
+    /// ```
+    pub fn picard_fuchs(&self, family: &Equation, form: &Form, space: Space) -> Result<Proved<PicardFuchs>, Error> {
+        require_family(family)?;
+        require(
+            space == Space::Hypersurface || form.degree() > 0,
+            "a form on the complement needs a differential such as dx",
+        )?;
+        let fraction = fraction(family, space, form)?;
+        let find = |job: &Job| family::picard_fuchs(job, family.hypersurface(), space.write(), fraction, &form.divisor);
+        proved!(PicardFuchs, self.certify(family, std::slice::from_ref(form), find)?)
+    }
+}

@@ -1,0 +1,136 @@
+//! One question from search to verdict: new random choices after bad luck, and the checker at the end.
+
+use super::values::public_rational;
+use super::{BettiBound, Certificate, Claim, Equation, Error, Form, NotABasis, Singular, Smoothness};
+use crate::job::{Halt, Job, Monitor, Unfinished};
+use crate::prove::basis::Defect;
+use crate::prove::{Obstacle, Outcome, family, singular};
+use gysin_check::Budget;
+use gysin_check::format::{self, Space, Witness};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+const ATTEMPTS: u64 = 4;
+
+pub struct Session<'a> {
+    equation: &'a Equation,
+    deadline: Option<Instant>,
+    monitor: Arc<Monitor>,
+}
+
+fn encode(equation: &Equation, (claim, witness): (format::Claim, Witness)) -> Vec<u8> {
+    format::Certificate::new(equation.statement(claim), witness).encode()
+}
+
+impl<'a> Session<'a> {
+    pub fn new(equation: &'a Equation, time_limit: Option<Duration>, monitor: Option<Arc<Monitor>>) -> Self {
+        let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { equation, deadline, monitor: monitor.unwrap_or_default() }
+    }
+
+    pub fn certify(
+        &self,
+        forms: &[Form],
+        find: impl Fn(&Job) -> Outcome<(format::Claim, Witness)>,
+    ) -> Result<Certificate, Error> {
+        // The seed depends on the input, so that no input can be built against the primes.
+        let seed = self.equation.digests().statement.iter().take(8).fold(0, |seed, &byte| seed << 8 | u64::from(byte));
+        let mut failure = self.limit("every random choice was unlucky".into());
+        for attempt in 0..ATTEMPTS {
+            let job = Job::new(seed ^ attempt, self.deadline, &self.monitor);
+            match job.proceed().map_err(Obstacle::Halt).and_then(|()| find(&job)) {
+                Ok(proof) => match self.check(&job, self.equation, proof) {
+                    Err(rejected @ Error::Rejected(_)) => failure = rejected,
+                    verdict => return verdict,
+                },
+                Err(obstacle) => match self.explain(&job, obstacle, forms) {
+                    Ok(Some(error)) => return Err(error),
+                    Ok(None) => {}
+                    Err(rejected) => failure = rejected,
+                },
+            }
+        }
+        Err(failure)
+    }
+
+    fn check(&self, job: &Job, equation: &Equation, proof: (format::Claim, Witness)) -> Result<Certificate, Error> {
+        let bytes = encode(equation, proof);
+        job.phase("checking");
+        let start = Instant::now();
+        let verdict = Certificate::check_within(bytes, &Budget::new(u32::MAX));
+        self.monitor.add_checking_time(start.elapsed());
+        match verdict {
+            Err(Error::Rejected(error @ gysin_check::Error::TooLarge(_))) => Err(self.limit(error.to_string())),
+            verdict => verdict,
+        }
+    }
+
+    fn limit(&self, reason: String) -> Error {
+        Error::Limit { reason, betti: betti_so_far(self.equation, &self.monitor) }
+    }
+
+    /// The error to report, or None after bad luck. Evidence for the answer no is checked too.
+    fn explain(&self, job: &Job, obstacle: Obstacle, forms: &[Form]) -> Result<Option<Error>, Error> {
+        Ok(Some(match obstacle {
+            Obstacle::Halt(Halt::Unlucky) => return Ok(None),
+            Obstacle::Halt(Halt::Limit(reason)) => self.limit(reason),
+            Obstacle::NotClosed(position, differential) => {
+                let form = Box::new(forms[position].clone());
+                Error::NotClosed { differential: Box::new(Form { fraction: differential, ..*form.clone() }), form }
+            }
+            Obstacle::NotBasis(defect) => self.not_a_basis(job, *defect, forms)?,
+            Obstacle::Singular => return self.singular(job),
+        }))
+    }
+
+    fn not_a_basis(&self, job: &Job, defect: Defect, forms: &[Form]) -> Result<Error, Error> {
+        for proof in defect.evidence {
+            if matches!(self.check(job, self.equation, proof)?.claim(), Claim::Coordinates(class) if !class.is_exact())
+            {
+                return Err(self.limit("a relation among the forms could not be confirmed".into()));
+            }
+        }
+        let relation =
+            defect.relation.iter().map(|(i, multiple)| (public_rational(multiple), forms[*i].clone())).collect();
+        let missing = defect.missing.into_iter().map(|form| self.equation.form(form)).collect();
+        Ok(Error::NotABasis(Box::new(NotABasis { degree: defect.degree, relation, missing })))
+    }
+
+    fn singular(&self, job: &Job) -> Result<Option<Error>, Error> {
+        let fibre = self.equation.parameter().map(|_| family::typical_fibre(self.equation.hypersurface()));
+        let equation =
+            fibre.as_ref().map_or_else(|| self.equation.clone(), |(_, fibre)| self.equation.fibre(fibre.clone()));
+        let certificate = match singular::prove(job, equation.hypersurface()) {
+            Ok(proof) => self.check(job, &equation, proof)?,
+            Err(halt) => return self.explain(job, halt.into(), &[]),
+        };
+        let Claim::Smoothness(Smoothness::Singular(point)) = certificate.claim() else { return Ok(None) };
+        let squarefree_part = equation.squarefree_part().map(|reduced| reduced.polynomial());
+        let fibre = fibre.map(|(value, _)| value);
+        Ok(Some(Error::Singular(Box::new(Singular { point, squarefree_part, fibre, certificate }))))
+    }
+}
+
+/// The bounds on the Betti numbers that the checker confirms in about a second.
+/// Empty unless cohomology was being computed.
+pub fn betti_so_far(equation: &Equation, monitor: &Monitor) -> Vec<BettiBound> {
+    let Some(Unfinished { space, complement, cofactors }) =
+        monitor.unfinished().filter(|_| equation.parameter().is_none())
+    else {
+        return Vec::new();
+    };
+    let budget = Budget::new(2);
+    let smooth = |cofactors| {
+        gysin_check::accept(&encode(equation, (format::Claim::Smooth, Witness::Cofactors(cofactors))), &budget).is_ok()
+    };
+    let confirmed = complement
+        .filter(|_| space == Space::Complement || cofactors.is_some_and(smooth))
+        .and_then(|(nested, last)| gysin_check::betti_bounds(&nested, &last, &budget).ok());
+    // The complement is connected. On a smooth hypersurface, b_k is the complement's b_(k+1).
+    let known = confirmed
+        .unwrap_or_else(|| vec![(1, 1)])
+        .into_iter()
+        .map(|(lower, upper)| BettiBound { lower, upper: Some(upper) });
+    let all = known.chain(std::iter::repeat(BettiBound { lower: 0, upper: None }));
+    all.take(equation.variables().len() + 1).skip(usize::from(space == Space::Hypersurface)).collect()
+}

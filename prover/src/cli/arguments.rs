@@ -1,0 +1,241 @@
+//! The commands and their flags.
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+const AFTER_HELP: &str = "F, A and FORM are an expression, @PATH, or - for standard input.
+
+Exit codes: 0 proved, 1 the answer is no, 2 bad usage or input, 3 a limit was reached.
+
+Example: gysin cohomology \"x*y^2 - x - 1\" -o curve.cert";
+
+/// Computes the de Rham cohomology of affine hypersurfaces, and proves every answer.
+#[derive(Parser)]
+#[command(name = "gysin", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    #[command(flatten)]
+    Prove(Question),
+    /// Prove the cohomology or smoothness of many polynomials, one a line, in parallel
+    #[command(after_help = "Example: gysin batch curves.txt -o certificates --time-limit 60")]
+    Batch(Batch),
+    /// Check certificates, as gysin-check does
+    #[command(disable_help_flag = true)]
+    Check {
+        #[arg(allow_hyphen_values = true, trailing_var_arg = true, value_name = "PATH")]
+        arguments: Vec<OsString>,
+    },
+    /// Print a shell's completion script
+    #[command(after_help = "Example: gysin completions bash > ~/.local/share/bash-completion/completions/gysin")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Subcommand, Clone)]
+pub enum Question {
+    /// Betti numbers and a basis, of Z(F) or of its complement
+    #[command(after_help = "Example: gysin cohomology \"x*y^2 - x - 1\" -o curve.cert")]
+    Cohomology {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        basis: Basis,
+    },
+    /// Cofactors that prove Z(F) smooth, or a singular point (exit code 1)
+    #[command(after_help = "Example: gysin smooth \"y^2 - x^3 + x - 1\"")]
+    Smooth {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The lift of Z(F) to its neighbourhood, modulo F^N
+    #[command(after_help = "Example: gysin lift \"x^2 + y^2 - 1\" --order 3")]
+    Lift {
+        #[command(flatten)]
+        common: Common,
+        /// Work modulo F^N
+        #[arg(long, value_name = "N")]
+        order: u32,
+    },
+    /// A polynomial as a power series in T = F, with coefficients on Z(F)
+    #[command(after_help = "Example: gysin expand \"x^2 + y^2 - 1\" \"x*y\" --order 3")]
+    Expand {
+        #[command(flatten)]
+        common: Common,
+        /// The polynomial to expand
+        #[arg(value_name = "A", allow_hyphen_values = true, value_parser = expression)]
+        function: String,
+        /// Work modulo F^N
+        #[arg(long, value_name = "N")]
+        order: u32,
+    },
+    /// The residue of a form on Z(F)
+    #[command(after_help = "Example: gysin residue \"x*y^2 - x - 1\" \"(y+1)*dx*dy/f\"")]
+    Residue {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        form: FormArgument,
+        /// Lower the pole, or expand along the lift, which also takes forms that are not closed
+        #[arg(long, value_enum, default_value = "reduce")]
+        method: ResidueMethod,
+    },
+    /// The coordinates of a closed form in a proved basis, and so whether it is exact
+    #[command(after_help = "Example: gysin reduce \"x*y^2 - x - 1\" \"x^2*dy\"")]
+    Reduce {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        form: FormArgument,
+        #[command(flatten)]
+        basis: Basis,
+    },
+    /// The degree bounds of Scheiblechner's paper
+    #[command(after_help = "Example: gysin bounds \"x*y^2 - x - 1\"")]
+    Bounds {
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The Gauss-Manin connection on the top cohomology of a family
+    #[command(after_help = "Example: gysin connection \"y^2 - x^3 + 3*x - t\" --param t")]
+    Connection {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        family: Family,
+    },
+    /// The operator of least order that kills the class of a form; one with a pole lives on the complement
+    #[command(after_help = "Example: gysin picard-fuchs \"y^2 - x*(x-1)*(x-t)\" \"dx*dy/f\" --param t")]
+    PicardFuchs {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        form: FormArgument,
+        #[command(flatten)]
+        family: Family,
+    },
+}
+
+#[derive(Args, Clone)]
+pub struct Common {
+    /// The polynomial: an expression, @PATH, or - for standard input
+    #[arg(value_name = "F", allow_hyphen_values = true, value_parser = expression)]
+    pub polynomial: String,
+    /// Write the certificate to this file
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// Print the seconds spent proving and checking on standard error
+    #[arg(long)]
+    pub timings: bool,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Args, Clone)]
+pub struct Settings {
+    /// The variables, in order [default: those of F, in natural order]
+    #[arg(long, value_name = "x,y,z")]
+    pub vars: Option<String>,
+    /// If F has a repeated factor, go on with its squarefree part
+    #[arg(long)]
+    pub squarefree: bool,
+    /// Print JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Use this many threads [default: one a core]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<NonZeroUsize>,
+    /// Stop after this long on a polynomial, with exit code 3
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Show no progress and no notes
+    #[arg(short, long)]
+    pub quiet: bool,
+}
+
+#[derive(Args, Clone)]
+pub struct FormArgument {
+    /// A differential form, in which f stands for F
+    #[arg(value_name = "FORM", allow_hyphen_values = true, value_parser = expression)]
+    pub form: String,
+}
+
+#[derive(Args, Clone)]
+pub struct Basis {
+    /// Work on the complement of Z(F), for any F
+    #[arg(long)]
+    pub complement: bool,
+    /// A form of your own basis, to be proved one; repeat it, or separate forms by ; (in @PATH, by lines too)
+    #[arg(long = "basis", value_name = "FORMS", allow_hyphen_values = true, value_parser = expression)]
+    pub forms: Vec<String>,
+    /// Reuse this cohomology certificate of F, and its basis
+    #[arg(long, value_name = "CERT")]
+    pub from: Option<PathBuf>,
+}
+
+#[derive(Args, Clone)]
+pub struct Family {
+    /// The name of the parameter
+    #[arg(long, value_name = "t")]
+    pub param: String,
+    /// Work on the complement of the fibre, which may then be singular
+    #[arg(long)]
+    pub complement: bool,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// A file with one polynomial a line, or - for standard input
+    pub file: String,
+    /// The folder for the certificates; a valid one that is already there is not proved again
+    #[arg(short, long, value_name = "FOLDER")]
+    pub output: PathBuf,
+    /// Work on the complements
+    #[arg(long, conflicts_with = "smooth")]
+    pub complement: bool,
+    /// Prove smoothness only
+    #[arg(long)]
+    pub smooth: bool,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum ResidueMethod {
+    Reduce,
+    Lift,
+}
+
+/// An expression may begin with a minus sign, but a mistyped option is not an expression.
+fn expression(text: &str) -> Result<String, String> {
+    let name = text.strip_prefix("--").and_then(|rest| rest.split('=').next()).unwrap_or_default();
+    let is_option = name.len() > 2 && name.chars().all(|c| c.is_ascii_lowercase() || c == '-');
+    if is_option { Err("this is neither an expression nor an option of this command".into()) } else { Ok(text.into()) }
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or_else(|| "expected a number of seconds, such as 60 or 0.5".into())
+}
+
+impl Question {
+    pub fn common(&self) -> &Common {
+        match self {
+            Self::Cohomology { common, .. }
+            | Self::Smooth { common }
+            | Self::Lift { common, .. }
+            | Self::Expand { common, .. }
+            | Self::Residue { common, .. }
+            | Self::Reduce { common, .. }
+            | Self::Bounds { common }
+            | Self::Connection { common, .. }
+            | Self::PicardFuchs { common, .. } => common,
+        }
+    }
+}

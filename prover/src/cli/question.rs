@@ -1,0 +1,183 @@
+//! The proving commands: read the input, prove, write the certificate, and report.
+
+use super::arguments::{Basis, Common, Question, ResidueMethod};
+use super::console::{self, Status};
+use super::files::{Inputs, Subject, file_error};
+use super::supervisor::{self, supervise};
+use crate::api::{Certificate, Equation, Error, Form, Method, Prover, Space};
+use crate::output::{json, text};
+use gysin_check::{Budget, format};
+use serde_json::json;
+
+type Task = Box<dyn FnOnce(&Prover) -> Result<Certificate, Error> + Send>;
+
+pub fn space(complement: bool) -> Space {
+    if complement { Space::Complement } else { Space::Hypersurface }
+}
+
+pub fn run(question: &Question) -> Result<Status, Error> {
+    let (common, mut inputs) = (question.common(), Inputs::default());
+    let settings = &common.settings;
+    let (stored, parameter) = match question {
+        Question::Cohomology { basis, .. } | Question::Reduce { basis, .. } => {
+            (basis.from.as_ref().map(|path| inputs.certificate(path)).transpose()?, None)
+        }
+        Question::Connection { family, .. } | Question::PicardFuchs { family, .. } => {
+            (None, Some(family.param.as_str()))
+        }
+        _ => (None, None),
+    };
+    let stored_variables =
+        stored.as_ref().map(|stored| stored.equation().variables().join(",")).filter(|list| !list.is_empty());
+    let variables = settings.vars.as_deref().or(stored_variables.as_deref());
+    let subject =
+        Subject::new(Equation::parse_with(&inputs.text(&common.polynomial)?, variables, parameter)?, settings);
+    let task = task(question, subject.equation().clone(), stored, &mut inputs)?;
+    common.output.as_deref().map_or(Ok(()), |path| inputs.ensure_writable(path))?;
+
+    supervisor::start(settings);
+    let bar = supervisor::progress_bar("{spinner} {elapsed} {wide_msg}", settings.quiet);
+    let finished = supervise(subject.equation(), settings.time_limit, &bar, task);
+    bar.finish_and_clear();
+    if common.timings {
+        let (proving, checking) = (finished.proving.as_secs_f64(), finished.checking.as_secs_f64());
+        console::note(format_args!("seconds: {proving:.6} proving, {checking:.6} checking"));
+    }
+    match finished.outcome {
+        Ok(certificate) => report(&subject, &certificate, common),
+        Err(error @ Error::Input(_)) => Err(error),
+        Err(error) => report_failure(&subject, &error, question),
+    }
+}
+
+/// Reads the rest of the input, and gives the work to do.
+fn task(
+    question: &Question,
+    equation: Equation,
+    stored: Option<Certificate>,
+    inputs: &mut Inputs,
+) -> Result<Task, Error> {
+    Ok(match question.clone() {
+        Question::Bounds { .. } => Box::new(move |prover| Ok(prover.bounds(&equation)?.certificate)),
+        Question::Smooth { .. } => Box::new(move |prover| Ok(prover.smoothness(&equation)?.certificate)),
+        Question::Lift { order, .. } => Box::new(move |prover| Ok(prover.lift(&equation, order)?.certificate)),
+        Question::Expand { function, order, .. } => {
+            let function = equation.parse_polynomial(&inputs.text(&function)?)?;
+            Box::new(move |prover| Ok(prover.expand(&equation, &function, order)?.certificate))
+        }
+        Question::Residue { form, method, .. } => {
+            let form = equation.parse_form(&inputs.text(&form.form)?)?;
+            let method = if matches!(method, ResidueMethod::Lift) { Method::Lift } else { Method::Reduce };
+            Box::new(move |prover| Ok(prover.residue(&equation, &form, method)?.certificate))
+        }
+        Question::Cohomology { basis, .. } => in_basis(equation, &basis, stored, None, inputs)?,
+        Question::Reduce { form, basis, .. } => {
+            let form = equation.parse_form(&inputs.text(&form.form)?)?;
+            in_basis(equation, &basis, stored, Some(form), inputs)?
+        }
+        Question::Connection { family, .. } => {
+            Box::new(move |prover| Ok(prover.connection(&equation, space(family.complement))?.certificate))
+        }
+        Question::PicardFuchs { form, family, .. } => {
+            let form = equation.parse_form(&inputs.text(&form.form)?)?;
+            let space = space(family.complement || form.pole() > 0);
+            Box::new(move |prover| Ok(prover.picard_fuchs(&equation, &form, space)?.certificate))
+        }
+    })
+}
+
+fn in_basis(
+    equation: Equation,
+    basis: &Basis,
+    stored: Option<Certificate>,
+    target: Option<Form>,
+    inputs: &mut Inputs,
+) -> Result<Task, Error> {
+    let space = space(basis.complement);
+    if let Some(stored) = &stored {
+        if *stored.equation() != equation {
+            let other = text::header(stored.equation()).replace('\n', "; ");
+            return Err(Error::input(format!("the certificate given with --from is about another equation: {other}")));
+        }
+        if stored.space()? != space {
+            let fix = if basis.complement { "hypersurface; leave out" } else { "complement; add" };
+            return Err(Error::input(format!("the certificate given with --from is about the {fix} --complement")));
+        }
+    }
+    let mut given = Vec::new();
+    for argument in &basis.forms {
+        for form in inputs.list(argument)? {
+            given.push(equation.parse_form(&form)?);
+        }
+    }
+    Ok(Box::new(move |prover| prover.solve(&equation, space, stored.as_ref(), &given, target.as_ref())))
+}
+
+fn text_header(subject: &Subject) -> String {
+    let note = subject.reduced.as_ref().map(|reduced| {
+        format!(
+            "\nA factor is repeated; going on with the squarefree part, {} = {}",
+            reduced.fresh("f"),
+            reduced.polynomial()
+        )
+    });
+    text::header(&subject.typed) + &note.unwrap_or_default()
+}
+
+pub fn json_header(subject: &Subject) -> serde_json::Value {
+    let note =
+        subject.reduced.as_ref().map(|_| json!({ "squarefree_part_of": subject.typed.polynomial().to_string() }));
+    json::merge([json::header(subject.equation())].into_iter().chain(note))
+}
+
+/// A proof that the hypersurface is singular answers the question of smoothness with no.
+pub fn status(certificate: &Certificate) -> Status {
+    if matches!(certificate.data.statement.claim, format::Claim::Singular { .. }) { Status::No } else { Status::Proved }
+}
+
+fn report(subject: &Subject, certificate: &Certificate, common: &Common) -> Result<Status, Error> {
+    // The result is printed even if the file cannot be written.
+    let written =
+        common.output.as_ref().map(|path| certificate.write(path).map_err(|error| file_error("write", path, error)));
+    if common.settings.json {
+        console::print(json::merge([json_header(subject), json::result(certificate)]))?;
+    } else {
+        let (header, result, digest) = (text_header(subject), text::result(certificate), certificate.digest());
+        console::print(format_args!("{header}\n{result}\nProved and checked. Statement digest: {digest}"))?;
+    }
+    if written.transpose()?.is_some() && certificate.points > Budget::DEFAULT_POINTS && !common.settings.quiet {
+        console::note(format_args!(
+            "note: to check this certificate, give gysin-check --budget {}",
+            2 * certificate.points
+        ));
+    }
+    Ok(status(certificate))
+}
+
+fn report_failure(subject: &Subject, error: &Error, question: &Question) -> Result<Status, Error> {
+    if question.common().settings.json {
+        let minimal = matches!(question, Question::PicardFuchs { .. }).then(|| json!({ "minimal": false }));
+        console::print(json::merge([json_header(subject), json::failure(error)].into_iter().chain(minimal)))?;
+    } else {
+        console::print(text_header(subject))?;
+        if let Error::Limit { betti, .. } = error
+            && !betti.is_empty()
+        {
+            console::print(text::betti_bounds(betti))?;
+        }
+    }
+    let status = console::complain(error);
+    match (error, question) {
+        (Error::Singular(evidence), _) => {
+            if evidence.squarefree_part.is_some() {
+                console::note("--squarefree goes on with the squarefree part.");
+            }
+            console::note("With --complement, cohomology, reduce, connection and picard-fuchs take any polynomial.");
+        }
+        (Error::NotClosed { .. }, Question::Residue { .. }) => {
+            console::note("--method lift takes such a form, though its result then depends on the lift.");
+        }
+        _ => {}
+    }
+    Ok(status)
+}

@@ -1,0 +1,107 @@
+//! What every step of a proof shares: the prime, the limits, and where progress is reported.
+
+use crate::modular::Prime;
+use gysin_check::format;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Why a search ended without a witness.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Halt {
+    Limit(String),
+    /// A random choice was bad; the search is worth repeating with others.
+    Unlucky,
+}
+
+pub type Step<T> = Result<T, Halt>;
+
+/// The cohomology of the complement as far as it has been found, not yet checked.
+#[derive(Clone)]
+pub struct Unfinished {
+    pub space: format::Space,
+    /// The finished nested proofs, and the unfinished last one.
+    pub complement: Option<(Vec<format::Complement>, format::Complement)>,
+    pub cofactors: Option<Vec<format::Polynomial>>,
+}
+
+/// The link between a running proof and whoever waits for it.
+#[derive(Default)]
+pub struct Monitor {
+    stopped: AtomicBool,
+    phase: Mutex<(String, String)>,
+    unfinished: Mutex<Option<Unfinished>>,
+    checking: Mutex<Duration>,
+}
+
+/// The guarded values are replaced whole, so they are sound even after a panic.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Monitor {
+    pub fn stop(&self) {
+        self.stopped.store(true, Ordering::Relaxed);
+    }
+
+    pub fn progress(&self) -> String {
+        match &*lock(&self.phase) {
+            (phase, detail) if detail.is_empty() => phase.clone(),
+            (phase, detail) => format!("{phase}: {detail}"),
+        }
+    }
+
+    pub fn add_checking_time(&self, time: Duration) {
+        *lock(&self.checking) += time;
+    }
+
+    pub fn checking_time(&self) -> Duration {
+        *lock(&self.checking)
+    }
+
+    pub fn unfinished(&self) -> Option<Unfinished> {
+        lock(&self.unfinished).clone()
+    }
+}
+
+pub struct Job<'a> {
+    pub prime: Prime,
+    seed: u64,
+    deadline: Option<Instant>,
+    monitor: &'a Monitor,
+}
+
+impl<'a> Job<'a> {
+    /// Every random choice follows from `seed`, so that equal inputs give equal certificates.
+    pub fn new(seed: u64, deadline: Option<Instant>, monitor: &'a Monitor) -> Self {
+        Self { prime: Prime::random(&mut fastrand::Rng::with_seed(seed)), seed, deadline, monitor }
+    }
+
+    /// A generator that gives the same values whenever it is asked for with the same `stream`.
+    pub fn rng(&self, stream: u64) -> fastrand::Rng {
+        fastrand::Rng::with_seed(self.seed ^ (stream + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    }
+
+    /// Long loops call this, to end when they are told to.
+    pub fn proceed(&self) -> Step<()> {
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Halt::Limit("the time limit was reached".into()));
+        }
+        if self.monitor.stopped.load(Ordering::Relaxed) {
+            return Err(Halt::Limit("interrupted".into()));
+        }
+        Ok(())
+    }
+
+    pub fn phase(&self, phase: impl Into<String>) {
+        *lock(&self.monitor.phase) = (phase.into(), String::new());
+    }
+
+    pub fn detail(&self, detail: String) {
+        lock(&self.monitor.phase).1 = detail;
+    }
+
+    pub fn publish(&self, unfinished: Unfinished) {
+        *lock(&self.monitor.unfinished) = Some(unfinished);
+    }
+}

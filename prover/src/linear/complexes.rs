@@ -1,0 +1,152 @@
+//! The towers that the constructions need: ideals, and the de Rham complexes of U and of X.
+
+use super::cells::{Cell, Space};
+use super::lattice::{Grade, Lattice};
+use super::operator::{Action, Operator};
+use super::tower::{Generator, Redundant, Tower};
+use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly};
+use crate::job::Job;
+use crate::modular::Residue;
+
+/// A hypersurface, with the filtration and grading in which to do linear algebra on it.
+#[derive(Clone)]
+pub struct Setting<'a> {
+    pub job: &'a Job<'a>,
+    pub hypersurface: &'a Hypersurface,
+    pub weights: Vec<u32>,
+    pub lattice: Lattice,
+    /// In a family, a random value of the parameter modulo the prime.
+    pub parameter: Option<Residue>,
+}
+
+impl<'a> Setting<'a> {
+    pub fn new(job: &'a Job, hypersurface: &'a Hypersurface) -> Self {
+        let (n, lattice) = (hypersurface.n, Lattice::of(&hypersurface.f, hypersurface.n));
+        Self { job, hypersurface, weights: vec![1; n], lattice, parameter: None }
+    }
+
+    pub fn family(job: &'a Job, hypersurface: &'a Hypersurface) -> Self {
+        Self { parameter: Some(job.rng(2).u32(1..job.prime.value())), ..Self::new(job, hypersurface) }
+    }
+
+    /// The setting graded by the torus that fixes f alone, and that torus. Other grades hold no class.
+    pub fn under_torus(self) -> (Self, Vec<Vec<i64>>) {
+        let (n, torus) = (self.hypersurface.n, self.lattice.torus());
+        match Lattice::fixed_by(n, &torus) {
+            Some(lattice) => (Self { lattice, ..self }, torus),
+            None => (Self { lattice: Lattice::whole(n), ..self }, Vec::new()),
+        }
+    }
+
+    pub fn weighted(self, weights: Option<&[u32]>) -> Self {
+        Self { weights: weights.map_or(self.weights, <[_]>::to_vec), ..self }
+    }
+
+    /// The weighted degree of f.
+    pub fn degree(&self) -> u32 {
+        self.hypersurface.f.monomials().map(|m| m.weight(&self.weights)).max().unwrap_or(0)
+    }
+
+    /// The grades that occur in a form, with f in the denominator counted negatively.
+    pub fn grades(&self, form: &Fraction) -> Vec<Grade> {
+        let f = self.hypersurface.f.terms()[0].0;
+        let exponent = |cell: &Cell, i| i64::from(cell.monomial.exponent(i)) - i64::from(form.pole * f.exponent(i));
+        let grade = |cell| self.lattice.grade((0..self.hypersurface.n).map(|i| exponent(&cell, i)).collect());
+        let mut grades: Vec<_> = Cell::all_in(&form.numerator).map(grade).collect();
+        grades.sort();
+        grades.dedup();
+        grades
+    }
+
+    /// The grade of 1, and of every class under a torus.
+    pub fn zero_grade(&self) -> Vec<Grade> {
+        vec![vec![0; self.hypersurface.n]]
+    }
+
+    /// The numerators of the k-forms of these grades over f^pole.
+    fn space(&self, k: usize, pole: PoleOrder, grades: &[Grade]) -> Space {
+        let f = self.hypersurface.f.terms()[0].0;
+        let raised = |grade: &Grade| {
+            self.lattice.grade(grade.iter().enumerate().map(|(i, e)| e + i64::from(pole * f.exponent(i))).collect())
+        };
+        Space::new(k, &self.weights, &self.lattice, grades.iter().map(raised).collect())
+    }
+
+    fn generator(
+        &self,
+        action: Action,
+        g: &Poly,
+        target: &Space,
+        redundant: impl FnOnce(&Space) -> Redundant,
+    ) -> Generator {
+        let operator =
+            Operator::new(action, g.clone(), self.hypersurface.n, self.job.prime, self.parameter.unwrap_or(0));
+        Generator::new(operator, target, redundant)
+    }
+
+    fn multiples(&self, g: &Poly, target: &Space) -> Generator {
+        self.generator(Action::Multiply, g, target, |_| Redundant::Never)
+    }
+
+    fn tower(&self, space: Space, generators: Vec<Generator>) -> Tower {
+        Tower::new(self.job, space, generators, self.parameter)
+    }
+
+    /// The part of grade zero of the ideal with these nonzero, homogeneous generators.
+    pub fn ideal(&self, generators: &[Poly]) -> Tower {
+        let space = self.space(0, 0, &self.zero_grade());
+        let rows =
+            generators.iter().map(|g| self.generator(Action::Multiply, g, &space, |_| Redundant::Koszul)).collect();
+        self.tower(space, rows)
+    }
+
+    /// The numerators of d(β/f^(pole-1)) among k-forms; β is the last source.
+    /// With `modulo`, the multiples of that power of f are in the span too, as the first source.
+    pub fn exact_forms(&self, k: usize, pole: PoleOrder, grades: &[Grade], modulo: Option<PoleOrder>) -> Tower {
+        let power = modulo.map(|exponent| self.hypersurface.f.pow(exponent));
+        self.exact_in(self.space(k, pole, grades), pole.into(), power.as_ref())
+    }
+
+    fn exact_in(&self, space: Space, pole: i64, power: Option<&Poly>) -> Tower {
+        let mut generators: Vec<_> = power.iter().map(|power| self.multiples(power, &space)).collect();
+        if space.form_degree > 0 {
+            let action = Action::Differentiate { a: 1, b: 1 - pole };
+            let closed = |source: &Space| Redundant::LeadsIn(self.exact_in(source.clone(), pole - 1, power).into());
+            generators.push(self.generator(action, &self.hypersurface.f, &space, closed));
+        }
+        self.tower(space, generators)
+    }
+
+    /// The k-forms that are exact on the hypersurface; for k > 0 the primitive is the last source.
+    pub fn exact_on_hypersurface(&self, k: usize, grades: &[Grade]) -> Tower {
+        self.trivial_in(self.space(k, 0, grades), true)
+    }
+
+    /// The forms f ε + df∧δ, which vanish on the hypersurface, and if asked the dγ.
+    fn trivial_in(&self, space: Space, with_exact: bool) -> Tower {
+        let f = &self.hypersurface.f;
+        let mut generators = vec![self.multiples(f, &space)];
+        let lower = |exact| move |source: &Space| Redundant::LeadsIn(self.trivial_in(source.clone(), exact).into());
+        if space.form_degree > 0 {
+            generators.push(self.generator(Action::Differentiate { a: 0, b: 1 }, f, &space, lower(false)));
+            if with_exact {
+                generators.push(self.generator(
+                    Action::Differentiate { a: 1, b: 0 },
+                    &Poly::one(),
+                    &space,
+                    lower(true),
+                ));
+            }
+        }
+        self.tower(space, generators)
+    }
+
+    /// A tower whose kernel is the k-forms of grade zero that are closed on the hypersurface,
+    /// less those that are plainly exact. Its weight exceeds theirs by the degree of f.
+    pub fn closed_on_hypersurface(&self, k: usize) -> Tower {
+        let (f, space) = (&self.hypersurface.f, self.space(k + 2, 1, &self.zero_grade()));
+        let exact = |source: &Space| Redundant::LeadsIn(self.trivial_in(source.clone(), true).into());
+        let generators = vec![self.multiples(f, &space), self.generator(Action::WedgeDifferential, f, &space, exact)];
+        self.tower(space, generators)
+    }
+}

@@ -1,0 +1,149 @@
+//! Incremental sparse elimination that remembers how each row was made.
+//!
+//! A row is reduced only until its leading column is new. Columns are ordered by degree, so most rows
+//! are kept as they come and the others meet only rows of nearby degree.
+
+use super::vector::{Accumulator, Stored};
+use super::{Column, Prime, Residue};
+
+struct Pivot {
+    lead: Column,
+    /// The monic row, less its lead.
+    tail: Stored,
+    /// The row is `inverse` times (the inserted row, less `history` times the earlier pivots).
+    inverse: Residue,
+    history: Stored,
+}
+
+/// Working space, which is left clean after each use.
+#[derive(Default)]
+pub struct Scratch {
+    row: Accumulator,
+    steps: Vec<(Column, Residue)>,
+    entries: Vec<(Column, Residue)>,
+}
+
+/// Independent rows, numbered in the order of insertion.
+pub struct Echelon {
+    pub prime: Prime,
+    pivots: Vec<Pivot>,
+    pivot_in: Vec<Option<u32>>,
+    bytes: usize,
+    scratch: Scratch,
+}
+
+impl Echelon {
+    pub fn new(prime: Prime, columns: usize) -> Self {
+        Self { prime, pivots: Vec::new(), pivot_in: vec![None; columns], bytes: 0, scratch: Scratch::default() }
+    }
+
+    pub fn columns(&self) -> usize {
+        self.pivot_in.len()
+    }
+
+    pub fn widen(&mut self, columns: usize) {
+        self.pivot_in.resize(columns, None);
+    }
+
+    pub fn rank(&self) -> usize {
+        self.pivots.len()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.bytes
+    }
+
+    /// The number of the row that leads in this column.
+    pub fn row_leading(&self, column: Column) -> Option<usize> {
+        self.pivot_in[column as usize].map(|row| row as usize)
+    }
+
+    /// Clears leading entries, noting the steps, and pops the first entry that no pivot clears.
+    fn eliminate(&self, row: &[(Column, Residue)], scratch: &mut Scratch) -> Option<(Column, Residue)> {
+        scratch.row.reserve(self.columns());
+        scratch.row.load(row, self.prime);
+        scratch.steps.clear();
+        loop {
+            let (column, value) = scratch.row.pop(self.prime)?;
+            let Some(index) = self.pivot_in[column as usize] else { return Some((column, value)) };
+            scratch.row.add(self.prime.neg(value), &self.pivots[index as usize].tail, self.prime);
+            scratch.steps.push((index, value));
+        }
+    }
+
+    /// Keeps the row and gives its leading column, unless it depends on the earlier ones.
+    pub fn insert(&mut self, row: &[(Column, Residue)]) -> Option<Column> {
+        let mut scratch = std::mem::take(&mut self.scratch);
+        let lead = self.eliminate(row, &mut scratch).map(|(lead, value)| {
+            let inverse = self.prime.inverse(value);
+            scratch.row.drain(inverse, self.prime, &mut scratch.entries);
+            scratch.steps.sort_unstable();
+            let pivot =
+                Pivot { lead, tail: Stored::new(&scratch.entries), inverse, history: Stored::new(&scratch.steps) };
+            self.bytes += pivot.bytes();
+            self.pivot_in[lead as usize] = Some(self.pivots.len() as u32);
+            self.pivots.push(pivot);
+            lead
+        });
+        self.scratch = scratch;
+        lead
+    }
+
+    /// Forgets all but the first `rank` rows.
+    pub fn truncate(&mut self, rank: usize) {
+        for pivot in self.pivots.drain(rank..) {
+            self.pivot_in[pivot.lead as usize] = None;
+            self.bytes -= pivot.bytes();
+        }
+    }
+
+    /// The nonzero multiples of the kept rows that add up to `target`, if there are any.
+    pub fn solve(&self, target: &[(Column, Residue)], scratch: &mut Scratch) -> Option<Vec<(usize, Residue)>> {
+        let prime = self.prime;
+        if self.eliminate(target, scratch).is_some() {
+            scratch.row.drain(1, prime, &mut scratch.entries);
+            return None;
+        }
+        scratch.row.load(&scratch.steps, prime);
+        let mut solution = Vec::with_capacity(scratch.steps.len());
+        while let Some((index, value)) = scratch.row.pop(prime) {
+            let pivot = &self.pivots[index as usize];
+            let multiple = prime.mul(value, pivot.inverse);
+            scratch.row.add(prime.neg(multiple), &pivot.history, prime);
+            solution.push((index as usize, multiple));
+        }
+        Some(solution)
+    }
+}
+
+impl Pivot {
+    fn bytes(&self) -> usize {
+        size_of::<Self>() + self.tail.bytes() + self.history.bytes()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn solve_finds_a_planted_combination_of_sparse_or_dense_rows() {
+        let mut rng = fastrand::Rng::with_seed(4);
+        let prime = Prime::random(&mut rng);
+        for entries in [2, 10, 300] {
+            let mut echelon = Echelon::new(prime, 200);
+            let (mut target, mut planted) = (Vec::new(), Vec::new());
+            for _ in 0..150 {
+                let row: Vec<_> = (0..entries).map(|_| (rng.u32(1..200), rng.u32(..prime.value()))).collect();
+                if echelon.insert(&row).is_some() && rng.bool() {
+                    let multiple = rng.u32(1..prime.value());
+                    planted.insert(0, (echelon.rank() - 1, multiple));
+                    target.extend(row.iter().map(|&(column, value)| (column, prime.mul(value, multiple))));
+                }
+            }
+            let mut scratch = Scratch::default();
+            assert_eq!(echelon.solve(&[(0, 1), (199, 1)], &mut scratch), None);
+            assert_eq!(echelon.solve(&target, &mut scratch), Some(planted));
+        }
+    }
+}

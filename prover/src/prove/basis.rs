@@ -1,0 +1,238 @@
+//! The basis to report: forms of low degree on the hypersurface, or the user's own, and coordinates in it.
+
+use super::classes::{Class, Reducer, stack_all};
+use super::complement::foundation;
+use super::library::Known;
+use super::{Obstacle, Outcome, constants};
+use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational};
+use crate::job::{Halt, Job, Step};
+use crate::linear::{Search, Setting, Vectors};
+use crate::wire::{Writer, read_forms};
+use gysin_check::format::{Claim, Foundation, Independence, Space, Witness};
+
+/// Why forms of one degree are not a basis.
+#[derive(Debug)]
+pub struct Defect {
+    pub degree: usize,
+    /// Positions among the given forms, and multiples that add up to an exact form.
+    pub relation: Vec<(usize, Rational)>,
+    /// Forms that complete the independent ones to a basis.
+    pub missing: Vec<Fraction>,
+    /// What proves the relation and the completion.
+    pub evidence: Vec<(Claim, Witness)>,
+}
+
+/// A basis in every degree, with all that proves it.
+pub struct Cohomology {
+    space: Space,
+    pub foundation: Foundation,
+    pub complement: Known,
+    pub basis: Vec<Vec<Fraction>>,
+    changes: Vec<Option<Independence>>,
+}
+
+/// The closed form on the complement that stands for `form`, given at `position`.
+pub fn on_complement(hypersurface: &Hypersurface, space: Space, form: &Fraction, position: usize) -> Outcome<Fraction> {
+    let differential = || hypersurface.d(form);
+    match space {
+        Space::Hypersurface => hypersurface.tube(&form.numerator),
+        Space::Complement => differential().numerator.is_zero().then(|| form.clone()),
+    }
+    .ok_or_else(|| Obstacle::NotClosed(position, differential()))
+}
+
+pub fn shift(space: Space) -> usize {
+    usize::from(space == Space::Hypersurface)
+}
+
+pub fn independence(job: &Job, n: usize, classes: &[Class]) -> Independence {
+    Independence { prime: job.prime.value(), classes: classes.iter().map(|class| class.write(Writer(n))).collect() }
+}
+
+/// Closed p-forms on the hypersurface whose tubes are a basis, taken in order of degree.
+fn lowest_forms(job: &Job, complement: &Known, p: usize) -> Step<Vec<Fraction>> {
+    let hypersurface = &complement.hypersurface;
+    let (setting, _) = Setting::new(job, hypersurface).under_torus();
+    let reducer = Reducer { setting: &setting, degree: p + 1, basis: complement.basis(p + 1), smooth: true };
+    let poles = reducer.poles(reducer.basis.iter().map(|form| form.pole).fold(1, u32::max));
+    let mut search = Search::new(job, poles, |pole| (setting.exact_forms(p + 1, pole, &setting.zero_grade(), None), 0));
+    let mut closed = setting.closed_on_hypersurface(p);
+    let (mut chosen, mut seen): (Vec<(Fraction, Fraction)>, _) = (Vec::new(), None);
+    for degree in 0.. {
+        if chosen.len() >= reducer.basis.len() {
+            break;
+        }
+        closed.grow(job, degree + hypersurface.degree)?;
+        let mut leads = closed.kernel_leads();
+        leads.retain(|cell| Some(cell.monomial.degree()) > seen);
+        seen = Some(degree);
+        for form in closed.kernel(job, &leads)? {
+            let tube = hypersurface.tube(&form).ok_or(Halt::Unlucky)?;
+            chosen.push((form.over(0), tube));
+        }
+        // Independence in a tower is real once the tower expresses each form in the proved basis.
+        while !leads.is_empty() && chosen.len() >= reducer.basis.len() {
+            let (pole, tower) = search.advance()?;
+            let basis = reducer.numerators(reducer.basis, pole);
+            let mut tubes = reducer.numerators(chosen.iter().map(|entry| &entry.1), pole);
+            tower.cover(job, basis.iter().chain(&tubes))?;
+            let mut independent = tubes.iter().map(|tube| tower.stack(tube)).collect::<Vec<_>>().into_iter();
+            (chosen, tubes) = chosen.into_iter().zip(tubes).filter(|_| independent.next() == Some(true)).unzip();
+            tower.unstack();
+            stack_all(tower, &basis)?;
+            if tower.spans(&tubes) {
+                break;
+            }
+        }
+    }
+    Ok(chosen.into_iter().map(|entry| entry.0).collect())
+}
+
+impl Cohomology {
+    pub fn prove(job: &Job, hypersurface: &Hypersurface, space: Space) -> Outcome<Self> {
+        let count = hypersurface.n + 1 - shift(space);
+        let mut result = Self::new(space, foundation(job, hypersurface, space)?, Vec::new(), vec![None; count]);
+        for degree in 0..count {
+            let forms = match (space, &result.complement.milnor) {
+                (Space::Complement, _) => result.complement.basis(degree).to_vec(),
+                _ if result.complement.basis(degree + 1).is_empty() => Vec::new(),
+                (_, Some(_)) if degree == 0 => vec![Form::function(Poly::one()).over(0)],
+                (_, Some(milnor)) => milnor.on_hypersurface(),
+                (_, None) => {
+                    job.phase(format!("H^{degree} of the hypersurface"));
+                    let forms = lowest_forms(job, &result.complement, degree)?;
+                    result.changes[degree] = Some(independence(job, hypersurface.n, &result.classes(job, &forms)?));
+                    forms
+                }
+            };
+            result.basis.push(forms);
+        }
+        Ok(result)
+    }
+
+    fn new(
+        space: Space,
+        foundation: Foundation,
+        basis: Vec<Vec<Fraction>>,
+        changes: Vec<Option<Independence>>,
+    ) -> Self {
+        let complement = Known::read(foundation.complements.last().expect("a foundation ends with f"));
+        Self { space, foundation, complement, basis, changes }
+    }
+
+    /// From a certificate that the checker has accepted, if it is one of cohomology.
+    pub fn read(claim: &Claim, witness: &Witness) -> Option<Self> {
+        let (Claim::Cohomology { basis, space }, Witness::Cohomology { changes, foundation }) = (claim, witness) else {
+            return None;
+        };
+        Some(Self::new(
+            *space,
+            foundation.clone(),
+            basis.iter().map(|forms| read_forms(forms)).collect(),
+            changes.clone(),
+        ))
+    }
+
+    fn writer(&self) -> Writer {
+        Writer(self.complement.hypersurface.n)
+    }
+
+    pub fn claim(&self) -> Claim {
+        Claim::Cohomology {
+            basis: self.basis.iter().map(|forms| self.writer().forms(forms)).collect(),
+            space: self.space,
+        }
+    }
+
+    pub fn into_proof(self) -> (Claim, Witness) {
+        (self.claim(), Witness::Cohomology { changes: self.changes, foundation: self.foundation })
+    }
+
+    fn reducer<'a>(&'a self, setting: &'a Setting, degree: usize, basis: &'a [Fraction]) -> Reducer<'a> {
+        Reducer {
+            setting,
+            degree,
+            basis,
+            smooth: self.space == Space::Hypersurface || self.complement.milnor.is_some(),
+        }
+    }
+
+    /// The classes, in the complement's own basis, of forms of one degree on this space.
+    pub fn classes(&self, job: &Job, forms: &[Fraction]) -> Outcome<Vec<Class>> {
+        let Some(degree) = forms.first().map(|form| form.degree() + shift(self.space)) else { return Ok(Vec::new()) };
+        let hypersurface = &self.complement.hypersurface;
+        let images = forms.iter().enumerate().map(|(i, form)| on_complement(hypersurface, self.space, form, i));
+        let images = images.collect::<Outcome<Vec<_>>>()?;
+        Ok(self.reducer(&self.complement.setting(job), degree, self.complement.basis(degree)).on_complement(&images)?)
+    }
+
+    /// The coordinates of a closed form in the basis of its degree.
+    pub fn coordinates(&self, job: &Job, form: &Fraction) -> Step<(Claim, Witness)> {
+        job.phase("reducing the form");
+        let (degree, writer, setting) = (form.degree(), self.writer(), self.complement.setting(job));
+        let basis = self.basis.get(degree).map_or(&[][..], Vec::as_slice);
+        let class = match self.space {
+            Space::Hypersurface => self.reducer(&setting, degree, basis).on_hypersurface(form)?,
+            Space::Complement => {
+                self.reducer(&setting, degree, basis).on_complement(std::slice::from_ref(form))?.remove(0)
+            }
+        };
+        let (class, change) = (class.write(writer), self.changes.get(degree).cloned().flatten());
+        let (form, basis) = (writer.form(form), writer.forms(basis));
+        let claim = Claim::Coordinates { form, basis, space: self.space, coordinates: class.coordinates };
+        Ok((claim, Witness::Coordinates { change, primitive: class.primitive, foundation: self.foundation.clone() }))
+    }
+
+    /// Makes the given closed forms the basis in each degree in which there are some.
+    pub fn adopt(&mut self, job: &Job, given: &[Fraction]) -> Outcome<()> {
+        job.phase("reducing the given basis");
+        for degree in 0..=self.complement.hypersurface.n {
+            let positions: Vec<_> = (0..given.len()).filter(|&i| given[i].degree() == degree).collect();
+            if !positions.is_empty() {
+                self.adopt_degree(job, degree, given, &positions)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn adopt_degree(&mut self, job: &Job, degree: usize, given: &[Fraction], positions: &[usize]) -> Outcome<()> {
+        let own = self.basis.get(degree).cloned().unwrap_or_default();
+        let mut forms: Vec<_> = positions.iter().map(|&i| given[i].clone()).collect();
+        let mut classes = self.classes(job, &forms)?;
+        let (mut vectors, mut kept, mut relation) = (Vectors::new(job, own.len()), Vec::new(), Vec::new());
+        for (index, class) in classes.iter().enumerate() {
+            let coordinates = constants(&class.coordinates);
+            if vectors.insert(&coordinates) {
+                kept.push(index);
+            } else if relation.is_empty() {
+                let multiples = vectors.express(&coordinates)?.ok_or(Halt::Unlucky)?.into_iter().map(|x| -x);
+                relation.extend(kept.iter().map(|&i| positions[i]).zip(multiples).filter(|term| !term.1.is_zero()));
+                relation.push((positions[index], Rational::ONE));
+            }
+        }
+        let independent = kept.len();
+        if independent < own.len() {
+            for (class, form) in self.classes(job, &own)?.into_iter().zip(own) {
+                kept.extend(vectors.insert(&constants(&class.coordinates)).then_some(forms.len()));
+                classes.push(class);
+                forms.push(form);
+            }
+        }
+        let (forms, classes): (Vec<_>, Vec<_>) = kept.iter().map(|&i| (forms[i].clone(), classes[i].clone())).unzip();
+        let missing = forms[independent..].to_vec();
+        if degree < self.basis.len() {
+            self.changes[degree] = Some(independence(job, self.writer().0, &classes));
+            self.basis[degree] = forms;
+        }
+        if relation.is_empty() && missing.is_empty() {
+            return Ok(());
+        }
+        let witness = Witness::Cohomology { changes: self.changes.clone(), foundation: self.foundation.clone() };
+        let mut evidence = vec![(self.claim(), witness)];
+        if !relation.is_empty() {
+            let terms: Vec<_> = relation.iter().map(|(i, multiple)| given[*i].map(|c| c.scale(multiple))).collect();
+            evidence.push(self.coordinates(job, &self.complement.hypersurface.sum(degree, &terms))?);
+        }
+        Err(Obstacle::NotBasis(Box::new(Defect { degree, relation, missing, evidence })))
+    }
+}

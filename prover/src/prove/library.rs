@@ -1,0 +1,111 @@
+//! The complements proved so far in one certificate, each of which later ones may refer to.
+
+use super::shortcut::Milnor;
+use crate::algebra::{Form, Fraction, Hypersurface, Poly};
+use crate::job::Job;
+use crate::linear::Setting;
+use crate::wire::{Writer, read_forms, read_poly};
+use gysin_check::format::{self, Euler, Proof, Reference};
+
+/// A complement with its basis in every degree.
+pub struct Known {
+    pub hypersurface: Hypersurface,
+    basis: Vec<Vec<Fraction>>,
+    pub milnor: Option<Milnor>,
+}
+
+impl Known {
+    pub fn read(complement: &format::Complement) -> Self {
+        let hypersurface = Hypersurface::new(read_poly(&complement.polynomial), complement.dimension.into());
+        let mut basis = vec![vec![Form::function(Poly::one()).over(0)]];
+        let milnor = match &complement.proof {
+            Proof::General { degrees, .. } => {
+                basis.extend(degrees.iter().map(|degree| read_forms(&degree.span.forms)));
+                None
+            }
+            Proof::Shortcut(witness) => {
+                let milnor = Milnor::read(witness);
+                basis.push(vec![hypersurface.df.clone().over(1)]);
+                basis.resize(hypersurface.n, Vec::new());
+                basis.push(milnor.on_complement());
+                Some(milnor)
+            }
+        };
+        Self { hypersurface, basis, milnor }
+    }
+
+    pub fn basis(&self, degree: usize) -> &[Fraction] {
+        self.basis.get(degree).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn euler_characteristic(&self) -> i64 {
+        self.basis.iter().rev().fold(0, |rest, forms| forms.len() as i64 - rest)
+    }
+
+    pub fn weights(&self) -> Option<&[u32]> {
+        self.milnor.as_ref().map(|milnor| milnor.weights.as_slice())
+    }
+
+    pub fn setting<'a>(&'a self, job: &'a Job) -> Setting<'a> {
+        Setting::new(job, &self.hypersurface).weighted(self.weights())
+    }
+}
+
+pub fn entry(hypersurface: &Hypersurface, proof: Proof) -> format::Complement {
+    format::Complement {
+        proof,
+        dimension: hypersurface.n as u8,
+        polynomial: Writer(hypersurface.n).poly(&hypersurface.f),
+    }
+}
+
+#[derive(Default)]
+pub struct Library {
+    pub entries: Vec<format::Complement>,
+    known: Vec<Known>,
+}
+
+fn references(complement: &mut format::Complement) -> Vec<&mut Reference> {
+    let Proof::General { euler, degrees } = &mut complement.proof else { return Vec::new() };
+    let sections = degrees.iter_mut().flat_map(|degree| &mut degree.sections).map(|section| &mut section.complement);
+    let subspaces = match euler {
+        Some(Euler::Torus { fixed, .. }) => std::slice::from_mut(fixed),
+        Some(Euler::Strata { strata, .. }) => strata.as_mut_slice(),
+        _ => &mut [],
+    };
+    sections.chain(subspaces.iter_mut().flatten()).collect()
+}
+
+impl Library {
+    pub fn find(&self, hypersurface: &Hypersurface) -> Option<Reference> {
+        self.known.iter().position(|known| known.hypersurface == *hypersurface).map(|index| index as Reference)
+    }
+
+    pub fn add(&mut self, complement: format::Complement) -> Reference {
+        self.known.push(Known::read(&complement));
+        self.entries.push(complement);
+        self.known.len() as Reference - 1
+    }
+
+    pub fn get(&self, reference: Reference) -> &Known {
+        &self.known[reference as usize]
+    }
+
+    /// `last`, after the entries that it depends on; a section that was tried and not used is left out.
+    pub fn close(mut self, last: format::Complement) -> Vec<format::Complement> {
+        self.entries.push(last);
+        let mut needed = vec![false; self.entries.len() - 1];
+        needed.push(true);
+        for (index, complement) in self.entries.iter_mut().enumerate().rev() {
+            if needed[index] {
+                references(complement).into_iter().for_each(|reference| needed[*reference as usize] = true);
+            }
+        }
+        let renumbered = |old: Reference| needed[..old as usize].iter().filter(|&&kept| kept).count() as Reference;
+        let kept = self.entries.into_iter().zip(&needed).filter(|(_, kept)| **kept).map(|(mut complement, _)| {
+            references(&mut complement).into_iter().for_each(|reference| *reference = renumbered(*reference));
+            complement
+        });
+        kept.collect()
+    }
+}

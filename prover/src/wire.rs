@@ -1,0 +1,52 @@
+//! Between the prover's values and the plain data of a certificate.
+
+use crate::algebra::{Form, Fraction, Monomial, Poly, Wedge, from_big, to_big};
+use dashu_base::UnsignedAbs;
+use gysin_check::format;
+
+/// Writes values in this many variables, a family's parameter included.
+#[derive(Clone, Copy)]
+pub struct Writer(pub usize);
+
+impl Writer {
+    pub fn monomial(self, monomial: &Monomial) -> Vec<u16> {
+        (0..self.0).map(|i| monomial.exponent(i) as u16).collect()
+    }
+
+    pub fn poly(self, poly: &Poly) -> format::Polynomial {
+        let terms = poly.terms().iter().map(|(m, c)| (self.monomial(m), format::Integer(to_big(c))));
+        format::Polynomial(format::Integer(to_big(poly.denominator().as_ibig())), terms.collect())
+    }
+
+    pub fn polys(self, polys: &[Poly]) -> Vec<format::Polynomial> {
+        polys.iter().map(|poly| self.poly(poly)).collect()
+    }
+
+    pub fn form(self, form: &Fraction) -> format::Form {
+        let terms = form.numerator.terms().map(|(wedge, c)| (wedge.0, self.poly(c))).collect();
+        format::Form { pole: form.pole as u16, terms, degree: form.degree() as u8 }
+    }
+
+    pub fn forms(self, forms: &[Fraction]) -> Vec<format::Form> {
+        forms.iter().map(|form| self.form(form)).collect()
+    }
+}
+
+pub fn read_monomial(exponents: &[u16]) -> Monomial {
+    Monomial::new(&exponents.iter().map(|&e| e.into()).collect::<Vec<_>>())
+}
+
+/// The data must be well formed: written here, or accepted by the checker.
+pub fn read_poly(format::Polynomial(denominator, terms): &format::Polynomial) -> Poly {
+    let terms = terms.iter().map(|(exponents, c)| (read_monomial(exponents), from_big(&c.0)));
+    Poly::new(terms.collect(), from_big(&denominator.0).unsigned_abs())
+}
+
+pub fn read_form(data: &format::Form) -> Fraction {
+    let terms = data.terms.iter().map(|(bits, c)| (Wedge(*bits), read_poly(c)));
+    Form::new(data.degree.into(), terms).over(data.pole.into())
+}
+
+pub fn read_forms(data: &[format::Form]) -> Vec<Fraction> {
+    data.iter().map(read_form).collect()
+}
