@@ -19,7 +19,7 @@ pub const TERMS: Limit = Limit { most: 4_000_000, unit: "terms" };
 pub const DIGITS: Limit = Limit { most: 100_000, unit: "digits in a number" };
 
 /// Steps for expanding products, where a step is about one product of two small terms.
-pub const MAX_WORK: u64 = 100_000_000;
+pub const MAX_WORK: u64 = 30_000_000;
 /// Further steps for each token, so that text which is merely long never runs out.
 pub const WORK_PER_TOKEN: u64 = 8;
 

@@ -207,7 +207,7 @@ impl Parser<'_, '_> {
             && !is_short_coefficient
         {
             "a product after / has two readings, as 1/2x may be (1/2)x or 1/(2x); write * or add brackets"
-        } else if self.previous == Kind::Symbol(Symbol::Equation) && is_bracket && gap == Gap::None {
+        } else if self.previous == Kind::Symbol(Symbol::Equation) && is_bracket {
             "f(...) may be a value of f or a product; write f alone, or f*(...)"
         } else if self.evaluator.role() == Role::Form
             && self.variable_d.is_some_and(|d| self.previous == Kind::Symbol(d))
@@ -262,10 +262,7 @@ impl Parser<'_, '_> {
     fn power(&mut self, base: Value) -> Outcome<Value> {
         let sign = self.advance();
         let is_negative = self.signs();
-        if sign.kind == Kind::Caret
-            && (self.peek(0), self.peek(1)) == (Kind::Integer(1), Kind::Slash)
-            && self.peek(2).is_number()
-        {
+        if (self.peek(0), self.peek(1)) == (Kind::Integer(1), Kind::Slash) && self.peek(2).is_number() {
             return refuse(sign.at, "x^1/2 may be a fractional exponent or a half of x; for the half, write x/2");
         }
         let exponent = self.operand()?;

@@ -1,7 +1,7 @@
 //! From an argument, a file or standard input to text.
 
 use super::error::{InputError, Refusal};
-use super::{lexer, limits};
+use super::{lexer, limits, line_breaks};
 use std::fs::File;
 use std::io::{self, Read};
 
@@ -92,21 +92,17 @@ impl Encoding {
 /// The entries of a file with one polynomial a line, each with the number of its first line.
 ///
 /// Blank lines and comments are skipped. A trailing backslash or an open block comment carries an
-/// entry on to the next line.
+/// entry on to the next line. A two-dimensional display is one entry, which the parser refuses.
 pub fn batch_lines(text: &str) -> Vec<(usize, String)> {
     let mut entries = Vec::new();
-    let mut lines = (1..).zip(text.lines());
+    let mut lines = (1..).zip(text.lines()).peekable();
     while let Some((number, mut line)) = lines.next() {
         let mut entry = line.to_owned();
-        let mut awaited = None;
-        loop {
-            awaited = lexer::open_block_comment(line, awaited);
-            let continued = line.trim_end().ends_with('\\') && !line.trim_end().ends_with("\\\\");
-            if awaited.is_none() && (!continued || line.contains('#') || lexer::is_blank(line)) {
-                break;
-            }
-            let Some((_, next)) = lines.next() else { break };
-            line = next;
+        let mut awaited = lexer::open_block_comment(line, None);
+        while let Some((_, next)) =
+            lines.next_if(|(_, next)| awaited.is_some() || is_continued(line) || form_a_display(line, next))
+        {
+            (line, awaited) = (next, lexer::open_block_comment(next, awaited));
             entry.extend(["\n", line]);
         }
         if !lexer::is_blank(&entry) {
@@ -114,4 +110,17 @@ pub fn batch_lines(text: &str) -> Vec<(usize, String)> {
         }
     }
     entries
+}
+
+fn is_continued(line: &str) -> bool {
+    let line = line.trim_end();
+    line.ends_with('\\') && !line.ends_with("\\\\") && !line.contains('#') && !lexer::is_blank(line)
+}
+
+fn form_a_display(upper: &str, lower: &str) -> bool {
+    let is_scripts = |line: &str| line.starts_with(' ') && line.chars().all(|c| c == ' ' || c.is_ascii_digit());
+    (is_scripts(upper) || is_scripts(lower))
+        && !lexer::is_blank(upper)
+        && !lexer::is_blank(lower)
+        && line_breaks::is_display(&format!("{upper}\n{lower}"))
 }

@@ -126,8 +126,7 @@ impl<'a> Head<'a> {
         let words = || rest.iter().filter_map(|token| lexed.word(token.kind));
         let has_letter = |word: &Word| text.len() == 1 && !greek::is_name(word.stem()) && word.stem().contains(text);
         let is_variable = is_in_ring || words().any(|word| word.text == text || (!is_complete && has_letter(word)));
-        let has_equation = rest.iter().any(|token| matches!(token.kind, Kind::Equals | Kind::DoubleEquals));
-        let is_evident = is_complete || has_equation || self.arguments.is_some() || is_prose(stem, known);
+        let is_evident = is_complete || self.arguments.is_some() || is_prose(stem, known);
         let is_product = stem.len() > 1 && !greek::is_name(stem) && !matches!(stem, "eq" | "Eq");
         let verdict = if is_usual_label {
             (!is_variable).then_some(true)

@@ -86,21 +86,22 @@ impl Arithmetic {
         (0..exponent).try_fold(Poly::one(), |power, _| self.product(&power, base))
     }
 
-    /// Pays for putting terms over one denominator. Each part has a size and its own denominator.
-    fn pay_for_sum<'a>(&mut self, parts: impl Iterator<Item = (f64, f64, &'a Natural)>) -> Outcome<()> {
-        let (mut common, mut terms, mut words) = (Natural::ONE, 0.0, 0.0);
+    /// Pays for putting parts over one denominator. Each has its terms, mean words and denominator.
+    fn pay_for_sum<'a>(&mut self, parts: impl Iterator<Item = (f64, f64, &'a Natural)> + Clone) -> Outcome<()> {
+        let terms: f64 = parts.clone().map(|(terms, ..)| terms).sum();
+        let words = parts.clone().map(|(terms, words, _)| terms * words).sum::<f64>() / terms.max(1.0);
         let length = |number: &Natural| cost::words(number.bit_len() as u64);
-        for (part_terms, part_words, denominator) in parts {
-            (terms, words) = (terms + part_terms, words + part_terms * part_words);
-            if !denominator.is_one() {
-                self.spend(cost::multiplication(length(&common), length(denominator)))?;
-                common = lcm(&common, denominator);
-                limits::check_bits(common.bit_len() as u64)?;
-            }
+        let size_over = |common: &Natural| {
+            let denominator_bits = common.bit_len() as u64;
+            checked(Size { terms, words: words + length(common), numerator_bits: 0, denominator_bits })
+        };
+        let mut common = Natural::ONE;
+        for (.., denominator) in parts.filter(|(.., denominator)| !denominator.is_one()) {
+            self.spend(cost::multiplication(length(&common), length(denominator)))?;
+            common = lcm(&common, denominator);
+            self.afford(size_over(&common)?.pass())?;
         }
-        let words = words / f64::max(terms, 1.0) + length(&common);
-        let size = Size { terms, words, numerator_bits: 0, denominator_bits: common.bit_len() as u64 };
-        self.spend(OVERHEAD + checked(size)?.pass())
+        self.spend(OVERHEAD + size_over(&common)?.pass())
     }
 
     pub fn collect(&mut self, terms: Vec<(Monomial, Rational)>) -> Outcome<Poly> {

@@ -32,21 +32,23 @@ impl Lexer<'_> {
             return false;
         }
         if self.lexed.tokens.is_empty() {
-            return PROMPTS.iter().any(|prompt| {
-                let mut after = self.cursor;
-                let found = after.eat_pattern(prompt).is_some() && after.peek() != Some('=');
-                if found {
-                    self.cursor = after;
-                }
-                found
-            });
+            return PROMPTS.iter().any(|prompt| self.eat_prompt(prompt));
         }
         // Macaulay2 follows a value with a line that gives its type.
-        let is_type_line = self.cursor.eat_pattern("o# : ").is_some();
+        let is_type_line = self.eat_prompt("o# :");
         if is_type_line {
             self.cursor.skip_line();
         }
         is_type_line
+    }
+
+    fn eat_prompt(&mut self, prompt: &str) -> bool {
+        let mut after = self.cursor;
+        let found = after.eat_pattern(prompt).is_some() && after.peek() != Some('=');
+        if found {
+            self.cursor = after;
+        }
+        found
     }
 
     pub(super) fn skip_comment(&mut self) -> Outcome<bool> {
@@ -111,7 +113,9 @@ impl Lexer<'_> {
         let whole_line = rest.is_empty() || rest.starts_with(['\n', '\r']);
         let words: Vec<_> = opening.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()).collect();
         let has_prose = words.iter().any(|word| is_prose(word, self.known));
-        (whole_line && opening.trim().is_empty())
-            || (has_prose && (whole_line || words.len() > 1 || opening.contains(':')))
+        let is_operand = words.len() == 1
+            && !opening.contains(':')
+            && !(opening.ends_with(' ') && rest.starts_with(|next: char| next == '(' || next.is_ascii_digit()));
+        (whole_line && opening.trim().is_empty()) || (has_prose && (whole_line || !is_operand))
     }
 }

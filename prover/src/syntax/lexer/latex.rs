@@ -59,7 +59,7 @@ impl Lexer<'_> {
             Some(Command::Token(kind)) => self.push(kind),
             Some(Command::Gap(gap)) => self.widen_gap(gap),
             Some(Command::Size) => _ = self.cursor.eat('.'),
-            Some(Command::Font) => return self.text_in_font(),
+            Some(Command::Font) => return self.text_in_font(name == "mathit"),
             Some(Command::Note) => _ = self.argument()?,
             Some(Command::Environment) => {
                 if !DISPLAYS.contains(&self.argument()?.trim_end_matches('*')) {
@@ -106,7 +106,8 @@ impl Lexer<'_> {
         text.filter(|_| self.cursor.eat('}')).ok_or_else(|| Refusal::new("expected an argument in braces"))
     }
 
-    fn text_in_font(&mut self) -> Outcome<()> {
+    /// Sage sets a long name in `\mathit`; in other fonts, letters may be a product or prose.
+    fn text_in_font(&mut self, is_one_name: bool) -> Outcome<()> {
         let text = if self.cursor.eat_pattern(" d").is_some() { "d".into() } else { self.argument()? };
         let text = text.trim().to_owned();
         let is_name = text.starts_with(|first: char| first.is_ascii_alphabetic())
@@ -115,7 +116,7 @@ impl Lexer<'_> {
             self.push(Kind::Symbol(Symbol::Derivative));
             Ok(())
         } else if is_name {
-            self.finish_word(Word { text, joined_from: 0, called: None })
+            self.finish_word(Word { joined_from: if is_one_name { 0 } else { text.len() }, text, called: None })
         } else {
             refuse(self.start, "only a name is read in this font; give the formula alone")
         }

@@ -8,7 +8,7 @@ use super::{greek, natural_order};
 use crate::syntax::error::{Outcome, Refusal, abridged, refuse};
 use crate::syntax::limits;
 use crate::syntax::statement::Statement;
-use crate::syntax::token::{Bracket, Gap, Kind, Token, Word, stem};
+use crate::syntax::token::{Bracket, Kind, Token, Word, stem};
 
 const SHORT_ENGLISH: [&str; 7] = ["if", "in", "is", "of", "on", "or", "to"];
 const USUAL_FUNCTIONS: [&str; 9] = ["f", "g", "h", "F", "G", "O", "gamma", "Gamma", "zeta"];
@@ -50,7 +50,7 @@ struct Name<'a> {
     text: &'a str,
     at: u32,
     called: Option<Bracket>,
-    /// It came as a Greek letter or in a font, rather than spelt out.
+    /// It came as a Greek letter or as one name in a font, rather than spelt out.
     is_typeset: bool,
     /// Somewhere no other bare letter touches it.
     stands_alone: bool,
@@ -157,7 +157,7 @@ impl<'a> Census<'a> {
     /// Notes how one occurrence of a word is used.
     fn observe(&mut self, reading: &[usize], before: &mut Option<usize>, after: &[Token], at: u32) -> Outcome<()> {
         let kind = |offset: usize| after.get(offset).map_or(Kind::End, |token| token.kind);
-        let is_applied = matches!(kind(0), Kind::Open(Bracket::Round | Bracket::Square)) && after[0].gap == Gap::None;
+        let is_applied = matches!(kind(0), Kind::Open(Bracket::Round | Bracket::Square));
         for (place, &position) in reading.iter().enumerate() {
             let has_kin_before = before.is_some_and(|before| {
                 let (before, name) = (&self.names[before], &self.names[position]);

@@ -80,10 +80,10 @@ pub fn is_alphabet_run(letters: &str) -> bool {
 /// Whether `word` is one of a sentence, and no name, function or likely product.
 pub fn is_prose(word: &str, known: &[&str]) -> bool {
     let is_usual = |letter: char| {
-        is_coordinate(letter) || "abcd".contains(letter) || known.iter().any(|name| name.chars().eq([letter]))
+        is_coordinate(letter) || "abcdABCD".contains(letter) || known.iter().any(|name| name.chars().eq([letter]))
     };
     word.len() > 2
-        && word.contains(['a', 'e', 'i', 'o', 'u'])
+        && word.contains(|letter| "aeiouAEIOU".contains(letter))
         && word.chars().skip(1).any(|letter| letter.is_ascii() && !is_usual(letter))
         && !is_alphabet_run(word)
         && !known.iter().any(|name| name.len() > 1 && word.contains(name))

@@ -9,6 +9,7 @@ fn comments_and_wrapped_lines_change_nothing() {
         "--a comment\nx*y^2 - x - 10; -- y",
         "% x\nx*y^2 - x - 10 % Broughton\n",
         "x*y^2 - x - 10 // Expand",
+        "x*y^2 - x - 10 -- Example 2",
         "x*y^2 /* y */ - x (* z\n *) - 10",
         "x*y^2 - % x\n x - 10",
         "x*y^2\n- x\n- 10",

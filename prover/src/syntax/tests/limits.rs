@@ -17,6 +17,7 @@ fn each_limit_is_named() {
         ("x^99999999999999999999".into(), "10000 for a degree"),
         (format!("({many})^10"), "4000000 terms"),
         ("(x+y+z+1)^250".into(), "steps of work"),
+        ((1..100_000).map(|i| format!("+x/{i}")).collect(), "steps of work"),
         ("9^(9^9)*x".into(), "100000 digits"),
         ("((10^1000)^1000)^1000".into(), "100000 digits"),
         ("7".repeat(100_001), "100000 digits"),

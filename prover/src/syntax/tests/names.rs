@@ -34,6 +34,7 @@ fn variables_are_inferred_where_one_reading_is_plausible() {
         ("a*(e*i - f*h)", "a*e*i-a*f*h"),
         ("αβ + \\alpha\\beta + \\[Alpha] beta + 𝛼", "3*alpha*beta+alpha"),
         ("x\\lambda_1 + \\varphi", "x*lambda_1+phi"),
+        ("\\mathit{foo} x", "foo*x"),
         ("mu*u - 1", "mu*u-1"),
         ("x_max*x_{ab}y", "x_max*x_ab*y"),
         ("x(y + 1)", "x*y+x"),
@@ -49,7 +50,7 @@ fn doubtful_names_need_a_list() {
         &[
             ("may be a variable or a", &["xy2-x-1", "x3+x2", "x2*y - 1", "y2 + a1xy = x3", "α2 + β2"]),
             ("one variable or a product", &["foo + x", "xx*yy", "vx*vy - 1", "eps*x", "var1 + var2", "mu + u"]),
-            ("one variable or a product", &["x_ab + y", "x + 1 or y", "sinx + y"]),
+            ("one variable or a product", &["x_ab + y", "x + 1 or y", "sinx + y", "x \\text{ and } y"]),
             ("may be a differential", &["x + dx", "x dy + y dx"]),
             ("or a call", &["S(1)/2*x", "x(2) + x", "f(0) + x"]),
             ("one variable or two", &["x1 + x_1", "\\phi + \\varphi"]),

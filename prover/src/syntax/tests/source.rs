@@ -45,3 +45,11 @@ fn a_batch_skips_blanks_and_comments() {
     let entries = [(2, "x + y # first"), (5, "--x"), (7, "x + \\\n y"), (12, "x ? y")];
     assert_eq!(batch_lines(text), entries.map(|(line, entry)| (line, entry.to_owned())));
 }
+
+#[test]
+fn a_batch_keeps_a_display_together() {
+    let display = "      2\no1 = x  + x\n      1    2";
+    let entries = [(1, "5"), (2, "y"), (4, display), (8, "z")];
+    let text = format!("5\ny\n\n{display}\n\nz");
+    assert_eq!(batch_lines(&text), entries.map(|(line, entry)| (line, entry.to_owned())));
+}
