@@ -4,9 +4,8 @@ use super::error::{Outcome, refuse};
 use super::lexer::lex;
 use super::token::{Gap, Kind, Token};
 
-const DISPLAY: &str = "this looks like a display with exponents or subscripts on a line of their own; \
-                       paste the one-line form \
-                       (toString in Macaulay2, str in SymPy, InputForm in Mathematica)";
+pub const DISPLAY: &str = "this looks like a display with exponents or fractions spread over several lines; \
+    paste the one-line form (toString in Macaulay2, str in SymPy, InputForm in Mathematica)";
 
 /// Whether `text` is refused as two-dimensional output.
 pub fn is_display(text: &str) -> bool {
@@ -16,8 +15,14 @@ pub fn is_display(text: &str) -> bool {
 /// Refuses two-dimensional output, whose raised exponents would otherwise be read as terms.
 pub fn refuse_display(text: &str, tokens: &[Token]) -> Outcome<()> {
     let lines: Vec<_> = tokens.chunk_by(|_, next| next.gap != Gap::Line || !starts_line(text, next)).collect();
+    if lines.len() == 1 {
+        return Ok(());
+    }
     for (number, line) in lines.iter().enumerate() {
-        if lines.len() == 1 || !line.iter().all(|token| token.kind.is_number()) {
+        if let Some(token) = fraction_bar(line).or_else(|| scattered_operand(text, line)) {
+            return refuse(token.at, DISPLAY);
+        }
+        if !line.iter().all(|token| token.kind.is_number()) {
             continue;
         }
         let above = number.checked_sub(1).and_then(|above| lines[above].last());
@@ -31,6 +36,20 @@ pub fn refuse_display(text: &str, tokens: &[Token]) -> Outcome<()> {
         }
     }
     Ok(())
+}
+
+/// A dash that ends the line without subtracting from anything on it.
+fn fraction_bar(line: &[Token]) -> Option<&Token> {
+    let (last, before) = line.split_last()?;
+    (last.kind == Kind::Minus && !before.last().is_some_and(|token| token.kind.ends_operand())).then_some(last)
+}
+
+/// An operand set well apart from the one before, as numerators and exponents are.
+fn scattered_operand<'a>(text: &str, line: &'a [Token]) -> Option<&'a Token> {
+    let is_apart = |pair: &&[Token]| {
+        pair[0].kind.ends_operand() && pair[1].kind.starts_operand() && indentation(text, &pair[1]) > 1
+    };
+    line.windows(2).find(is_apart).map(|pair| &pair[1])
 }
 
 /// Whether `number` stands over a blank that follows an operand in the line of `below`.

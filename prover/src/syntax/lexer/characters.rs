@@ -1,5 +1,7 @@
 //! The Unicode that comes with text pasted from PDFs and web pages.
 
+use crate::syntax::line_breaks::DISPLAY;
+
 /// The ASCII or plain Greek character that `character` is a typeset form of.
 pub fn plain(character: char) -> char {
     if character.is_ascii() {
@@ -70,6 +72,7 @@ pub fn objection(character: char) -> String {
         '±' | '∓' => "this stands for two polynomials; choose + or -".into(),
         '…' | '⋯' => "an ellipsis cannot be filled in; write every term".into(),
         '\'' | '′' | '’' => "a name cannot have a prime; rename the variable, as in x_1".into(),
+        '─' => DISPLAY.into(),
         '|' => "an absolute value is not a polynomial".into(),
         '_' | '₀'..='₉' => "a subscript must come straight after a name".into(),
         '—' | '\u{ad}' => format!("this dash (U+{code:04X}) may or may not be a minus sign; type -"),

@@ -2,6 +2,7 @@
 
 use super::Lexer;
 use crate::syntax::error::{Outcome, refuse};
+use crate::syntax::line_breaks::DISPLAY;
 use crate::syntax::names::is_prose;
 use crate::syntax::token::{Gap, Kind};
 
@@ -96,12 +97,18 @@ impl Lexer<'_> {
         }
         let text = after.trim_start_matches('-');
         let spaced = text.starts_with(char::is_whitespace);
+        if !outside && self.gap != Gap::Line && text.trim_start_matches(' ').starts_with(['\n', '\r']) {
+            return refuse(self.start, DISPLAY);
+        }
         if self.previous() == Some(Kind::Stop) || (outside && spaced) || self.reads_as_remark(text) {
             return Ok(true);
         }
         let could_drop_a_line = self.gap == Gap::Line && (!outside || text.trim_end().contains(['\n', '\r']));
         if spaced || could_drop_a_line || text.len() < after.len() {
-            return refuse(self.start, "-- may be two minus signs or start a comment; write + or #");
+            return refuse(
+                self.start,
+                "-- may be two minus signs, a comment or the bar of a fraction; write +, # or /",
+            );
         }
         Ok(false)
     }

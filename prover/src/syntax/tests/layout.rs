@@ -62,6 +62,11 @@ fn a_two_dimensional_display_is_refused() {
         "     1 2\no4 = -x  + y\n     2",
         "x  + x\n 1    2",
         "x*y +\n   2\n- x  + y",
+        "y\n-\n2",
+        "   2   y\n- x  - -\n       2",
+        "     2*y\n-x - ---\n      3",
+        "  x   2\n- - + y\n",
+        "y\n─\n2",
     ];
     assert_refused("", &[("display", &displays)]);
 }
