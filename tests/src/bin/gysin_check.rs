@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    gysin_check::cli::run(std::env::args_os().skip(1))
+}

@@ -1,0 +1,26 @@
+//! The tables of known answers.
+
+use crate::repository;
+use std::collections::BTreeMap;
+
+/// A row of a tab-separated table, by the names in its header.
+pub type Row = BTreeMap<String, String>;
+
+pub fn table(path: &str) -> Vec<Row> {
+    let text = std::fs::read_to_string(repository(path)).unwrap();
+    let mut lines = text.lines().map(|line| line.split('\t').map(String::from));
+    let header: Vec<_> = lines.next().unwrap().collect();
+    lines.map(|cells| header.iter().cloned().zip(cells).collect()).collect()
+}
+
+pub fn hypersurfaces() -> Vec<Row> {
+    table("tests/corpus/cohomology.tsv")
+}
+
+pub fn families() -> Vec<Row> {
+    table("tests/corpus/families.tsv")
+}
+
+pub fn betti_of_complement(row: &Row) -> Vec<usize> {
+    row["betti_of_complement"].split(',').map(|b| b.parse().unwrap()).collect()
+}

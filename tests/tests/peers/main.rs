@@ -1,0 +1,3 @@
+//! Comparisons with other systems, which must be installed.
+
+mod macaulay2;
