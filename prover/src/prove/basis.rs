@@ -1,7 +1,7 @@
 //! The basis to report: forms of low degree on the hypersurface, or the user's own, and coordinates in it.
 
 use super::classes::{Class, Reducer, stack_all};
-use super::complement::foundation;
+use super::complement::{Preference, foundation};
 use super::library::Known;
 use super::{Obstacle, Outcome, constants};
 use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational};
@@ -90,8 +90,12 @@ fn lowest_forms(job: &Job, complement: &Known, p: usize) -> Step<Vec<Fraction>> 
 
 impl Cohomology {
     pub fn prove(job: &Job, hypersurface: &Hypersurface, space: Space) -> Outcome<Self> {
+        Self::preferring(job, hypersurface, space, Preference::Logarithmic)
+    }
+
+    pub fn preferring(job: &Job, hypersurface: &Hypersurface, space: Space, preference: Preference) -> Outcome<Self> {
         let count = hypersurface.n + 1 - shift(space);
-        let mut result = Self::new(space, foundation(job, hypersurface, space)?, Vec::new(), vec![None; count]);
+        let mut result = Self::new(space, foundation(job, hypersurface, space, preference)?, Vec::new(), vec![None; count]);
         for degree in 0..count {
             let forms = match (space, &result.complement.milnor) {
                 (Space::Complement, _) => result.complement.basis(degree).to_vec(),

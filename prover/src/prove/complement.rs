@@ -27,8 +27,16 @@ struct Builder<'a> {
     library: Library,
 }
 
+/// Which forms the complement's basis should begin with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Preference {
+    /// Products of the dlog of the factors of f.
+    Logarithmic,
+    None,
+}
+
 /// The proof of the complement's basis and, for a hypersurface, of its smoothness.
-pub fn foundation(job: &Job, hypersurface: &Hypersurface, space: Space) -> Outcome<Foundation> {
+pub fn foundation(job: &Job, hypersurface: &Hypersurface, space: Space, preference: Preference) -> Outcome<Foundation> {
     job.publish(Unfinished { space, complement: None, cofactors: None });
     job.phase("proving smoothness");
     let shortcut = shortcut(job, hypersurface)?;
@@ -42,6 +50,7 @@ pub fn foundation(job: &Job, hypersurface: &Hypersurface, space: Space) -> Outco
             let cofactors = smooth::cofactors(job, hypersurface)?;
             root.cofactors = Some(Writer(hypersurface.n).polys(&cofactors));
         }
+        (_, Space::Complement) if preference == Preference::None => {}
         (_, Space::Complement) => {
             job.phase("factoring");
             root.factors = logarithmic::factors(job, hypersurface)?;

@@ -5,7 +5,7 @@
 
 use super::basis::{Cohomology, independence, on_complement, shift};
 use super::classes::{Class, Reducer};
-use super::complement::foundation;
+use super::complement::{Preference, foundation};
 use super::library::Known;
 use super::span::Spanning;
 use super::{Obstacle, Outcome, constants, smooth, weights};
@@ -73,7 +73,7 @@ fn generic_span(job: &Job, family: &Hypersurface, rank: usize, turns: usize) -> 
 pub fn connection(job: &Job, family: &Hypersurface, space: Space) -> Outcome<(Claim, Witness)> {
     let (n, writer, cofactors) = (family.n, Writer(family.n + 1), cofactors(job, family, space)?);
     for (value, fibre, turns) in fibres(family) {
-        let special = match Cohomology::prove(job, &fibre, space) {
+        let special = match Cohomology::preferring(job, &fibre, space, Preference::None) {
             Err(Obstacle::Singular) => continue,
             other => other?,
         };
@@ -177,7 +177,7 @@ pub fn picard_fuchs(
     let mut derivatives = Derivatives { family, divisor, numerators: vec![on_complement(family, space, form, 0)?] };
     let cofactors = cofactors(job, family, space)?;
     for (value, fibre, turns) in fibres(family) {
-        let complements = foundation(job, &fibre, Space::Complement)?.complements;
+        let complements = foundation(job, &fibre, Space::Complement, Preference::None)?.complements;
         let special = Known::read(&complements[complements.len() - 1]);
         let classes = derivatives.independent_on(job, &special, value)?;
         let (order, (setting, tame)) = (classes.len(), generic_setting(job, family, &special));

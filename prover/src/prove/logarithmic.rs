@@ -25,7 +25,7 @@ pub fn factors(job: &Job, hypersurface: &Hypersurface) -> Step<Vec<Poly>> {
         let closed = image.kernel(job, &image.kernel_leads())?;
         for attempt in 0..MAX_LINES {
             if let Some(mut factors) = split(job, &reduced, &closed, attempt)? {
-                factors.sort_by_key(|factor| (factor.degree(), factor.terms().len(), factor.terms()[0].0));
+                factors.sort_by_key(|factor| (factor.degree(), factor.monomials().copied().collect::<Vec<_>>()));
                 return Ok(factors);
             }
         }

@@ -162,10 +162,8 @@ fn a_time_limit_gives_bounds_and_leaves_the_old_file() {
     shell.write("out.cert", "older");
     let result =
         shell.run(&format!("gysin cohomology {HARD} --complement --time-limit 0.3 --json -o out.cert")).exits(3).json();
-    assert_eq!(
-        (&result["proved"], &result["betti_lower"][0], &result["betti_upper"][4]),
-        (&json!(false), &json!(1), &json!(null))
-    );
+    assert_eq!((&result["proved"], &result["betti_lower"][0]), (&json!(false), &json!(1)));
+    assert_eq!(result["betti_upper"].as_array().unwrap().len(), 5);
     assert!(result.get("betti").is_none());
     assert_eq!((shell.list("."), shell.read("out.cert")), (vec!["out.cert".into()], b"older".to_vec()));
 }

@@ -130,7 +130,7 @@ fn connections_of_fibres_that_are_singular_or_singular_at_infinity() {
     for (f, space, rank, poles) in [
         ("x*y^2 - x - t", Space::Hypersurface, 2, "t"),
         ("x^2 + y^2 + z^2 - x*y*z - t", Space::Hypersurface, 5, "t^2 - 4*t"),
-        ("x*y*(x + y - t)", Space::Complement, 3, "1"),
+        ("x*y*(x + y - t)", Space::Complement, 3, "t"),
         ("x^3 - 3*x - t", Space::Hypersurface, 3, "t^2 - 4"),
         ("x*(1 - t*x)^2", Space::Complement, 2, "t"),
     ] {
