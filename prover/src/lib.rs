@@ -23,11 +23,13 @@ mod algebra;
 mod api;
 #[doc(hidden)]
 pub mod cli;
+mod export;
 mod job;
 mod linear;
 mod modular;
 mod output;
 mod prove;
+mod show;
 mod syntax;
 mod wire;
 

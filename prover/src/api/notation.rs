@@ -25,7 +25,7 @@ pub fn sum(terms: impl IntoIterator<Item = String>) -> String {
 }
 
 /// A coefficient, already a valid factor, times a symbol that may be empty.
-fn product(coefficient: String, symbol: &str) -> String {
+pub fn product(coefficient: String, symbol: &str) -> String {
     match (coefficient.as_str(), symbol) {
         (_, "") => coefficient,
         ("1", _) => symbol.into(),

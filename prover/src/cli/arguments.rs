@@ -27,6 +27,12 @@ pub enum Command {
     /// Prove the cohomology or smoothness of many polynomials, one a line, in parallel
     #[command(after_help = "Example: gysin batch curves.txt -o certificates --time-limit 60")]
     Batch(Batch),
+    /// Check a certificate, and print its statement and its witness
+    #[command(after_help = "Example: gysin show curve.cert --format latex > appendix.tex")]
+    Show(Show),
+    /// Check a certificate, and write a script that rechecks its identities in another system
+    #[command(after_help = "Example: gysin export curve.cert --to macaulay2 -o curve.m2")]
+    Export(Export),
     /// Check certificates, as gysin-check does
     #[command(disable_help_flag = true)]
     Check {
@@ -204,6 +210,54 @@ pub struct Batch {
     pub smooth: bool,
     #[command(flatten)]
     pub settings: Settings,
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// A certificate file
+    #[arg(value_name = "CERT")]
+    pub certificate: PathBuf,
+    /// The work allowed to the checker, about a second a point
+    #[arg(long, value_name = "POINTS", default_value_t = gysin_check::Budget::DEFAULT_POINTS)]
+    pub budget: u32,
+}
+
+#[derive(Args)]
+pub struct Show {
+    #[command(flatten)]
+    pub source: Source,
+    /// Text to read, JSON, or a complete LaTeX document
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: ShowFormat,
+    /// Print long witnesses whole, in place of their sizes
+    #[arg(long)]
+    pub full: bool,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum ShowFormat {
+    Text,
+    Json,
+    Latex,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[command(flatten)]
+    pub source: Source,
+    /// The system that will run the script
+    #[arg(long, value_enum, value_name = "SYSTEM")]
+    pub to: Target,
+    /// Write the script to this file [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub enum Target {
+    Singular,
+    Macaulay2,
+    Sympy,
 }
 
 #[derive(ValueEnum, Clone, Copy)]

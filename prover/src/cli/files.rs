@@ -46,8 +46,12 @@ impl Inputs {
 
     /// A certificate of the user's own, which may take whatever work it took to write.
     pub fn certificate(&mut self, path: &Path) -> Result<Certificate, Error> {
+        self.certificate_within(path, &Budget::new(u32::MAX))
+    }
+
+    pub fn certificate_within(&mut self, path: &Path, budget: &Budget) -> Result<Certificate, Error> {
         self.paths.push(path.into());
-        read_certificate(path, &Budget::new(u32::MAX))
+        read_certificate(path, budget)
     }
 
     /// Fails before the work, not after it, if the certificate could not be written there.

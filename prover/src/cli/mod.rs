@@ -3,8 +3,10 @@
 mod arguments;
 mod batch;
 mod console;
+mod export;
 mod files;
 mod question;
+mod show;
 mod supervisor;
 
 use arguments::{Arguments, Command};
@@ -17,6 +19,8 @@ pub fn main() -> ExitCode {
     let status = match Arguments::parse().command {
         Command::Prove(question) => question::run(&question),
         Command::Batch(batch) => batch::run(&batch),
+        Command::Show(show) => show::run(&show),
+        Command::Export(export) => export::run(&export),
         Command::Check { arguments } => return gysin_check::cli::run(arguments.into_iter()),
         Command::Completions { shell } => {
             let mut script = Vec::new();

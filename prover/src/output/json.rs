@@ -1,6 +1,7 @@
 //! Results as JSON. The keys are a contract with users' scripts.
 
 use super::operator::{ore_forms, rational_function};
+use crate::algebra::Fraction;
 use crate::api::notation;
 use crate::api::{
     Bounds, Certificate, Claim, Equation, Error, Form, Lift, Polynomial, SingularPoint, Smoothness, Space,
@@ -12,11 +13,15 @@ fn strings<T: ToString>(items: &[T]) -> Value {
 }
 
 pub fn form(form: &Form) -> Value {
+    fraction(form.equation.names(), &form.fraction)
+}
+
+pub fn fraction(names: &[String], fraction: &Fraction) -> Value {
     let term = |(wedge, coefficient)| {
-        let key = notation::wedge(form.equation.names(), wedge);
-        (if key.is_empty() { "1".into() } else { key }, notation::polynomial(form.equation.names(), coefficient).into())
+        let key = notation::wedge(names, wedge);
+        (if key.is_empty() { "1".into() } else { key }, notation::polynomial(names, coefficient).into())
     };
-    json!({ "pole": form.pole(), "terms": form.fraction.numerator.terms().map(term).collect::<Map<_, _>>() })
+    json!({ "pole": fraction.pole, "terms": fraction.numerator.terms().map(term).collect::<Map<_, _>>() })
 }
 
 fn forms(forms: &[Form]) -> Value {

@@ -20,6 +20,7 @@ mod tests;
 mod token;
 
 pub use error::InputError;
+pub use names::greek;
 pub use source::{batch_lines, decode, read_argument};
 
 use crate::algebra::{Fraction, Poly};

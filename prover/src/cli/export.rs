@@ -1,0 +1,27 @@
+//! `gysin export`: check a certificate, and write a script that rechecks its identities.
+
+use super::arguments::{Export, Target};
+use super::console::{self, Status};
+use super::files::{Inputs, file_error};
+use crate::api::Error;
+use crate::export::{MACAULAY2, SINGULAR, SYMPY, script};
+use gysin_check::Budget;
+
+pub fn run(Export { source, to, output }: &Export) -> Result<Status, Error> {
+    let system = match to {
+        Target::Singular => &SINGULAR,
+        Target::Macaulay2 => &MACAULAY2,
+        Target::Sympy => &SYMPY,
+    };
+    let mut inputs = Inputs::default();
+    let certificate = inputs.certificate_within(&source.certificate, &Budget::new(source.budget))?;
+    let script = script(&certificate, system);
+    match output {
+        Some(path) => {
+            inputs.ensure_writable(path)?;
+            std::fs::write(path, script + "\n").map_err(|error| file_error("write", path, error))?;
+        }
+        None => console::print(script)?,
+    }
+    Ok(Status::Proved)
+}
