@@ -1,5 +1,6 @@
 //! What the end-to-end tests and the benchmark share.
 
+pub mod certificates;
 pub mod corpus;
 pub mod random;
 mod shell;

@@ -4,10 +4,12 @@ mod batch;
 mod classes;
 mod cohomology;
 mod command_line;
+mod export;
 mod families;
 mod known_examples;
 mod notation;
 mod residues;
+mod show;
 mod smoothness;
 
 use gysin::{Cohomology, Equation, Proved, Prover, Space};

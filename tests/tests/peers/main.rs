@@ -1,3 +1,10 @@
 //! Comparisons with other systems, which must be installed.
 
+mod export;
+mod latex;
 mod macaulay2;
+mod python;
+
+fn interpreter() -> String {
+    shlex::try_quote(&std::env::var("PYTHON").unwrap_or_else(|_| "python3".into())).unwrap().into()
+}

@@ -1,0 +1,89 @@
+//! `gysin show`.
+
+use gysin_tests::certificates::{EVERY_KIND, false_smoothness, long_graph, renamed, stems, stored};
+use gysin_tests::{Run, shell};
+
+fn show(certificate: &[u8], options: &str) -> Run {
+    let shell = shell!();
+    shell.write("a.cert", certificate);
+    shell.run(&format!("gysin show a.cert {options}"))
+}
+
+#[test]
+fn every_stored_certificate_shows_the_statement_that_the_checker_gives() {
+    for stem in stems() {
+        let certificate = stored(&stem);
+        let proved = gysin_check::check(&certificate, &gysin::Budget::default()).unwrap();
+        let json = show(&certificate, "--format json").exits(0).json();
+        assert_eq!(
+            (&json["statement"], &json["digest"]),
+            (&proved.statement.as_str().into(), &proved.digest.as_str().into())
+        );
+        let text = show(&certificate, "").exits(0).says(&proved.statement).says(&proved.digest).says("Witness").stdout;
+        assert!(text.starts_with(&format!("f = {}\nvariables: ", json["polynomial"].as_str().unwrap())), "{text}");
+        let latex = show(&certificate, "--format latex --full").exits(0).says(&proved.digest[..32]).stdout;
+        assert!(latex.is_ascii() && latex.ends_with("\\end{document}\n"), "{latex}");
+    }
+}
+
+#[test]
+fn json_names_the_kind_and_keeps_the_keys_of_the_proving_command() {
+    for (kind, stem) in EVERY_KIND {
+        assert_eq!(show(&stored(stem), "--format json").json()["kind"], kind);
+    }
+    let shell = shell!();
+    let proved = shell.run("gysin cohomology x*y^2-x-1 --json -o a.cert").exits(0).json();
+    let shown = shell.run("gysin show a.cert --format json").exits(0).json();
+    for key in ["variables", "polynomial", "betti", "basis", "proved", "digest"] {
+        assert_eq!(shown[key], proved[key], "{key}");
+    }
+}
+
+#[test]
+fn nested_complements_are_shown_in_their_own_variables() {
+    let json = show(&stored("markov"), "--format json --full").json();
+    let complements = json["witness"]["foundation"]["complements"].as_array().unwrap();
+    assert_eq!(complements.last().unwrap()["variables"], json["variables"]);
+    let text = show(&stored("markov"), "--full").stdout;
+    for (index, complement) in complements.iter().enumerate() {
+        assert!(text.contains(&format!("Complement {index} ")), "{text}");
+        assert!(text.contains(&format!(" = {}\n", complement["polynomial"].as_str().unwrap())), "{text}");
+    }
+}
+
+#[test]
+fn long_witnesses_are_summarised_unless_asked_for() {
+    let shell = shell!();
+    let proved = shell.run("gysin smooth x^5+y^5+x^3*y+2*x*y^2+3*x+y+1 --json -o a.cert").exits(0).json();
+    let cofactor = proved["cofactors"][0].as_str().unwrap();
+    let terms = cofactor.split(' ').count().div_ceil(2);
+
+    let summary = shell.run("gysin show a.cert").says(&format!("g[x]: {terms} terms, degree")).says("--full");
+    assert!(!summary.stdout.contains(cofactor));
+    assert!(!shell.run("gysin show a.cert --full").says(cofactor).stdout.contains("--full"));
+    let first = |options| {
+        shell.run(&format!("gysin show a.cert --format json {options}")).json()["witness"]["cofactors"][0].clone()
+    };
+    assert_eq!(first("")["summary"]["terms"], terms);
+    assert_eq!(first("--full"), cofactor);
+}
+
+#[test]
+fn latex_keeps_distinct_names_distinct() {
+    let latex = |names| show(&renamed("sphere-residue", names), "--format latex").exits(0);
+    latex(&["x1", "x_1", "alpha"]).says(r"{x_{1}}^{2} + \mathit{x\_1}^{2} + \alpha ^{2} - 1");
+    latex(&["f", "ab", "y_2"]).says(r"\mathit{f\_} = f^{2} + \mathit{ab}^{2} + {y_{2}}^{2} - 1");
+}
+
+#[test]
+fn nothing_is_shown_of_a_certificate_that_is_not_accepted() {
+    let mut damaged = stored("curve-smooth");
+    damaged.pop();
+    for format in ["text", "json", "latex"] {
+        let options = format!("--format {format}");
+        assert_eq!(show(&false_smoothness(), &options).exits(1).says("did not accept").stdout, "");
+        assert_eq!(show(&damaged, &options).exits(1).stdout, "");
+        assert_eq!(show(&long_graph(["x", "y", "z"], 50, 9), &(options + " --budget 0")).exits(3).stdout, "");
+    }
+    shell!().run("gysin show missing.cert").exits(2).says("cannot read missing.cert");
+}
