@@ -84,7 +84,7 @@ impl Page {
         let differentials: Vec<_> = at.variables().iter().map(|name| format!("d{name}")).collect();
         self.say(format!(
             "So the complement has the basis 1 in degree 0, `d{f}/{f}` in degree 1, and `ω[j] = m[j]*{}/{f}` in degree \
-             {n}. The hypersurface has the basis 1 in degree 0, and `{}*m[j]*{}` in degree {}. All other groups vanish.",
+             {n}. The hypersurface has the basis 1 in degree 0, and `{}*m[j]*{}` in degree {}. Other groups vanish.",
             differentials.join("^"),
             at.names[0],
             differentials[1..].join("^"),
@@ -125,7 +125,7 @@ impl Page {
         }
         if !sections.is_empty() {
             self.say(format!(
-                "A section is a map `φ` from an earlier complement, whose basis is written `θ[j]` here. It pulls `ω[i]` \
+                "A section is a map `φ` from an earlier complement, whose basis is here `θ[j]`. It pulls `ω[i]` \
                  back to `Σ[j] κ[i,j]*θ[j] + dβ[i]`. The rank modulo {} of the matrices `κ`, side by side, is at most \
                  `b[{k}]`. Zero entries are left out.",
                 span.prime

@@ -122,7 +122,8 @@ fn complements(outer: &Setting, data: &[Complement]) -> Value {
             Proof::General { euler: bound, degrees } => {
                 let degree =
                     |data: &Degree| json!({ "span": span(at, &data.span), "sections": list(&data.sections, section) });
-                json!({ "general": { "euler": bound.as_ref().map(|bound| euler(at, bound)), "degrees": list(degrees, degree) } })
+                let bound = bound.as_ref().map(|bound| euler(at, bound));
+                json!({ "general": { "euler": bound, "degrees": list(degrees, degree) } })
             }
         };
         json!({ "variables": at.names, "polynomial": shown(at.polynomial(&entry.polynomial)), "proof": proof })

@@ -91,7 +91,7 @@ impl Page {
         let f = &at.f;
         self.rule("The lift", "lift");
         self.say(format!(
-            "The derivation `D = (Σ[v] g[v]*∂/∂v)/(1 - h*{f})` has `D {f} = 1`, and every `D Y[v] ≡ 0` modulo `{f}^{}`.",
+            "The derivation `D = (Σ[v] g[v]*∂/∂v)/(1 - h*{f})` has `D {f} = 1`, and each `D Y[v] ≡ 0` modulo `{f}^{}`.",
             lift.order - 1
         ));
         match claim {
