@@ -1,13 +1,13 @@
 //! Exact polynomials and differential forms over Q.
 
-mod factor;
 mod form;
+mod gcd;
 mod hypersurface;
 mod monomial;
 mod poly;
 
-pub use factor::{from_big, gcd, make_coprime, squarefree_part, to_big, univariate_factors};
 pub use form::{Form, Fraction, PoleOrder, Wedge};
+pub use gcd::{from_big, gcd, make_coprime, squarefree_part, to_big};
 pub use hypersurface::Hypersurface;
 pub use monomial::{MAX_DEGREE, MAX_VARIABLES, Monomial};
 pub use poly::{Poly, lcm};

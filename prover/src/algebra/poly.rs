@@ -65,7 +65,7 @@ impl Poly {
 
     /// The sum of `terms`, in any order and with repeats, over `denominator`.
     pub fn new(mut terms: Vec<(Monomial, Integer)>, denominator: Natural) -> Self {
-        terms.sort_unstable_by(|a, b| b.0.cmp(&a.0));
+        terms.sort_unstable_by_key(|term| std::cmp::Reverse(term.0));
         terms.dedup_by(|next, kept| {
             let repeated = next.0 == kept.0;
             if repeated {

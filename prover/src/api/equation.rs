@@ -107,7 +107,12 @@ impl Equation {
         Writer(self.names().len())
     }
 
-    pub(crate) fn statement(&self, claim: format::Claim) -> format::Statement {
+    /// The bytes of a certificate about this equation.
+    pub(crate) fn encode(&self, (claim, witness): (format::Claim, format::Witness)) -> Vec<u8> {
+        format::Certificate::new(self.statement(claim), witness).encode()
+    }
+
+    fn statement(&self, claim: format::Claim) -> format::Statement {
         let Ring { variables, parameter } = self.0.ring.clone();
         format::Statement { claim, parameter, variables, polynomial: self.writer().poly(&self.hypersurface().f) }
     }

@@ -5,6 +5,7 @@ mod claim;
 mod equation;
 mod error;
 pub(crate) mod notation;
+mod partial;
 mod prover;
 mod session;
 mod values;
@@ -16,6 +17,6 @@ pub use claim::{
 };
 pub use equation::Equation;
 pub use error::{BettiBound, Error, NotABasis, Singular};
+pub(crate) use partial::betti_so_far;
 pub use prover::{Method, Proved, Prover};
-pub(crate) use session::betti_so_far;
 pub use values::{Form, Polynomial};

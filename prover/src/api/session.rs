@@ -1,12 +1,13 @@
 //! One question from search to verdict: new random choices after bad luck, and the checker at the end.
 
+use super::partial::betti_so_far;
 use super::values::public_rational;
-use super::{BettiBound, Certificate, Claim, Equation, Error, Form, NotABasis, Singular, Smoothness};
-use crate::job::{Halt, Job, Monitor, Unfinished};
+use super::{Certificate, Claim, Equation, Error, Form, NotABasis, Singular, Smoothness};
+use crate::job::{Halt, Job, Monitor};
 use crate::prove::basis::Defect;
 use crate::prove::{Obstacle, Outcome, family, singular};
 use gysin_check::Budget;
-use gysin_check::format::{self, Space, Witness};
+use gysin_check::format::{self, Witness};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
@@ -16,10 +17,6 @@ pub struct Session<'a> {
     equation: &'a Equation,
     deadline: Option<Instant>,
     monitor: Arc<Monitor>,
-}
-
-fn encode(equation: &Equation, (claim, witness): (format::Claim, Witness)) -> Vec<u8> {
-    format::Certificate::new(equation.statement(claim), witness).encode()
 }
 
 impl<'a> Session<'a> {
@@ -54,7 +51,7 @@ impl<'a> Session<'a> {
     }
 
     fn check(&self, job: &Job, equation: &Equation, proof: (format::Claim, Witness)) -> Result<Certificate, Error> {
-        let bytes = encode(equation, proof);
+        let bytes = equation.encode(proof);
         job.phase("checking");
         let start = Instant::now();
         let verdict = Certificate::check_within(bytes, &Budget::new(u32::MAX));
@@ -109,28 +106,4 @@ impl<'a> Session<'a> {
         let fibre = fibre.map(|(value, _)| value);
         Ok(Some(Error::Singular(Box::new(Singular { point, squarefree_part, fibre, certificate }))))
     }
-}
-
-/// The bounds on the Betti numbers that the checker confirms in about a second.
-/// Empty unless cohomology was being computed.
-pub fn betti_so_far(equation: &Equation, monitor: &Monitor) -> Vec<BettiBound> {
-    let Some(Unfinished { space, complement, cofactors }) =
-        monitor.unfinished().filter(|_| equation.parameter().is_none())
-    else {
-        return Vec::new();
-    };
-    let budget = Budget::new(2);
-    let smooth = |cofactors| {
-        gysin_check::accept(&encode(equation, (format::Claim::Smooth, Witness::Cofactors(cofactors))), &budget).is_ok()
-    };
-    let confirmed = complement
-        .filter(|_| space == Space::Complement || cofactors.is_some_and(smooth))
-        .and_then(|(nested, last)| gysin_check::betti_bounds(&nested, &last, &budget).ok());
-    // The complement is connected. On a smooth hypersurface, b_k is the complement's b_(k+1).
-    let known = confirmed
-        .unwrap_or_else(|| vec![(1, 1)])
-        .into_iter()
-        .map(|(lower, upper)| BettiBound { lower, upper: Some(upper) });
-    let all = known.chain(std::iter::repeat(BettiBound { lower: 0, upper: None }));
-    all.take(equation.variables().len() + 1).skip(usize::from(space == Space::Hypersurface)).collect()
 }

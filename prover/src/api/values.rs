@@ -83,13 +83,13 @@ impl fmt::Display for Form {
         let (names, f) = (self.equation.names(), &self.equation.hypersurface().f);
         let Fraction { mut numerator, mut pole } = self.fraction.clone();
         let mut explicit = self.divisor.clone();
-        if pole > 0 && !numerator.is_zero() {
+        if pole == 1 && !numerator.is_zero() {
             // A common factor is cancelled, so that y dx/(x y) shows as dx/x.
             let common = gcd(numerator.terms().map(|(_, c)| c).chain([f]));
-            if common.degree() > 0 || f.terms().len() == 1 && pole == 1 {
+            if common.degree() > 0 || f.terms().len() == 1 {
                 let rest = f.div_rem(&common).0.primitive_part();
                 numerator = numerator.div_rem(&f.div_rem(&rest).0).0;
-                (explicit, pole) = (&explicit * &rest, pole - 1);
+                (explicit, pole) = (&explicit * &rest, 0);
             }
         }
         let mut factors = Vec::new();

@@ -50,7 +50,7 @@ pub fn supervise(
     let (monitor, (sender, receiver), start) = (Arc::new(Monitor::default()), channel(), Instant::now());
     let prover = Prover::watched_by(monitor.clone());
     // If the thread cannot start, the sender is dropped, which is seen below.
-    let _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || sender.send(task(&prover)));
+    let _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(task(&prover))));
     let stop = |reason: &str| {
         monitor.stop();
         Err(Error::Limit { reason: reason.into(), betti: betti_so_far(equation, &monitor) })

@@ -3,6 +3,36 @@
 use super::tower::Tower;
 use crate::algebra::PoleOrder;
 use crate::job::{Job, Step};
+use std::ops::RangeInclusive;
+
+/// A grading can leave whole degrees empty; one turn passes over this many.
+const EMPTY_DEGREES: u32 = 8;
+
+struct Track {
+    pole: PoleOrder,
+    tower: Tower,
+    turns: u32,
+    /// Turns in a row that added no column. For a homogeneous f, every turn is one.
+    stalls: u32,
+}
+
+/// A higher pole must be worth its size, and a small tower must not take every turn.
+fn price(position: usize, size: usize, turns: u32, stalls: u32) -> u128 {
+    ((size as u128 + 20) * u128::from(2 + turns)) << (position as u32 + 3 * stalls).min(64)
+}
+
+impl Track {
+    fn take_turn(&mut self, job: &Job) -> Step<()> {
+        let (size, weight) = (self.tower.size(), self.tower.weight());
+        self.turns += 1;
+        self.tower.grow(job, weight + 1 + self.turns / 8)?;
+        while self.tower.size() == size && self.tower.weight() < weight + EMPTY_DEGREES {
+            self.tower.grow(job, self.tower.weight() + 1)?;
+        }
+        self.stalls = if self.tower.size() == size { self.stalls + 1 } else { 0 };
+        Ok(())
+    }
+}
 
 /// Towers of exact forms at rising pole orders. It is not known beforehand whether a primitive needs
 /// a higher degree or a higher pole, so the cheapest tower is the one to grow next.
@@ -10,18 +40,18 @@ pub struct Search<'a> {
     job: &'a Job<'a>,
     /// Makes the tower of a pole order, and gives the weight at which to start it.
     start: Box<dyn FnMut(PoleOrder) -> (Tower, u32) + 'a>,
-    poles: std::ops::RangeInclusive<PoleOrder>,
-    /// Each tower, with its pole order and its number of turns.
-    towers: Vec<(PoleOrder, Tower, u32)>,
+    /// The pole orders that have no tower yet.
+    poles: RangeInclusive<PoleOrder>,
+    tracks: Vec<Track>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(
         job: &'a Job,
-        poles: std::ops::RangeInclusive<PoleOrder>,
+        poles: RangeInclusive<PoleOrder>,
         start: impl FnMut(PoleOrder) -> (Tower, u32) + 'a,
     ) -> Self {
-        Self { job, start: Box::new(start), poles, towers: Vec::new() }
+        Self { job, start: Box::new(start), poles, tracks: Vec::new() }
     }
 
     pub fn limit_poles(&mut self, highest: PoleOrder) {
@@ -29,37 +59,26 @@ impl<'a> Search<'a> {
     }
 
     pub fn tower(&mut self, pole: PoleOrder) -> &mut Tower {
-        self.towers.iter_mut().find(|entry| entry.0 == pole).map(|entry| &mut entry.1).expect("it has been started")
+        &mut self.tracks.iter_mut().find(|track| track.pole == pole).expect("it has been started").tower
     }
 
     /// Grows one tower, and gives it with its pole order.
     pub fn advance(&mut self) -> Step<(PoleOrder, &mut Tower)> {
-        // A higher pole must be worth its size, and a small tower must not take every turn.
-        let price = |index: usize, size: usize, turns: u32| ((size + 20) * (2 + turns as usize)) << index;
-        let prices = self.towers.iter().enumerate().map(|(i, (_, tower, turns))| (price(i, tower.size(), *turns), i));
-        let cheapest = prices.min();
-        let opening = self.towers.last().map_or(0, |(_, tower, _)| price(self.towers.len(), tower.size(), 1));
-        let index = match cheapest {
+        let prices = self.tracks.iter().enumerate().map(|(i, t)| (price(i, t.tower.size(), t.turns, t.stalls), i));
+        let opening = self.tracks.last().map_or(0, |last| price(self.tracks.len(), last.tower.size(), 1, 0));
+        let track = match prices.min() {
             Some((price, index)) if price <= opening || self.poles.is_empty() => {
-                let (_, tower, turns) = &mut self.towers[index];
-                *turns += 1;
-                let (size, weight) = (tower.size(), tower.weight());
-                tower.grow(self.job, weight + 1 + *turns / 8)?;
-                // A grading can leave whole degrees empty.
-                while tower.size() == size && tower.weight() < weight + 16 {
-                    tower.grow(self.job, tower.weight() + 1)?;
-                }
-                index
+                self.tracks[index].take_turn(self.job)?;
+                &mut self.tracks[index]
             }
             _ => {
                 let pole = self.poles.next().expect("the range of poles is not empty");
                 let (mut tower, weight) = (self.start)(pole);
                 tower.grow(self.job, weight)?;
-                self.towers.push((pole, tower, 0));
-                self.towers.len() - 1
+                self.tracks.push(Track { pole, tower, turns: 0, stalls: 0 });
+                self.tracks.last_mut().expect("one was just added")
             }
         };
-        let (pole, tower, _) = &mut self.towers[index];
-        Ok((*pole, tower))
+        Ok((track.pole, &mut track.tower))
     }
 }

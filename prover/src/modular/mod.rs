@@ -1,6 +1,7 @@
 //! Linear algebra modulo word-size primes, and the way back to Q and Q(t).
 
 mod echelon;
+mod factors;
 mod padic;
 mod parametric;
 mod points;
@@ -9,6 +10,7 @@ mod reconstruct;
 mod vector;
 
 pub use echelon::{Echelon, Scratch};
+pub use factors::univariate_factors;
 pub use padic::Lifter;
 pub use parametric::solve_over_parameter;
 pub use points::Ideal;

@@ -95,7 +95,8 @@ impl Cohomology {
 
     pub fn preferring(job: &Job, hypersurface: &Hypersurface, space: Space, preference: Preference) -> Outcome<Self> {
         let count = hypersurface.n + 1 - shift(space);
-        let mut result = Self::new(space, foundation(job, hypersurface, space, preference)?, Vec::new(), vec![None; count]);
+        let mut result =
+            Self::new(space, foundation(job, hypersurface, space, preference)?, Vec::new(), vec![None; count]);
         for degree in 0..count {
             let forms = match (space, &result.complement.milnor) {
                 (Space::Complement, _) => result.complement.basis(degree).to_vec(),

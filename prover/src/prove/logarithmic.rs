@@ -1,8 +1,9 @@
 //! Products of the dlog of the factors of f, which are the forms that users expect to see first.
 
-use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational, Wedge, gcd, squarefree_part, univariate_factors};
+use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational, Wedge, gcd, squarefree_part};
 use crate::job::{Job, Step};
 use crate::linear::{Setting, Vectors};
+use crate::modular::univariate_factors;
 
 const MAX_LINES: u64 = 6;
 const MAX_PRODUCTS: usize = 5000;
@@ -14,7 +15,7 @@ pub fn factors(job: &Job, hypersurface: &Hypersurface) -> Step<Vec<Poly>> {
         return Ok(Vec::new());
     }
     if n == 1 {
-        return Ok(univariate_factors(&hypersurface.f));
+        return univariate_factors(job, &hypersurface.f);
     }
     // The closed α/f with deg α <= deg f are spanned by the dlog of the factors over C (Ruppert, Gao).
     let reduced = Hypersurface::new(squarefree_part(&hypersurface.f, 0..n), n);
@@ -50,7 +51,7 @@ fn split(job: &Job, reduced: &Hypersurface, closed: &[Form], attempt: u64) -> St
         return Ok(None);
     }
     let mut factors = Vec::new();
-    for piece in univariate_factors(&restricted) {
+    for piece in univariate_factors(job, &restricted)? {
         let Some(multiples) = vectors.express(&dense(&restricted.div_rem(&piece).0 * &piece.derivative(0)))? else {
             return Ok(None);
         };

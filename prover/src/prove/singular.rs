@@ -1,9 +1,9 @@
 //! A singular point, with coordinates in a number field.
 
 use super::smooth::jacobian_ideal;
-use crate::algebra::{Hypersurface, Integer, Monomial, Poly, gcd, squarefree_part, univariate_factors};
+use crate::algebra::{Hypersurface, Integer, Monomial, Poly, gcd, squarefree_part};
 use crate::job::{Halt, Job, Step};
-use crate::modular::{Ideal, from_images};
+use crate::modular::{Ideal, from_images, univariate_factors};
 use crate::wire::Writer;
 use gysin_check::format::{Claim, Witness};
 
@@ -55,7 +55,7 @@ pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Step<(Claim, Witness)> {
         Poly::new(terms.collect(), found.denominator.clone())
     };
     let (coordinates, modulus) = found.numerators.split_at(n * count);
-    let factor = univariate_factors(&poly(modulus)).into_iter().next().ok_or(Halt::Unlucky)?;
+    let factor = univariate_factors(job, &poly(modulus))?.into_iter().next().ok_or(Halt::Unlucky)?;
     let point =
         coordinates.chunks(count).map(|coordinate| Writer(1).poly(&poly(coordinate).div_rem(&factor).1)).collect();
     let modulus = Writer(1).poly(&if factor.degree() == 1 { Poly::variable(0) } else { factor });

@@ -12,9 +12,14 @@ fn the_manifest_lists_every_file() {
 fn stored_and_fresh_certificates_prove_the_listed_statements() {
     let shell = shell!();
     for row in corpus::table("certificates/manifest.tsv") {
-        let singular = row["file"].ends_with("-singular.cert");
-        shell.run(&format!("{} -o fresh.cert", row["command"])).exits(singular.into());
-        for path in [repository("certificates").join(&row["file"]), shell.path("fresh.cert")] {
+        let mut paths = vec![repository("certificates").join(&row["file"])];
+        if !row["command"].is_empty() {
+            shell
+                .run(&format!("{} -o fresh.cert", row["command"]))
+                .exits(row["file"].ends_with("-singular.cert").into());
+            paths.push(shell.path("fresh.cert"));
+        }
+        for path in paths {
             let verdict = shell
                 .run(&format!("gysin-check --json --expect {} '{}'", row["digest"], path.display()))
                 .exits(0)

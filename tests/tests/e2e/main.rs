@@ -7,6 +7,7 @@ mod command_line;
 mod export;
 mod families;
 mod known_examples;
+mod manual;
 mod notation;
 mod residues;
 mod show;

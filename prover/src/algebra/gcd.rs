@@ -1,10 +1,10 @@
-//! Greatest common divisors and univariate factors, from the `zippel-gcd` and `polyfactor` crates.
+//! Greatest common divisors, from the `zippel-gcd` crate.
 
 use super::{Integer, MAX_VARIABLES, Monomial, Poly, Rational};
 use dashu_base::UnsignedAbs;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use polycore::{Order, Uni};
+use polycore::Order;
 
 pub fn to_big(value: &Integer) -> BigInt {
     i64::try_from(value).map_or_else(|_| BigInt::from_signed_bytes_le(&value.to_le_bytes()), BigInt::from)
@@ -59,14 +59,4 @@ pub fn squarefree_part(f: &Poly, variables: std::ops::Range<usize>) -> Poly {
     let partials: Vec<_> = variables.map(|i| f.derivative(i)).collect();
     let repeated = gcd([f].into_iter().chain(&partials));
     if repeated.degree() == 0 { f.clone() } else { f.div_rem(&repeated).0.primitive_part() }
-}
-
-/// The distinct irreducible factors of a polynomial in variable 0, the lowest degree first.
-pub fn univariate_factors(poly: &Poly) -> Vec<Poly> {
-    let dense = Uni::from_poly(&export(poly, 1), 0).expect("there is one variable");
-    let factors = polyfactor::factor(&dense).into_iter();
-    let mut factors: Vec<_> = factors.map(|(u, _)| import(&u.to_poly(0, 1, Order::Lex)).primitive_part()).collect();
-    factors.retain(|factor| factor.degree() > 0);
-    factors.sort_by_key(Poly::degree);
-    factors
 }

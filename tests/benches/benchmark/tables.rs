@@ -1,0 +1,126 @@
+//! The tables, each followed by the figures that the targets are about.
+
+use crate::Bench;
+use crate::ours::{COLUMNS, Measured, measure};
+use crate::peers::{self, Timing};
+use gysin_tests::corpus::{self, Row};
+use gysin_tests::random;
+
+/// A peer gets at least this multiple of our time, so that a time-out still shows a tenfold gap.
+const LEAST_MULTIPLE: f64 = 11.0;
+
+pub fn header(columns: &str) {
+    println!("| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
+}
+
+fn on_row(bench: &Bench, command: &str, row: &Row) -> Measured {
+    measure(&bench.shell, &format!("{command} '{}' --vars {}", row["polynomial"], row["variables"]))
+}
+
+struct Comparison<'a> {
+    name: &'a str,
+    peer: f64,
+    ratio: f64,
+}
+
+/// The ratio's text, which is a lower bound if no peer finished.
+fn compare<'a>(row: &'a Row, ours: &Measured, timings: &[Timing], all: &mut Vec<Comparison<'a>>) -> String {
+    let Some(fastest) = timings.iter().min_by(|a, b| a.at_least().total_cmp(&b.at_least())) else {
+        return String::new();
+    };
+    let (peer, cells) = (fastest.at_least(), timings.iter().map(|timing| format!(" {timing} |")).collect::<String>());
+    let ratio = peer / ours.total;
+    all.extend(peer.is_finite().then_some(Comparison { name: &row["name"], peer, ratio }));
+    let digits = usize::from(ratio < 10.0);
+    format!("{cells} {}{ratio:.digits$} |", if matches!(fastest, Timing::Exceeded(_)) { "> " } else { "" })
+}
+
+fn summarise(title: &str, comparisons: &[Comparison], select: impl Fn(f64) -> bool) {
+    let chosen: Vec<_> = comparisons.iter().filter(|comparison| select(comparison.peer)).collect();
+    if let Some(worst) = chosen.iter().min_by(|a, b| a.ratio.total_cmp(&b.ratio)) {
+        let mean = (chosen.iter().map(|comparison| comparison.ratio.ln()).sum::<f64>() / chosen.len() as f64).exp();
+        println!(
+            "\n{title}: {} rows, geometric mean {mean:.0}, least {:.1} (`{}`).",
+            chosen.len(),
+            worst.ratio,
+            worst.name
+        );
+    }
+}
+
+pub fn cohomology(bench: &Bench) {
+    let peer_columns = " | `deRham f` | `deRham ideal f` | `deRhamCohomology` | ratio";
+    header(&format!("row | {COLUMNS}{}", if bench.limit.is_some() { peer_columns } else { "" }));
+    let (mut comparisons, mut slower_checks) = (Vec::new(), Vec::new());
+    for row in &bench.rows {
+        let smooth = row["kind"] == "smooth";
+        let ours = on_row(bench, if smooth { "cohomology" } else { "cohomology --complement" }, row);
+        assert_eq!(ours.result["betti"], serde_json::json!(corpus::betti_of_complement(row)[smooth.into()..]));
+        let mut timings: Vec<Timing> = Vec::new();
+        if let Some(limit) = bench.limit.map(|limit| limit.max(LEAST_MULTIPLE * ours.total)) {
+            // Only the faster peer counts, so none runs for long after another has finished.
+            let left =
+                |timings: &[Timing]| timings.iter().map(|timing| timing.at_least().max(1.0)).fold(limit, f64::min);
+            timings.push(peers::macaulay2(&bench.shell, row, "F", limit));
+            timings.push(peers::macaulay2(&bench.shell, row, "ideal F", left(&timings)));
+            timings.push(peers::singular_cohomology(&bench.shell, row, left(&timings)));
+        }
+        println!("| {} | {ours} |{}", row["name"], compare(row, &ours, &timings, &mut comparisons));
+        slower_checks
+            .extend((ours.check > ours.prove).then(|| format!("`{}` ({:.2})", row["name"], ours.check / ours.prove)));
+    }
+    summarise("Ratio where the faster peer needs 1 s or more", &comparisons, |peer| peer >= 1.0);
+    summarise("Ratio on the other rows", &comparisons, |peer| peer < 1.0);
+    let slower = if slower_checks.is_empty() { "no row".into() } else { slower_checks.join(", ") };
+    println!("\nChecking takes longer than the search, by this factor, on: {slower}.");
+}
+
+pub fn smooth(bench: &Bench) {
+    header(&format!("row | {COLUMNS}{}", if bench.limit.is_some() { " | `lift` | ratio" } else { "" }));
+    let mut comparisons = Vec::new();
+    for row in bench.rows.iter().filter(|row| row["kind"] == "smooth") {
+        let ours = on_row(bench, "smooth", row);
+        let limit = bench.limit.map(|limit| limit.max(LEAST_MULTIPLE * ours.total));
+        let timings: Vec<_> = limit.map(|limit| peers::singular_lift(&bench.shell, row, limit)).into_iter().collect();
+        println!("| {} | {ours} |{}", row["name"], compare(row, &ours, &timings, &mut comparisons));
+    }
+    summarise("Ratio where `lift` needs 0.1 s or more", &comparisons, |peer| peer >= 0.1);
+}
+
+pub fn orders(bench: &Bench) {
+    header(&format!("row | work | order | {COLUMNS} | exponent"));
+    for row in corpus::hypersurfaces().iter().filter(|row| ["elliptic", "markov"].contains(&row["name"].as_str())) {
+        let top = row["variables"].split(',').map(|name| format!("d{name}")).collect::<Vec<_>>().join("*");
+        let residue = |method| format!("residue F {top}/f^N --method {method}");
+        for (work, command, order) in [
+            ("lift", "lift F --order N".to_owned(), 30),
+            ("residue by reduction", residue("reduce"), 20),
+            ("residue by the lift", residue("lift"), 20),
+        ] {
+            let mut previous = None;
+            for order in [order, 2 * order, 4 * order] {
+                let line = command.replace('N', &order.to_string()).replace('F', &format!("'{}'", row["polynomial"]));
+                let ours = measure(&bench.shell, &line);
+                let growth =
+                    previous.replace(ours.total).map(|before: f64| format!("{:.1}", (ours.total / before).log2()));
+                println!("| {} | {work} | {order} | {ours} | {} |", row["name"], growth.unwrap_or_default());
+            }
+        }
+    }
+}
+
+pub fn families(bench: &Bench) {
+    header(&format!("family | work | {COLUMNS}"));
+    for row in corpus::families() {
+        let ours = measure(&bench.shell, &format!("picard-fuchs '{}' {} --param t", row["polynomial"], row["form"]));
+        let operator: Vec<_> = ours.result["operator"].as_array().unwrap().iter().filter_map(|c| c.as_str()).collect();
+        assert_eq!(operator.join(";").replace(' ', ""), row["operator"]);
+        println!("| {} | operator of order {} | {ours} |", row["name"], operator.len() - 1);
+    }
+    let hamiltonian = random::dense_curve(&mut fastrand::Rng::with_seed(1), 4);
+    let ours = measure(&bench.shell, &format!("connection '{hamiltonian} - t' --param t"));
+    println!(
+        "| random quartic H - t | connection of rank {} | {ours} |",
+        ours.result["basis"].as_array().unwrap().len()
+    );
+}
