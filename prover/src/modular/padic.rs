@@ -9,9 +9,9 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use std::sync::OnceLock;
 
-/// A row as the sum of layer_j p^j, with word-size entries.
+/// A row as the sum of layer_j p^j, with entries of half a word.
 struct Layers {
-    layers: Vec<Vec<(Column, i64)>>,
+    layers: Vec<Vec<(Column, i32)>>,
     bits: usize,
 }
 
@@ -25,11 +25,11 @@ impl Layers {
                 if layers.len() == depth {
                     layers.push(Vec::new());
                 }
-                if let Ok(small) = i64::try_from(&value) {
+                if let Ok(small) = i32::try_from(&value) {
                     layers[depth].push((column, small));
                     break;
                 }
-                layers[depth].push((column, value.div_rem_assign(i64::from(prime.value()))));
+                layers[depth].push((column, value.div_rem_assign(prime.value() as i32)));
             }
         }
         Self { layers, bits }
@@ -45,13 +45,26 @@ struct Unknown<'a> {
 
 /// What is left of the target, divided by the power of p reached.
 struct Remainder {
-    values: Vec<i128>,
+    prime: Prime,
+    /// The inverse of p modulo 2^64.
+    inverse: i64,
+    /// Exact until the next digits are chosen. Their products wrap, which the exact division by p undoes.
+    words: Vec<i64>,
+    /// The products with higher layers, which are needed modulo p as well.
+    wide: Vec<i128>,
     /// The columns that any row in play touches.
     support: Vec<Column>,
     in_support: Vec<bool>,
 }
 
 impl Remainder {
+    fn new(prime: Prime, columns: usize) -> Self {
+        let p = i64::from(prime.value());
+        let inverse = (0..6).fold(p, |x, _| x.wrapping_mul(2i64.wrapping_sub(p.wrapping_mul(x))));
+        let (words, wide, in_support) = (vec![0; columns], vec![0; columns], vec![false; columns]);
+        Self { prime, inverse, words, wide, support: Vec::new(), in_support }
+    }
+
     fn admit(&mut self, row: &Layers) {
         for &(column, _) in &row.layers[0] {
             if !std::mem::replace(&mut self.in_support[column as usize], true) {
@@ -60,22 +73,35 @@ impl Remainder {
         }
     }
 
-    fn add(&mut self, factor: i64, layer: &[(Column, i64)]) {
+    /// Adds a term that is known before the next digits are.
+    fn add(&mut self, factor: i64, layer: &[(Column, i32)]) {
         for &(column, value) in layer {
-            self.values[column as usize] += i128::from(factor) * i128::from(value);
+            self.wide[column as usize] += i128::from(factor * i64::from(value));
         }
     }
 
-    fn residues(&self, prime: Prime) -> Vec<(Column, Residue)> {
-        let residue =
-            |value: i128| prime.signed(value.try_into().unwrap_or_else(|_| (value % i128::from(prime.value())) as i64));
-        self.support.iter().map(|&column| (column, residue(self.values[column as usize]))).collect()
+    /// The remainder modulo p, which the next digits must cancel.
+    fn residues(&mut self) -> Vec<(Column, Residue)> {
+        let residue = |&column: &Column| {
+            let word = &mut self.words[column as usize];
+            let exact = i128::from(*word) + std::mem::take(&mut self.wide[column as usize]);
+            *word = exact as i64;
+            let small = exact.try_into().unwrap_or_else(|_| (exact % i128::from(self.prime.value())) as i64);
+            (column, self.prime.signed(small))
+        };
+        self.support.iter().map(residue).collect()
     }
 
-    /// Exact division by p, as multiplication by its inverse modulo 2^128.
-    fn shift(&mut self, inverse: i128) {
+    fn cancel(&mut self, digit: Residue, layer: &[(Column, i32)]) {
+        for &(column, value) in layer {
+            let word = &mut self.words[column as usize];
+            *word = word.wrapping_sub(i64::from(digit) * i64::from(value));
+        }
+    }
+
+    fn divide_by_prime(&mut self) {
         for &column in &self.support {
-            self.values[column as usize] = self.values[column as usize].wrapping_mul(inverse);
+            self.words[column as usize] = self.words[column as usize].wrapping_mul(self.inverse);
         }
     }
 }
@@ -94,12 +120,8 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
 
     /// The rows that add up to `target`, and their multiples. The target must be in their span modulo p.
     pub fn solve(&self, job: &Job, target: ExactRow, scratch: &mut Scratch) -> Step<(Vec<usize>, Fractions)> {
-        let (prime, columns) = (self.echelon.prime, self.echelon.columns());
-        let p = i128::from(prime.value());
-        let inverse = (0..7).fold(p, |x, _| x.wrapping_mul(2i128.wrapping_sub(p.wrapping_mul(x))));
-        let target = Layers::new(target, prime);
-        let mut remainder =
-            Remainder { values: vec![0; columns], support: Vec::new(), in_support: vec![false; columns] };
+        let prime = self.echelon.prime;
+        let (target, mut remainder) = (Layers::new(target, prime), Remainder::new(prime, self.echelon.columns()));
         remainder.admit(&target);
         let mut unknowns: Vec<Unknown> = Vec::new();
         let mut positions: FxHashMap<usize, usize> = FxHashMap::default();
@@ -113,7 +135,7 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
                 }
                 unknown.digits.push(0);
             }
-            for (index, digit) in self.echelon.solve(&remainder.residues(prime), scratch).ok_or(Halt::Unlucky)? {
+            for (index, digit) in self.echelon.solve(&remainder.residues(), scratch).ok_or(Halt::Unlucky)? {
                 let position = *positions.entry(index).or_insert_with(|| {
                     let row = self.rows[index].get_or_init(|| Layers::new((self.exact)(index), prime));
                     remainder.admit(row);
@@ -121,9 +143,9 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
                     unknowns.len() - 1
                 });
                 unknowns[position].digits[step] = digit;
-                remainder.add(-i64::from(digit), &unknowns[position].row.layers[0]);
+                remainder.cancel(digit, &unknowns[position].row.layers[0]);
             }
-            remainder.shift(inverse);
+            remainder.divide_by_prime();
             if step + 1 >= next_attempt {
                 next_attempt += 1 + next_attempt / 8;
                 if step > 64 {

@@ -3,8 +3,8 @@
 use super::{Column, Prime, Residue};
 use multiversion::multiversion;
 
-/// A dense run costs half the memory of a sparse entry, and vector instructions pass over it faster.
-const DENSE_RATIO: usize = 4;
+/// Vector instructions pass over about this many columns in the time of one scattered entry.
+const DENSE_RATIO: usize = 8;
 
 pub enum Stored {
     /// Ascending columns.
