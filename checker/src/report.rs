@@ -81,7 +81,7 @@ impl Report<'_> {
                 say!(self, "In the coordinates Y and {f}, the coefficient of d{f}/{f} in {omega} is {eta} on Z({f}).");
                 match closed {
                     true => self.residue(form, residue)?,
-                    false => say!(self, "The form is not closed, so this coefficient depends on the lift."),
+                    false => say!(self, "The form is not closed, so this coefficient may depend on the lift."),
                 }
             }
             Claim::Cohomology { basis, space } => self.cohomology(*space, basis)?,
