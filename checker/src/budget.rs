@@ -3,57 +3,95 @@
 use crate::error::{Error, Result};
 use std::cell::Cell;
 
-/// One unit is roughly one product of two machine words.
+/// One step is roughly one product of two machine words.
 const STEPS_PER_POINT: u128 = 1_000_000_000;
-const BYTES_PER_POINT: usize = 8 << 20;
-/// A file takes more room once it is parsed.
-pub const ROOM_PER_FILE_BYTE: usize = 4;
+const BYTES_PER_POINT: u128 = 48 << 20;
+/// A file may be as long as this fraction of the room.
+pub const FILE_SHARE: usize = 24;
 
-/// The work that one check may do. Each operation is priced before it starts, so the verdict on a
-/// file is the same on every machine.
+thread_local! {
+    /// The sum of all leases. A check runs on one thread, and ends all its leases.
+    static LEASED: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Bytes that count against the budget for as long as this value lives.
+pub struct Lease(usize);
+
+impl Lease {
+    pub fn new(bytes: usize) -> Self {
+        LEASED.set(LEASED.get().saturating_add(bytes));
+        Self(bytes)
+    }
+}
+
+impl Clone for Lease {
+    fn clone(&self) -> Self {
+        Self::new(self.0)
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        LEASED.set(LEASED.get().saturating_sub(self.0));
+    }
+}
+
+/// The work that one check may do. Each operation is priced before it starts, and no clock is read,
+/// so the verdict on a file does not depend on the machine's speed.
 #[derive(Debug)]
 pub struct Budget {
-    points: u32,
+    step_limit: u128,
+    byte_limit: u128,
     steps: Cell<u128>,
-    largest: Cell<u128>,
+    peak: Cell<u128>,
 }
 
 impl Budget {
     /// The points of the default budget.
     pub const DEFAULT_POINTS: u32 = 20;
 
-    /// A point buys about a second of work, and 8 MiB for any one polynomial, series or matrix.
+    /// A point buys about a second of work, 48 MiB to do it in, and 2 MiB of file.
     pub fn new(points: u32) -> Self {
-        Self { points, steps: Cell::new(0), largest: Cell::new(0) }
+        Self::exactly(u128::from(points) * STEPS_PER_POINT, u128::from(points) * BYTES_PER_POINT)
+    }
+
+    /// Less than a point, for tests and fuzzing.
+    #[doc(hidden)]
+    pub fn exactly(step_limit: u128, byte_limit: u128) -> Self {
+        Self { step_limit, byte_limit, steps: Cell::new(0), peak: Cell::new(0) }
     }
 
     /// The least number of points that covers the work done so far.
     pub fn points_used(&self) -> u32 {
-        let points =
-            self.steps.get().div_ceil(STEPS_PER_POINT).max(self.largest.get().div_ceil(BYTES_PER_POINT as u128));
+        let points = self.steps.get().div_ceil(STEPS_PER_POINT).max(self.peak.get().div_ceil(BYTES_PER_POINT));
         u32::try_from(points).unwrap_or(u32::MAX)
     }
 
     /// The size of the largest file that could be afforded.
     pub fn file_limit(&self) -> u64 {
-        u64::from(self.points) * (BYTES_PER_POINT / ROOM_PER_FILE_BYTE) as u64
+        u64::try_from(self.byte_limit / FILE_SHARE as u128).unwrap_or(u64::MAX)
     }
 
     /// Pays for `count` operations of `steps` each.
     pub(crate) fn spend(&self, count: usize, steps: usize) -> Result {
         self.steps.set(self.steps.get().saturating_add(count as u128 * steps as u128));
-        self.admit(self.steps.get() <= u128::from(self.points) * STEPS_PER_POINT)
+        admit(self.steps.get() <= self.step_limit)
     }
 
-    /// Asks for room for one object of `count` parts of `bytes` each.
+    /// Asks for room, beside all that is leased, for `count` parts of `bytes` each.
     pub(crate) fn hold(&self, count: usize, bytes: usize) -> Result {
-        self.largest.set(self.largest.get().max(count as u128 * bytes as u128));
-        self.admit(self.largest.get() <= u128::from(self.points) * BYTES_PER_POINT as u128)
+        self.peak.set(self.peak.get().max(count as u128 * bytes as u128 + LEASED.get() as u128));
+        admit(self.peak.get() <= self.byte_limit)
     }
 
-    fn admit(&self, affordable: bool) -> Result {
-        if affordable { Ok(()) } else { Err(Error::TooLarge("it passes the budget, which --budget raises")) }
+    /// Asks for that room and keeps it.
+    pub(crate) fn lease(&self, count: usize, bytes: usize) -> Result<Lease> {
+        self.hold(count, bytes).map(|()| Lease::new(count.saturating_mul(bytes)))
     }
+}
+
+fn admit(affordable: bool) -> Result {
+    if affordable { Ok(()) } else { Err(Error::TooLarge("it passes the budget, which --budget raises")) }
 }
 
 impl Default for Budget {

@@ -29,9 +29,24 @@ fn from_bytes<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     ciborium::de::from_reader_with_recursion_limit(bytes, MAX_DEPTH).map_err(|error| match error {
         Io(_) => invalid!("not a whole certificate: the file ends too early"),
         Syntax(offset) => invalid!("not a certificate: bad CBOR at byte {offset}"),
-        Semantic(_, reason) => invalid!("not a certificate: {reason:.200}"),
+        // The reason may quote text from the file.
+        Semantic(_, reason) => invalid!("not a certificate: {:.200}", reason.replace(|c| !matches!(c, ' '..='~'), "?")),
         RecursionLimitExceeded => invalid!("not a certificate: it is nested too deeply"),
     })
+}
+
+/// A bound on the memory that decoding takes: copies of the bytes, and a share for each CBOR item.
+pub fn room(mut bytes: &[u8]) -> usize {
+    let mut room = bytes.len().saturating_mul(4);
+    while let Some((head, rest)) = bytes.split_first() {
+        let (major, short) = (head >> 5, usize::from(head & 31));
+        let width = if (24..28).contains(&short) { 1 << (short - 24) } else { 0 };
+        let long = rest.iter().take(width).fold(0, |length: usize, &byte| length << 8 | usize::from(byte));
+        let payload = if matches!(major, 2 | 3) { long.max(if short < 24 { short } else { 0 }) } else { 0 };
+        bytes = rest.get(payload.saturating_add(width)..).unwrap_or_default();
+        room = room.saturating_add(if major < 2 { 8 } else { 64 });
+    }
+    room
 }
 
 impl Digests {

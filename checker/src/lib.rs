@@ -45,7 +45,10 @@ pub fn check(bytes: &[u8], budget: &Budget) -> Result<Proved, Error> {
 /// The certificate as data, once every rule holds.
 #[doc(hidden)]
 pub fn accept(bytes: &[u8], budget: &Budget) -> Result<format::Certificate, Error> {
-    budget.hold(bytes.len(), budget::ROOM_PER_FILE_BYTE)?;
+    budget.hold(bytes.len(), budget::FILE_SHARE)?;
+    let room = encoding::room(bytes);
+    let _room = budget.lease(room, 1)?;
+    budget.spend(room, 3)?;
     let certificate = format::Certificate::decode(bytes)?;
     rules::verify(&certificate, budget).map(|()| certificate)
 }

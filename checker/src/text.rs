@@ -39,10 +39,9 @@ impl Printer<'_> {
         let mut terms: Vec<_> = terms.iter().collect();
         terms.sort_by_key(|(e, _)| Reverse((e.iter().map(|&e| u32::from(e)).sum::<u32>(), e)));
         let mut parts = Vec::new();
-        let mut length = 0;
         for (exponents, numerator) in terms {
             let words = numerator.0.iter_u64_digits().len() + denominator.0.iter_u64_digits().len();
-            self.budget.spend(words, 64 * words)?;
+            self.budget.spend(words, 64 * (words + 4))?;
             let value = BigRational::new(numerator.0.clone(), denominator.0.clone());
             let part = match self.monomial(exponents) {
                 monomial if monomial == "1" => value.to_string(),
@@ -50,8 +49,8 @@ impl Printer<'_> {
                 monomial if value.abs().is_one() => format!("-{monomial}"),
                 monomial => format!("{value}*{monomial}"),
             };
-            length += part.len();
-            self.budget.hold(length, 1)?;
+            // The price bounds the length of the whole statement, and so its memory.
+            self.budget.spend(part.len(), 200)?;
             parts.push(part);
         }
         Ok(sum(&parts))

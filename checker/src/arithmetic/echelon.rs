@@ -1,7 +1,7 @@
 //! The rank of a sparse matrix modulo a prime, which never exceeds its rank over Q.
 
 use super::Prime;
-use crate::budget::Budget;
+use crate::budget::{Budget, Lease};
 use crate::error::Result;
 
 /// Pairs of a column and a residue, in any order. Entries in the same column add up.
@@ -13,16 +13,16 @@ pub struct Echelon<'a> {
     pivots: Vec<Option<Row>>,
     /// The row being reduced. Entries are below p^2, and zero between rows.
     work: Vec<u64>,
-    entries: usize,
+    room: Vec<Lease>,
     pub rank: usize,
     budget: &'a Budget,
 }
 
 impl<'a> Echelon<'a> {
     pub fn new(columns: usize, prime: Prime, budget: &'a Budget) -> Result<Self> {
-        budget.hold(columns, 32)?;
+        let room = vec![budget.lease(columns, 32)?];
         budget.spend(columns, 32)?;
-        Ok(Self { prime, pivots: vec![None; columns], work: vec![0; columns], entries: 0, rank: 0, budget })
+        Ok(Self { prime, pivots: vec![None; columns], work: vec![0; columns], room, rank: 0, budget })
     }
 
     /// For each column, whether a row ends there.
@@ -58,10 +58,10 @@ impl<'a> Echelon<'a> {
         let (p, inverse) = (self.prime.value(), self.prime.inverse(lead));
         let rest = self.work.iter_mut().enumerate().take(column).skip(lowest).filter(|(_, entry)| **entry != 0);
         let monic = rest.map(|(i, entry)| (i, std::mem::take(entry) % p * inverse % p));
-        let row: Row = monic.filter(|entry| entry.1 != 0).collect();
-        self.entries += row.len();
+        let mut row: Row = monic.filter(|entry| entry.1 != 0).collect();
         self.budget.spend(row.len() + 50, 10)?;
-        self.budget.hold(self.entries, size_of::<(usize, u64)>())?;
+        row.shrink_to_fit();
+        self.room.push(self.budget.lease(row.len() + 2, size_of::<(usize, u64)>())?);
         if let Some(slot) = self.pivots.get_mut(column) {
             *slot = Some(row);
             self.rank += 1;

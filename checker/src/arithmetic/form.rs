@@ -25,10 +25,6 @@ impl Form {
         Self { pole, ..self }
     }
 
-    pub fn bytes(&self) -> usize {
-        size_of::<Self>() + self.terms.values().map(Poly::bytes).sum::<usize>()
-    }
-
     pub fn map(&self, mut rule: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
         let mut image = Self::default().over(self.pole);
         for (wedge, coefficient) in &self.terms {
@@ -47,9 +43,7 @@ impl Ring<'_> {
         if !sum.is_zero() {
             form.terms.insert(wedge, sum);
         }
-        let bytes = form.bytes();
-        self.budget.spend(bytes / 16, 1)?;
-        self.budget.hold(bytes, 1)
+        Ok(())
     }
 
     /// The same form over f^pole, for a pole no lower than its own.

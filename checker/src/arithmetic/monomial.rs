@@ -1,6 +1,6 @@
 //! Monomials, products of differentials, and lists of both.
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Lease};
 use crate::error::{Error, Result};
 use std::cmp::Ordering;
 
@@ -78,7 +78,7 @@ pub struct Grading {
 
 impl Grading {
     /// The whole set, in ascending order.
-    pub fn monomials(&self, budget: &Budget) -> Result<Vec<Monomial>> {
+    pub fn monomials(&self, budget: &Budget) -> Result<(Vec<Monomial>, Lease)> {
         let mut found = vec![Monomial::default()];
         for (variable, weight) in self.weights.iter().enumerate() {
             // A condition is applied as soon as all its variables have their exponents.
@@ -97,8 +97,9 @@ impl Grading {
                 }
             }
         }
+        budget.spend(found.len(), 300)?;
         found.sort_unstable();
-        Ok(found)
+        budget.lease(found.len(), size_of::<Monomial>()).map(|room| (found, room))
     }
 }
 

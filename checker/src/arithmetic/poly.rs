@@ -1,7 +1,7 @@
 //! Polynomials over Q: integer terms over one denominator, which arithmetic does not reduce.
 
 use super::Monomial;
-use crate::budget::Budget;
+use crate::budget::{Budget, Lease};
 use crate::error::{Result, ensure_count};
 use crate::format::Polynomial;
 use num_bigint::BigInt;
@@ -11,35 +11,57 @@ use std::collections::BTreeMap;
 
 /// The price of placing one term, apart from the arithmetic on its coefficient.
 const TERM_STEPS: usize = 100;
-const TERM_BYTES: usize = 160;
+const TERM_BYTES: usize = 200;
+/// The price of starting an operation, and the room for the first node of a polynomial's and a form's map.
+const START_STEPS: usize = 400;
+const START_BYTES: usize = 2000;
 
 /// No term is zero, and the denominator is positive.
 #[derive(Clone)]
 pub struct Poly {
     terms: BTreeMap<Monomial, BigInt>,
     denominator: BigInt,
+    /// No numerator has more words than this.
+    width: usize,
+    room: Lease,
 }
 
 fn words(value: &BigInt) -> usize {
     value.iter_u64_digits().len()
 }
 
+/// The price of a term's coefficient, from the words of its factors: they are also copied and added.
+fn price(a: usize, b: usize) -> usize {
+    TERM_STEPS + (a + 2) * (b + 2)
+}
+
 fn product(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
-    budget.spend(1, TERM_STEPS + words(a) * words(b))?;
+    budget.spend(1, price(words(a), words(b)))?;
     Ok(a * b)
 }
 
 /// `b` is not zero. One division first makes the usual case, where `b` divides `a`, quick.
 fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
-    budget.spend(words(a).saturating_sub(words(b)) + 1, words(b))?;
+    budget.spend(words(a).saturating_sub(words(b)) + 1, words(b) + 10)?;
     let rest = a % b;
-    budget.spend(words(&rest).min(1) * words(b), 64 * words(b))?;
+    budget.spend(words(&rest).min(1) * words(b), 64 * (words(b) + 20))?;
     Ok(rest.gcd(b))
 }
 
 impl Poly {
+    fn new(terms: BTreeMap<Monomial, BigInt>, denominator: BigInt) -> Self {
+        let width = terms.values().map(words).max().unwrap_or(0);
+        let mut poly = Self { terms, denominator, width, room: Lease::new(0) };
+        poly.renew_lease();
+        poly
+    }
+
+    fn renew_lease(&mut self) {
+        self.room = Lease::new(self.bytes() + if self.is_zero() { 0 } else { START_BYTES });
+    }
+
     pub fn zero() -> Self {
-        Self { terms: BTreeMap::new(), denominator: BigInt::one() }
+        Self::new(BTreeMap::new(), BigInt::one())
     }
 
     pub fn constant(value: impl Into<BigInt>) -> Self {
@@ -51,13 +73,14 @@ impl Poly {
     }
 
     pub fn term(monomial: Monomial, coefficient: BigInt) -> Self {
-        let terms = (!coefficient.is_zero()).then_some((monomial, coefficient)).into_iter().collect();
-        Self { terms, denominator: BigInt::one() }
+        Self::new((!coefficient.is_zero()).then_some((monomial, coefficient)).into_iter().collect(), BigInt::one())
     }
 
     /// Accepts only the one encoding of a polynomial in `variables` variables.
     pub fn read(Polynomial(denominator, terms): &Polynomial, variables: usize, budget: &Budget) -> Result<Self> {
         ensure!(denominator.0.is_positive(), "a denominator is not positive");
+        budget.spend(terms.len() + 1, 2 * TERM_STEPS)?;
+        budget.hold(terms.len(), 2 * TERM_BYTES)?;
         let mut common = denominator.0.clone();
         let mut read: Vec<(Monomial, BigInt)> = Vec::new();
         for (exponents, coefficient) in terms {
@@ -71,7 +94,7 @@ impl Poly {
             read.push((monomial, coefficient.0.clone()));
         }
         ensure!(common.is_one(), "a fraction is not reduced");
-        Ok(Self { terms: read.into_iter().collect(), denominator: denominator.0.clone() })
+        Ok(Self::new(read.into_iter().collect(), denominator.0.clone()))
     }
 
     /// The numerators, the leading term first.
@@ -102,17 +125,14 @@ impl Poly {
         self.weight(&vec![1; count])
     }
 
-    fn widest(&self) -> usize {
-        self.terms.values().map(words).max().unwrap_or(0)
-    }
-
     pub fn bytes(&self) -> usize {
-        (self.terms.len() + 1) * (TERM_BYTES + 8 * self.widest()) + 8 * words(&self.denominator)
+        (self.terms.len() + 1) * (TERM_BYTES + 8 * self.width) + 8 * words(&self.denominator)
     }
 
     fn add_term(&mut self, monomial: Monomial, coefficient: BigInt) {
         let sum = self.terms.entry(monomial).or_default();
         *sum += coefficient;
+        self.width = self.width.max(words(sum));
         if sum.is_zero() {
             self.terms.remove(&monomial);
         }
@@ -121,10 +141,12 @@ impl Poly {
     /// Multiplies the numerators and the denominator by the same positive number.
     fn widen(&mut self, factor: &BigInt, budget: &Budget) -> Result {
         if !factor.is_one() {
-            budget.hold(self.terms.len(), TERM_BYTES + 8 * (self.widest() + words(factor)))?;
+            budget.hold(self.terms.len(), 8 * words(factor))?;
             for value in self.terms.values_mut().chain([&mut self.denominator]) {
                 *value = product(value, factor, budget)?;
             }
+            self.width = self.terms.values().map(words).max().unwrap_or(0);
+            self.renew_lease();
         }
         Ok(())
     }
@@ -134,19 +156,19 @@ impl Poly {
         let (short, long) = if a.terms.len() < b.terms.len() { (a, b) } else { (b, a) };
         let denominator = product(&a.denominator, &b.denominator, budget)?;
         let common = gcd(&self.denominator, &denominator, budget)?;
-        budget.spend(words(&self.denominator) + words(&denominator), words(&common))?;
+        budget.spend(1, START_STEPS + (words(&self.denominator) + words(&denominator)) * words(&common))?;
         let factor = &self.denominator / &common * factor;
         self.widen(&(denominator / common), budget)?;
-        let (narrow, wide) = (short.widest() + words(&factor), long.widest());
-        budget.spend(a.terms.len() * b.terms.len(), TERM_STEPS + narrow * wide)?;
-        let before = self.terms.len();
+        let (narrow, wide) = (short.width + words(&factor), long.width);
+        let search = 10 * (self.terms.len() + long.terms.len() + 1).ilog2() as usize;
+        budget.spend(a.terms.len() * b.terms.len(), price(narrow, wide) + search + self.width)?;
         for (m, x) in &short.terms {
-            let room = self.terms.len().saturating_sub(before) + before.min(long.terms.len()) + long.terms.len();
-            budget.hold(room, TERM_BYTES + 8 * (narrow + wide))?;
+            budget.hold(long.terms.len(), TERM_BYTES + 8 * (narrow + wide))?;
             let x = product(x, &factor, budget)?;
             for (n, y) in &long.terms {
                 self.add_term(m.times(n)?, &x * y);
             }
+            self.renew_lease();
         }
         Ok(())
     }
@@ -162,19 +184,21 @@ impl Poly {
     }
 
     /// The constant 1/value, for a positive value.
-    pub fn reciprocal(value: usize) -> Self {
-        Self { denominator: value.into(), ..Self::constant(1) }
+    pub fn reciprocal(value: impl Into<BigInt>) -> Self {
+        Self::new([(Monomial::default(), BigInt::one())].into(), value.into())
     }
 
     /// Rewrites each term: `rule` gives its new monomial and a factor, or drops it.
     pub fn map_terms(&self, budget: &Budget, rule: impl Fn(&Monomial) -> Option<(Monomial, u16)>) -> Result<Self> {
         budget.spend(self.bytes(), 1)?;
-        let mut result = Self { terms: BTreeMap::new(), denominator: self.denominator.clone() };
+        budget.hold(self.bytes(), 1)?;
+        let mut result = Self::new(BTreeMap::new(), self.denominator.clone());
         for (monomial, coefficient) in &self.terms {
             if let Some((image, factor)) = rule(monomial) {
                 result.add_term(image, coefficient * factor);
             }
         }
+        result.renew_lease();
         Ok(result)
     }
 
@@ -187,12 +211,12 @@ impl Poly {
     pub fn compose(&self, values: &[Self], budget: &Budget) -> Result<Self> {
         let terms: Vec<_> = self.terms.iter().collect();
         let numerator = Self::horner(&terms, values, budget)?;
-        numerator.times(&Self { denominator: self.denominator.clone(), ..Self::constant(1) }, budget)
+        numerator.times(&Self::reciprocal(self.denominator.clone()), budget)
     }
 
     /// Horner's rule in the last variable that has a value, recursively.
     fn horner(terms: &[(&Monomial, &BigInt)], values: &[Self], budget: &Budget) -> Result<Self> {
-        budget.spend(terms.len(), TERM_STEPS)?;
+        budget.spend(terms.len() + 2, TERM_STEPS)?;
         let Some((value, rest)) = values.split_last() else {
             return Ok(Self::constant(terms.iter().map(|(_, c)| *c).sum::<BigInt>()));
         };
@@ -216,27 +240,28 @@ impl Poly {
         budget.spend(self.bytes() + divisor.bytes(), 1)?;
         let (lead, lead_coefficient) = divisor.terms().next().ok_or_else(|| invalid!("division by zero"))?;
         let mut pending = self.clone();
-        let mut quotient = Self { terms: BTreeMap::new(), denominator: self.denominator.clone() };
+        let mut quotient = Self::new(BTreeMap::new(), self.denominator.clone());
         let mut remainder = quotient.clone();
-        let width = divisor.widest();
         while let Some((monomial, mut coefficient)) = pending.terms.pop_last() {
             let Some(shift) = monomial.divide(lead) else {
-                remainder.terms.insert(monomial, coefficient);
+                remainder.add_term(monomial, coefficient);
                 if whole { continue } else { break }
             };
             let common = gcd(&coefficient, lead_coefficient, budget)?;
+            let factor = lead_coefficient.abs() / &common;
             for part in [&mut pending, &mut quotient, &mut remainder] {
-                part.widen(&(lead_coefficient.abs() / &common), budget)?;
+                part.widen(&factor, budget)?;
+                part.renew_lease();
             }
             coefficient /= common * lead_coefficient.signum();
-            budget.spend(divisor.terms.len(), TERM_STEPS + width * words(&coefficient))?;
-            let count = pending.terms.len() + quotient.terms.len() + remainder.terms.len() + divisor.terms.len();
-            budget.hold(count, TERM_BYTES + 8 * (width + words(&coefficient)))?;
+            budget.spend(divisor.terms.len() + 2, price(divisor.width, words(&coefficient)) + pending.width)?;
+            budget.hold(divisor.terms.len(), TERM_BYTES + 8 * (divisor.width + words(&coefficient)))?;
             for (m, c) in divisor.terms().skip(1) {
                 pending.add_term(m.times(&shift)?, -(c * &coefficient));
             }
-            quotient.terms.insert(shift, coefficient);
+            quotient.add_term(shift, coefficient);
         }
+        remainder.renew_lease();
         Ok((quotient.times(&Self::constant(divisor.denominator.clone()), budget)?, remainder))
     }
 }

@@ -12,7 +12,7 @@ pub struct Prime(u64);
 
 impl Prime {
     pub fn new(p: u32, budget: &Budget) -> Result<Self> {
-        budget.spend(1 << 16, 4)?;
+        budget.spend(p.isqrt() as usize, 4)?;
         ensure!(p < 1 << 31, "the prime {p} is not below 2^31");
         ensure!(p >= 2 && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor)), "{p} is not prime");
         Ok(Self(p.into()))
@@ -41,7 +41,7 @@ impl Prime {
 
     /// The coefficients of `poly`, in the order of its terms.
     pub fn coefficients(self, poly: &Poly, budget: &Budget) -> Result<Vec<u64>> {
-        budget.spend(poly.bytes(), 1)?;
+        budget.spend(poly.bytes() + 400, 1)?;
         let denominator = self.integer(poly.denominator());
         ensure!(denominator != 0, "the prime {} divides a denominator", self.0);
         let inverse = self.inverse(denominator);

@@ -76,8 +76,8 @@ impl<'a> Ring<'a> {
 
     /// Rejects with the first term that is left over.
     pub fn vanishes(&self, form: &Form, claim: &str) -> Result {
-        let Some((wedge, poly)) = form.terms.first_key_value() else { return Ok(()) };
-        let Some((monomial, numerator)) = poly.terms().next() else { return Ok(()) };
+        let first = form.terms.iter().find_map(|(wedge, poly)| Some((wedge, poly, poly.terms().next()?)));
+        let Some((wedge, poly, (monomial, numerator))) = first else { return Ok(()) };
         let printer = Printer { names: &self.names, budget: self.budget };
         let term = format!("{} {}", printer.monomial(monomial.exponents()), printer.wedge(wedge.0));
         let value = match numerator.bits() + poly.denominator().bits() {

@@ -34,9 +34,11 @@ pub fn earlier<'a, 'b>(proved: &'a [Cohomology<'b>], reference: Reference) -> Re
 
 /// Checks a list of proofs, each of which may use those before it, and gives the last one's result.
 pub fn complements<'a>(list: &[Complement], n: usize, f: &Poly, budget: &'a Budget) -> Result<Cohomology<'a>> {
-    let last = prove_all(list, budget)?.pop().ok_or_else(|| invalid!("no complement is listed"))?;
-    within("last complement", || last.is_about(n, f))?;
-    Ok(last)
+    let last = prove_all(list, budget)?.pop();
+    within("last complement", || {
+        let last = last.ok_or_else(|| invalid!("none is listed"))?;
+        last.is_about(n, f).map(|()| last)
+    })
 }
 
 fn ring_of<'a>(entry: &Complement, budget: &'a Budget) -> Result<Ring<'a>> {
@@ -52,6 +54,7 @@ fn prove_all<'a>(list: &[Complement], budget: &'a Budget) -> Result<Vec<Cohomolo
             Proof::Shortcut(witness) => shortcut(&ring, witness).map(|(basis, tame)| (basis, Some(tame)))?,
             Proof::General { euler, degrees } => {
                 ensure_count("degrees", degrees, ring.n)?;
+                ensure!(ring.n > 0 || euler.is_none(), "a point takes no bound on its Euler characteristic");
                 let (basis, lower) = general(&ring, degrees, euler.as_ref(), &proved)?;
                 let (k, listed) = (basis.len() - 1, basis.last().map_or(0, Vec::len));
                 ensure!(lower == listed.into(), "{listed} forms span H^{k}, but only b_{k} >= {lower} is proved");
@@ -103,12 +106,7 @@ fn rank_on_sections(ring: &Ring, k: usize, forms: &[Form], degree: &Degree, prov
         let nested = earlier(proved, section.complement)?;
         let map = nested.ring.polys("component", &section.map, ring.n)?;
         nested.is_about(nested.ring.n, &ring.f.compose(&map, ring.budget)?)?;
-        let mut bytes = 0;
-        let restrictions = each("form", forms, |form| {
-            let restriction = nested.ring.pull_back(form, &map)?;
-            bytes += restriction.bytes();
-            ring.budget.hold(bytes, 1).map(|()| restriction)
-        })?;
+        let restrictions = each("form", forms, |form| nested.ring.pull_back(form, &map))?;
         let basis = nested.in_degree(k);
         for (row, more) in rows.iter_mut().zip(basis.rows(restrictions, &section.classes, UpTo::Nothing, prime)?) {
             row.extend(more.into_iter().map(|(column, value)| (columns + column, value)));

@@ -59,8 +59,9 @@ fn open_stratum(ring: &Ring, exponents: &[u32], points: &Points) -> Result<usize
 /// (-1)^n χ of the part where some coordinate vanishes, by inclusion and exclusion.
 fn boundary(ring: &Ring, strata: &[Option<Reference>], proved: &[Cohomology]) -> Result<BigInt> {
     ensure_count("strata", strata, (1 << ring.n) - 1)?;
-    let terms = each("stratum", (0..).map(Wedge).zip(strata), |(kept, reference)| {
-        Ok(signed(kept.size() + 1, subspace(ring, kept, *reference, proved)?))
+    let mut sum = BigInt::from(0);
+    each("stratum", (0..).map(Wedge).zip(strata), |(kept, reference)| {
+        subspace(ring, kept, *reference, proved).map(|euler| sum += signed(kept.size() + 1, euler))
     })?;
-    Ok(terms.into_iter().sum())
+    Ok(sum)
 }

@@ -99,12 +99,10 @@ pub fn picard_fuchs(ring: &Ring, claim: &PicardFuchs, witness: &Exact, family: &
     let (leading, lower) = claim.operator.split_last().ok_or_else(|| invalid!("the operator is empty"))?;
     // The i-th derivative of form/divisor is numerator/divisor^(i+1); `sum` is over the same power.
     let mut numerator = closed_form(ring, claim.space, &claim.form, claim.form.degree.into())?;
-    let (mut sum, mut numerators, mut bytes) = (Form::default(), Vec::new(), 0);
+    let (mut sum, mut numerators) = (Form::default(), Vec::new());
     for (i, coefficient) in (1..).zip(lower) {
         sum = ring.times(&ring.add_times(sum, 1, &ring.scalar(coefficient)?, &numerator)?, &divisor)?;
         let next = ring.add_times(ring.times(&ring.d_parameter(&numerator)?, &divisor)?, -i, &slope, &numerator)?;
-        bytes += next.bytes();
-        ring.budget.hold(bytes, 1)?;
         numerators.push(std::mem::replace(&mut numerator, next));
     }
     sum = ring.add_times(sum, 1, &ring.nonzero_scalar("leading coefficient", leading)?, &numerator)?;

@@ -41,7 +41,7 @@ impl Flow<'_> {
     /// The interior product with D, in f-adic digits.
     pub fn contract(&self, series: &Series) -> Result<Series> {
         let ring = self.ring;
-        let (mut digits, mut carry, mut bytes) = (Series::new(), Form::default(), 0);
+        let (mut digits, mut carry) = (Series::new(), Form::default());
         for term in series {
             let sum = ring.add(ring.contract(&self.cofactors.field, term)?, 1, &carry)?;
             let (mut quotient, mut digit) = (Form::default(), Form::default());
@@ -52,8 +52,6 @@ impl Flow<'_> {
             }
             // The result r solves r = (the contraction with g) + h f r.
             carry = ring.add_times(quotient, 1, &self.cofactors.h, &digit)?;
-            bytes += digit.bytes();
-            ring.budget.hold(bytes, 1)?;
             digits.push(digit);
         }
         Ok(digits)
@@ -63,20 +61,13 @@ impl Flow<'_> {
     fn derive(&self, series: &Series) -> Result<Series> {
         let ring = self.ring;
         ring.budget.spend(series.len(), 500)?;
-        let (mut differential, mut bytes) = (Series::new(), 0);
-        for (j, (term, next)) in (1..).zip(series.iter().zip(series.iter().skip(1))) {
-            let term = ring.add(ring.d(term)?, j, &ring.wedge(&ring.df, next)?)?;
-            bytes += term.bytes();
-            ring.budget.hold(bytes, 1)?;
-            differential.push(term);
-        }
-        self.contract(&differential)
+        let pairs = (1..).zip(series.iter().zip(series.iter().skip(1)));
+        let differential = pairs.map(|(j, (term, next))| ring.add(ring.d(term)?, j, &ring.wedge(&ring.df, next)?));
+        self.contract(&differential.collect::<Result<_>>()?)
     }
 
     /// Hands `take` each coefficient of T^j in a series that has no dT in it, from j = 0.
     pub fn taylor(&self, mut series: Series, mut take: impl FnMut(usize, &Form) -> Result) -> Result {
-        // Each step costs at least the length that is left.
-        self.ring.budget.spend(series.len() * series.len(), 100)?;
         let mut inverse_factorial = Poly::constant(1);
         let mut j = 0;
         while let Some(first) = series.first() {

@@ -16,7 +16,7 @@ mod span;
 
 pub use complement::betti_bounds;
 
-use crate::arithmetic::Ring;
+use crate::arithmetic::{MAX_VARIABLES, Ring};
 use crate::budget::Budget;
 use crate::error::{Result, within};
 use crate::format::{Certificate, Claim, Statement, Witness};
@@ -57,7 +57,7 @@ pub fn verify(Certificate { statement, witness, .. }: &Certificate, budget: &Bud
 
 /// The ring of a statement. Its names are such that printed text has one reading.
 pub fn setting<'a>(statement: &Statement, budget: &'a Budget) -> Result<Ring<'a>> {
-    let names = statement.variables.iter().chain(&statement.parameter).cloned().collect();
+    let names = statement.variables.iter().chain(&statement.parameter).take(MAX_VARIABLES + 1).cloned().collect();
     let ring = Ring::new(names, statement.variables.len(), &statement.polynomial, budget)?;
     for (i, name) in ring.names.iter().enumerate() {
         let plain = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && name.len() <= 32;

@@ -40,7 +40,7 @@ impl Evaluator<'_> {
 
     /// The determinant, as the wedge of the equations' differentials, which needs no division.
     fn jacobian(&mut self, equations: &[Poly]) -> Result<Residue> {
-        self.ring.budget.hold(1 << equations.len(), 64 + 16 * self.ring.modulus.len())?;
+        let _room = self.ring.budget.lease(1 << equations.len(), 64 + 16 * self.ring.modulus.len())?;
         let mut minors = BTreeMap::from([(Wedge(0), self.monomial(Monomial::default())?)]);
         for equation in equations {
             let smaller = std::mem::take(&mut minors);
@@ -89,10 +89,11 @@ pub fn count(points: &Points, equations: &[Poly], units: &[Poly], budget: &Budge
             ensure!(at.poly(equation)?.is_empty(), "it does not hold at the points");
             Ok(())
         })?;
-        for unit in units {
+        each("excluded polynomial", units, |unit| {
             let value = at.poly(unit)?;
-            ensure!(at.ring.is_unit(value)?, "a point lies on an excluded hypersurface");
-        }
+            ensure!(at.ring.is_unit(value)?, "it vanishes at a point");
+            Ok(())
+        })?;
         let jacobian = at.jacobian(equations)?;
         ensure!(at.ring.is_unit(jacobian)?, "a point is not simple: the Jacobian determinant vanishes");
         Ok(at.ring.modulus.len() - 1)

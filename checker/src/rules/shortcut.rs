@@ -22,6 +22,8 @@ pub fn shortcut(ring: &Ring, witness: &Shortcut) -> Result<(Vec<Vec<Form>>, Tame
         ensure_count("weights", &witness.weights, n)?;
         ensure!(!witness.weights.contains(&0), "a weight is zero");
         let weights: Vec<i64> = witness.weights.iter().map(|&w| w.into()).collect();
+        // Each monomial gives a form in both bases.
+        ring.budget.hold(witness.monomials.len(), 5000)?;
         let monomials = each("monomial", &witness.monomials, |exponents| {
             ensure_count("exponents", exponents, n)?;
             Monomial::new(exponents)
@@ -51,10 +53,11 @@ fn milnor_basis(ring: &Ring, weights: &[i64], monomials: &[Monomial], prime: Pri
     ensure!(monomials.iter().all(|m| m.weight(weights) <= socle), "a monomial lies above the socle");
 
     let bound = socle + weights.iter().max().unwrap_or(&0);
-    let columns = Grading { weights: weights.to_vec(), bound, exact: Vec::new() }.monomials(budget)?;
+    let (columns, _room) = Grading { weights: weights.to_vec(), bound, exact: Vec::new() }.monomials(budget)?;
     let column = |monomial: Monomial| columns.partition_point(|other| *other < monomial);
     let mut echelon = Echelon::new(columns.len(), prime, budget)?;
     for (variable, weight) in weights.iter().enumerate() {
+        budget.spend(columns.len(), 40)?;
         let partial = top.derivative(variable, budget)?;
         let coefficients = prime.coefficients(&partial, budget)?;
         // A multiplier that leads a row already would add no rank.

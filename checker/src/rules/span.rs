@@ -3,6 +3,7 @@
 //! A cell x^v dlog(x_I), with I among the variables of x^v, is a monomial form of degree |v|.
 
 use crate::arithmetic::{Echelon, Form, Grading, Monomial, Prime, Ring, Row, Wedge};
+use crate::budget::Lease;
 use crate::error::{Result, each, within};
 use crate::format::{Span, Torus};
 
@@ -23,6 +24,7 @@ struct Level {
     pole: i64,
     monomials: Vec<Monomial>,
     wedges: Vec<Wedge>,
+    _room: Lease,
 }
 
 impl Level {
@@ -116,7 +118,8 @@ pub fn span(ring: &Ring, k: usize, span: &Span, value: u32) -> Result<Vec<Form>>
             let exact = torus.iter().map(|(row, weight)| (row.clone(), i128::from(pole) * i128::from(*weight)));
             let bound = pole * ring.degree + i64::from(span.excess);
             let grading = Grading { weights: vec![1; ring.n], bound, exact: exact.collect() };
-            Ok(Level { pole, monomials: grading.monomials(budget)?, wedges: Wedge::all(ring.n, j, budget)? })
+            let (monomials, _room) = grading.monomials(budget)?;
+            Ok(Level { pole, monomials, wedges: Wedge::all(ring.n, j, budget)?, _room })
         };
 
         let mut space = level(0)?;
