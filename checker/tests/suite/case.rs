@@ -1,0 +1,133 @@
+//! A certificate under test, edits to it, and tables of the verdicts that edits must get.
+
+use crate::notation::parse;
+use ciborium::Value;
+use gysin_check::format::Certificate;
+use gysin_check::{Budget, Error, Proved, check};
+use std::collections::VecDeque;
+
+pub const VALID: &str = "valid";
+
+/// The map `{statement, witness}`. Digests are computed afresh, so only the rules can reject an edit.
+#[derive(Clone)]
+pub struct Case(pub Value);
+
+pub fn fixture_path(name: &str) -> String {
+    format!("{}/tests/fixtures/{name}.cert", env!("CARGO_MANIFEST_DIR"))
+}
+
+impl Case {
+    /// `names` lists the variables. A last name `t` is the parameter.
+    pub fn new(names: &str, f: &str, claim: &str, witness: &str) -> Self {
+        let (variables, parameter) = names.strip_suffix('t').map_or((names, "null"), |variables| (variables, "t"));
+        let statement =
+            format!("{{claim: {claim}, parameter: {parameter}, variables: [{variables}], polynomial: ({f})}}");
+        Self(parse(&format!("{{statement: {statement}, witness: {witness}}}"), names.split_whitespace().count()))
+    }
+
+    pub fn fixture(name: &str) -> Self {
+        let certificate = Certificate::decode(&std::fs::read(fixture_path(name)).unwrap()).unwrap();
+        let statement = ("statement".into(), Value::serialized(&certificate.statement).unwrap());
+        Self(Value::Map(vec![statement, ("witness".into(), Value::serialized(&certificate.witness).unwrap())]))
+    }
+
+    /// Applies edits separated by `;`: `path = value` sets, `path << value` appends, `drop path` removes
+    /// from a list. A step of a path is a position, negative from the end, or the nearest key of that name.
+    pub fn with(&self, edits: &str) -> Self {
+        let mut case = self.clone();
+        for edit in edits.split(';').map(str::trim).filter(|edit| !edit.is_empty()) {
+            let names = case.at("variables").as_array().unwrap().len() + usize::from(!case.at("parameter").is_null());
+            if let Some(path) = edit.strip_prefix("drop ") {
+                let (list, step) = path.rsplit_once('.').unwrap();
+                let list = case.at(list).as_array_mut().unwrap();
+                list.remove(position(step.parse().unwrap(), list.len()));
+            } else if let Some((path, value)) = edit.split_once(" << ") {
+                case.at(path).as_array_mut().unwrap().push(parse(value, names));
+            } else {
+                let (path, value) = edit.split_once(" = ").unwrap();
+                *case.at(path) = parse(value, names);
+            }
+        }
+        case
+    }
+
+    pub fn at(&mut self, path: &str) -> &mut Value {
+        path.split('.').fold(&mut self.0, |value, step| match step.parse() {
+            Ok(index) => {
+                let list = value.as_array_mut().unwrap_or_else(|| panic!("no list before {step} in {path}"));
+                let index = position(index, list.len());
+                &mut list[index]
+            }
+            Err(_) => nearest(value, step).unwrap_or_else(|| panic!("no key {step} in {path}")),
+        })
+    }
+
+    /// None if a value does not fit its field's type.
+    pub fn certificate(&self) -> Option<Certificate> {
+        let parts = self.0.as_map()?;
+        Some(Certificate::new(parts[0].1.deserialized().ok()?, parts[1].1.deserialized().ok()?))
+    }
+
+    pub fn bytes(&self) -> Vec<u8> {
+        self.certificate().expect("the case does not fit the format").encode()
+    }
+
+    pub fn verdict(&self) -> Result<Proved, Error> {
+        check(&self.bytes(), &Budget::new(1))
+    }
+
+    /// Asserts that this case is valid, and that each edit of it gets its verdict.
+    #[track_caller]
+    pub fn table(&self, rows: &[(&str, &str)]) {
+        let mut wrong = String::new();
+        for (edits, expected) in [("", VALID)].iter().chain(rows) {
+            let verdict = self.with(edits).verdict();
+            if !is(&verdict, expected) {
+                let got = verdict.map_or_else(|error| error.to_string(), |_| VALID.into());
+                wrong += &format!("\n  edit: {edits}\n  expected: {expected}\n  got: {got}\n");
+            }
+        }
+        assert!(wrong.is_empty(), "{wrong}");
+    }
+
+    #[track_caller]
+    pub fn gets(&self, expected: &str) {
+        let verdict = self.verdict();
+        assert!(is(&verdict, expected), "expected {expected}, got {verdict:?}");
+    }
+}
+
+/// `expected` is [`VALID`], or a part of the place, a colon, and a part of the reason.
+pub fn is(verdict: &Result<Proved, Error>, expected: &str) -> bool {
+    match (verdict, expected.split_once(": ")) {
+        (Ok(_), _) => expected == VALID,
+        (Err(Error::Invalid { place, reason }), Some((rule, why))) => {
+            place.join(", ").contains(rule) && reason.contains(why)
+        }
+        (Err(Error::TooLarge(cause)), Some(("too large", why))) => cause.contains(why),
+        _ => false,
+    }
+}
+
+fn position(index: isize, length: usize) -> usize {
+    usize::try_from(index).unwrap_or_else(|_| length - index.unsigned_abs())
+}
+
+fn nearest<'a>(value: &'a mut Value, key: &str) -> Option<&'a mut Value> {
+    let mut queue = VecDeque::from([value]);
+    while let Some(value) = queue.pop_front() {
+        match value {
+            Value::Array(items) => queue.extend(items),
+            Value::Map(entries) => {
+                for (name, value) in entries {
+                    if name.as_text() == Some(key) {
+                        return Some(value);
+                    }
+                    queue.push_back(value);
+                }
+            }
+            _ => {}
+        }
+    }
+    None
+}

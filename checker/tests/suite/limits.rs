@@ -1,0 +1,146 @@
+//! Small certificates that imply huge work are refused, in a process with capped memory and CPU time.
+
+use crate::case::Case;
+use crate::examples::{self, classes, cohomology, complement, general, hyperplane, shortcut};
+use gysin_check::{Budget, Error, check};
+use std::process::Command;
+
+/// 1 + x + ... with this many terms.
+fn geometric(variable: &str, terms: usize) -> String {
+    (0..terms).map(|i| format!("{variable}^{i}")).collect::<Vec<_>>().join(" + ")
+}
+
+/// Repeats the last entry of a list, until there are `count` of it.
+fn repeated(mut case: Case, path: &str, count: usize) -> Case {
+    let list = case.at(path).as_array_mut().unwrap();
+    list.extend(vec![list.last().unwrap().clone(); count - 1]);
+    case
+}
+
+fn long_expansion() -> Case {
+    let claim = "{expansion: {lift: {order: 65535, coefficients: [[(-1), (0)]]}, digits: [(0)], function: (0)}}";
+    let case = Case::new("x", "x", claim, "{cofactors: [(1), (0)]}");
+    repeated(repeated(case, "coefficients.0", 65533), "digits", 65535)
+}
+
+/// Each form is small, and (df/f) times it has thousands of terms.
+fn many_tubes() -> Case {
+    let f = format!("statement.polynomial = ({})", geometric("x", 2000));
+    repeated(examples::connection_on_fibre().with(&f), "basis", 2000)
+}
+
+/// Each section costs a few bytes, and a pull-back of high degree.
+fn many_references() -> Case {
+    let nested = general("x^400", "null", &["<x^399*dx /f>"]);
+    let section = format!("@1 {{map: [(x), (0)], classes: {}, complement: 0}}", classes(&["(400)"]));
+    let case = complement("x y", "x^400", "null", &["<400*x^399*dx /f>", ""], &[nested]).with(&format!(
+        "complements.0.torus = [[1]]; complements.1.degrees.0.torus = [[1, 0], [0, 1]]; complements.1.sections << {section}"
+    ));
+    repeated(case, "complements.1.sections", 1000)
+}
+
+/// For f = x_1 the gradient is (x_1, x_0, 0, ...), so any power of a later a_j is a relation.
+fn many_subsets() -> Case {
+    let n = 8;
+    let monomial = |powers: &[(usize, u16)]| {
+        let exponent = |i| powers.iter().find(|power| power.0 == i).map_or(0, |power| power.1);
+        format!("{:?}", (0..2 * n + 2).map(exponent).collect::<Vec<_>>())
+    };
+    let powers: String = (n + 3..2 * n + 2).map(|j| format!("[#1, [[{}, #1]]]", monomial(&[(j, 60000)]))).collect();
+    let syzygy =
+        format!("[#1, [[{}, #1], [{}, #-1]]]", monomial(&[(1, 1), (n + 2, 1)]), monomial(&[(0, 1), (n + 1, 1)]));
+    hyperplane(n, &format!("{{polar: [{{relations: [{syzygy}, {powers}]}}, {}]}}", "degree,".repeat(n - 1)))
+}
+
+/// Checking that a fraction is reduced takes time quadratic in its length.
+fn huge_fraction() -> Case {
+    let mut case = examples::smooth();
+    *case.at("cofactors.2.0") = vec![0x55_u8; 40_000].into();
+    *case.at("cofactors.2.1.0.1") = vec![0x35_u8; 39_999].into();
+    case
+}
+
+fn demanding() -> Vec<(&'static str, Case)> {
+    let (xs, ys) = (geometric("x", 2000), geometric("y", 2000));
+    let dense: String = (0..10000_u64).map(|i| format!("{},", i.pow(3) % 1_000_003 % 101)).collect();
+    let heavy = shortcut(3, "x", "[30000, 1, 1]", "[(1), (0), (0), (0)]", "[]");
+    let (line, operator) = (examples::punctured_line(), examples::picard_fuchs());
+    vec![
+        ("exponent", examples::singular().with("polynomial = (x^60000); point.0 = @1 (t + 1)")),
+        ("power of a number", examples::singular().with("polynomial = (x^65535); point.0 = @1 (7^5000)")),
+        ("division", examples::expansion().with("function = (x^20000*y^40000)")),
+        ("pole", examples::residue().with("form.pole = 65535")),
+        ("order", long_expansion()),
+        ("product", Case::new("x y", &xs, "smooth", &format!("{{cofactors: [(0), (0), ({ys})]}}"))),
+        ("fraction", huge_fraction()),
+        ("pole of V", examples::hyperbola().with("degrees.0.pole = 20000")),
+        ("excess of V", examples::hyperbola().with("degrees.0.excess = 60000")),
+        ("V behind a torus", examples::hyperbola().with("degrees.0.excess = 60000; degrees.0.torus = [[1, -1]]")),
+        ("variables", hyperplane(31, "null")),
+        ("subsets", many_subsets()),
+        ("weights", cohomology("x y z", "x", "hypersurface", &["<1>", "", ""], &[heavy])),
+        ("points", examples::two_points().with(&format!("modulus = [{dense}1]"))),
+        ("derivatives", repeated(operator.with("statement.polynomial = (x^3 + x*t^2 + t)"), "operator", 2000)),
+        ("parameter", operator.with("statement.polynomial = (x - t^65535); fibre.value = 9223372036854775807")),
+        ("many tubes", many_tubes()),
+        ("many references", many_references()),
+        ("many complements", repeated(line.with("excess = 20000; prime = 65537"), "complements", 100)),
+        ("many primes", repeated(line.with("prime = 2147483647"), "complements", 1000)),
+    ]
+}
+
+/// The memory of one point, and a tenth of its work, which keeps the test short.
+fn small_budget() -> Budget {
+    Budget::exactly(100_000_000, 48 << 20)
+}
+
+/// Writes the files, and runs itself again under the caps to check them.
+#[cfg(unix)]
+#[test]
+fn huge_work_is_refused() {
+    const FOLDER: &str = "GYSIN_DEMANDING_FILES";
+    if let Some(folder) = std::env::var_os(FOLDER) {
+        for path in std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            println!("checking {}", path.display());
+            let verdict = check(&std::fs::read(path).unwrap(), &small_budget());
+            assert!(matches!(verdict, Err(Error::TooLarge(_))), "{verdict:?}");
+        }
+        return;
+    }
+    let folder = tempfile::TempDir::new().unwrap();
+    let mut cases: Vec<_> = demanding().into_iter().map(|(name, case)| (name, case.bytes())).collect();
+    // Each byte is a null that takes 32 bytes once it is parsed.
+    cases.push((
+        "nulls",
+        [b"\xa1\x67witness\xa1\x6acohomology\xa1\x67changes\x9f".to_vec(), vec![0xf6; 2_000_000]].concat(),
+    ));
+    for (name, bytes) in &cases {
+        std::fs::write(folder.path().join(name), bytes).unwrap();
+    }
+    // 100 MiB of address space and a minute of CPU time. One arena keeps threads from reserving more.
+    let script = "ulimit -v 102400; ulimit -t 60; exec \"$0\" --exact limits::huge_work_is_refused --nocapture";
+    let mut shell = Command::new("sh");
+    shell.args(["-c", script]).arg(std::env::current_exe().unwrap()).env(FOLDER, folder.path());
+    let output = shell.env("MALLOC_ARENA_MAX", "1").output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    assert_eq!(String::from_utf8(output.stdout).unwrap().matches("checking ").count(), cases.len());
+}
+
+#[test]
+fn a_larger_budget_accepts_what_a_smaller_one_declines() {
+    let bytes = examples::hyperbola().with("degrees.0.excess = 60").bytes();
+    assert!(matches!(check(&bytes, &Budget::exactly(1_000_000, 48 << 20)), Err(Error::TooLarge(_))));
+    let budget = Budget::default();
+    assert!(check(&bytes, &budget).is_ok());
+    assert_eq!((budget.points_used(), budget.file_limit()), (1, 40 << 20));
+}
+
+/// Memory is counted across objects, so each check must give back all that it took.
+#[test]
+fn one_check_does_not_charge_the_next() {
+    let (valid, tubes) = (examples::double_axis().bytes(), many_tubes().bytes());
+    let least = || (1..).find(|&count| check(&valid, &Budget::exactly(1 << 30, count << 10)).is_ok());
+    let before = least();
+    assert!(matches!(check(&tubes, &small_budget()), Err(Error::TooLarge(_))));
+    assert_eq!(least(), before);
+}

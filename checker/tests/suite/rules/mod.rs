@@ -1,0 +1,15 @@
+//! One module for each file of `src/rules`. A table's rows are an edit and the verdict that it must get.
+
+mod basis;
+mod class;
+mod complement;
+mod euler;
+mod family;
+mod lift;
+mod points;
+mod polar;
+mod residue;
+mod shortcut;
+mod smooth;
+mod span;
+mod statement;
