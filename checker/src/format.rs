@@ -89,6 +89,7 @@ data! {
 
     pub enum Proof {
         Shortcut(Shortcut),
+        Radical { cofactor: Polynomial, complement: Reference },
         General { euler: Option<Euler>, degrees: Vec<Degree> },
     }
 

@@ -3,6 +3,9 @@
 use super::{Poly, Ring, Wedge};
 use crate::error::Result;
 use std::collections::BTreeMap;
+use std::ops::Range;
+
+type Placement = fn(Wedge, usize) -> Option<(Wedge, i64)>;
 
 /// The terms over f^pole. No coefficient is zero.
 #[derive(Clone, Default)]
@@ -25,6 +28,14 @@ impl Form {
         Self { pole, ..self }
     }
 
+    /// Changes one coefficient of the numerator.
+    fn update(&mut self, wedge: Wedge, change: impl FnOnce(&mut Poly) -> Result) -> Result {
+        let mut coefficient = self.terms.remove(&wedge).unwrap_or_else(Poly::zero);
+        change(&mut coefficient)?;
+        self.terms.extend((!coefficient.is_zero()).then_some((wedge, coefficient)));
+        Ok(())
+    }
+
     pub fn map(&self, mut rule: impl FnMut(&Poly) -> Result<Poly>) -> Result<Self> {
         let mut image = Self::default().over(self.pole);
         for (wedge, coefficient) in &self.terms {
@@ -36,16 +47,6 @@ impl Form {
 }
 
 impl Ring<'_> {
-    /// Adds `factor * a * b` to one coefficient of the numerator.
-    fn add_term(&self, form: &mut Form, wedge: Wedge, factor: i64, a: &Poly, b: &Poly) -> Result {
-        let mut sum = form.terms.remove(&wedge).unwrap_or_else(Poly::zero);
-        sum.add_product(factor, a, b, self.budget)?;
-        if !sum.is_zero() {
-            form.terms.insert(wedge, sum);
-        }
-        Ok(())
-    }
-
     /// The same form over f^pole, for a pole no lower than its own.
     pub fn raise(&self, mut form: Form, pole: usize) -> Result<Form> {
         self.budget.spend(pole.saturating_sub(form.pole), 100)?;
@@ -79,7 +80,7 @@ impl Ring<'_> {
         let raised = if form.pole < sum.pole { &self.raise(form.clone(), sum.pole)? } else { form };
         let mut sum = self.raise(sum, raised.pole)?;
         for (wedge, coefficient) in &raised.terms {
-            self.add_term(&mut sum, *wedge, factor, scalar, coefficient)?;
+            sum.update(*wedge, |c| c.add_product(factor, scalar, coefficient, self.budget))?;
         }
         Ok(sum)
     }
@@ -99,7 +100,7 @@ impl Ring<'_> {
         for (i, a) in &left.terms {
             for (j, b) in right.terms.iter().filter(|(j, _)| i.0 & j.0 == 0) {
                 let sign = i.variables().map(|variable| j.toggle(variable).1).product();
-                self.add_term(&mut product, Wedge(i.0 | j.0), sign, a, b)?;
+                product.update(Wedge(i.0 | j.0), |c| c.add_product(sign, a, b, self.budget))?;
             }
         }
         Ok(product)
@@ -111,7 +112,7 @@ impl Ring<'_> {
         for (wedge, coefficient) in &form.terms {
             for (variable, component) in field.iter().enumerate().filter(|(i, _)| wedge.contains(*i)) {
                 let (rest, sign) = wedge.toggle(variable);
-                self.add_term(&mut result, rest, sign, component, coefficient)?;
+                result.update(rest, |c| c.add_product(sign, component, coefficient, self.budget))?;
             }
         }
         Ok(result)
@@ -119,30 +120,24 @@ impl Ring<'_> {
 
     /// The exterior derivative, with the least pole order.
     pub fn d(&self, form: &Form) -> Result<Form> {
-        let (mut d_numerator, one) = (Form::default(), Poly::constant(1));
-        for (wedge, coefficient) in &form.terms {
-            for variable in (0..self.n).filter(|&i| !wedge.contains(i)) {
-                let (larger, sign) = wedge.toggle(variable);
-                let derivative = coefficient.derivative(variable, self.budget)?;
-                self.add_term(&mut d_numerator, larger, sign, &derivative, &one)?;
-            }
-        }
-        self.quotient_rule(form, d_numerator, &self.df)
+        self.differentiate(form, 0..self.n, |wedge, i| (!wedge.contains(i)).then(|| wedge.toggle(i)))
     }
 
     /// The derivative with respect to the parameter, with the least pole order.
     pub fn d_parameter(&self, form: &Form) -> Result<Form> {
-        let d_numerator = form.map(|coefficient| coefficient.derivative(self.n, self.budget))?;
-        self.quotient_rule(form, d_numerator, &Form::function(self.f.derivative(self.n, self.budget)?))
+        self.differentiate(form, self.n..self.n + 1, |wedge, _| Some((wedge, 1)))
     }
 
-    fn quotient_rule(&self, form: &Form, d_numerator: Form, df: &Form) -> Result<Form> {
-        if form.pole == 0 {
-            return Ok(d_numerator);
+    /// The sum of the partial derivatives of the terms, each with the wedge and sign that `place` gives it.
+    fn differentiate(&self, form: &Form, variables: Range<usize>, place: Placement) -> Result<Form> {
+        let (base, pole) = if form.pole == 0 { (&Poly::constant(1), 0) } else { (&self.f, form.pole + 1) };
+        let (mut result, s) = (Form::default().over(pole), (form.pole as u64).cast_signed());
+        for (wedge, coefficient) in &form.terms {
+            for (i, (target, sign)) in variables.clone().filter_map(|i| Some((i, place(*wedge, i)?))) {
+                result.update(target, |c| c.add_slope(sign, [coefficient, base], s, i, self.budget))?;
+            }
         }
-        let correction = self.wedge(&self.times(df, &Poly::constant(form.pole))?.over(1), form)?;
-        let opposite = correction.map(|c| c.times(&Poly::constant(-1), self.budget))?;
-        self.cancel(self.add_times(opposite, 1, &self.f, &d_numerator.over(form.pole + 1))?)
+        self.cancel(result)
     }
 
     /// (df/f) ∧ form.

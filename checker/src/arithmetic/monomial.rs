@@ -7,16 +7,14 @@ use std::cmp::Ordering;
 pub const MAX_VARIABLES: usize = 31;
 const DEGREE_LIMIT: Error = Error::TooLarge("a degree passes 65535");
 
+/// The total degree and then the exponents, four to a word, the first in the highest bits.
 #[derive(Clone, Copy, PartialEq, Eq, Default)]
-pub struct Monomial {
-    degree: u16,
-    exponents: [u16; MAX_VARIABLES],
-}
+pub struct Monomial([u64; 8]);
 
 /// The order of the format: by degree, then the smaller exponent of the earlier variable wins.
 impl Ord for Monomial {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.degree.cmp(&other.degree).then_with(|| other.exponents.cmp(&self.exponents))
+        self.degree().cmp(&other.degree()).then_with(|| other.0.cmp(&self.0))
     }
 }
 
@@ -29,42 +27,47 @@ impl PartialOrd for Monomial {
 impl Monomial {
     pub fn new(exponents: &[u16]) -> Result<Self> {
         let degree = exponents.iter().try_fold(0u16, |sum, &e| sum.checked_add(e)).ok_or(DEGREE_LIMIT)?;
-        Ok(Self { degree, exponents: std::array::from_fn(|i| exponents.get(i).copied().unwrap_or(0)) })
+        let mut lanes = [degree].into_iter().chain(exponents.iter().copied());
+        Ok(Self([0; 8].map(|word| (0..4).fold(word, |word, _| word << 16 | u64::from(lanes.next().unwrap_or(0))))))
     }
 
     pub fn variable(index: usize) -> Self {
-        Self { degree: 1, exponents: std::array::from_fn(|i| u16::from(i == index)) }
+        Self::new(&(0..=index).map(|i| u16::from(i == index)).collect::<Vec<_>>()).unwrap_or_default()
+    }
+
+    fn lane(&self, lane: usize) -> u16 {
+        self.0.get(lane / 4).map_or(0, |word| (word >> (48 - 16 * (lane % 4)) & 0xffff) as u16)
     }
 
     pub fn degree(&self) -> u16 {
-        self.degree
-    }
-
-    pub fn exponents(&self) -> &[u16] {
-        &self.exponents
+        self.lane(0)
     }
 
     pub fn exponent(&self, variable: usize) -> u16 {
-        self.exponents.get(variable).copied().unwrap_or(0)
+        self.lane(variable + 1)
+    }
+
+    /// The exponents of the first `count` variables.
+    pub fn exponents(&self, count: usize) -> Vec<u16> {
+        (0..count).map(|variable| self.exponent(variable)).collect()
     }
 
     pub fn weight(&self, weights: &[i64]) -> i64 {
-        self.exponents.iter().zip(weights).map(|(&e, w)| i64::from(e) * w).sum()
+        weights.iter().enumerate().map(|(variable, w)| i64::from(self.exponent(variable)) * w).sum()
     }
 
     pub fn times(mut self, other: &Self) -> Result<Self> {
-        self.degree = self.degree.checked_add(other.degree).ok_or(DEGREE_LIMIT)?;
-        // No exponent exceeds the degree, so none wraps.
-        self.exponents.iter_mut().zip(other.exponents).for_each(|(e, more)| *e = e.wrapping_add(more));
+        self.degree().checked_add(other.degree()).ok_or(DEGREE_LIMIT)?;
+        // No exponent exceeds the degree, so none carries into the next.
+        self.0.iter_mut().zip(other.0).for_each(|(word, more)| *word = word.wrapping_add(more));
         Ok(self)
     }
 
     pub fn divide(mut self, other: &Self) -> Option<Self> {
-        self.degree = self.degree.checked_sub(other.degree)?;
-        for (e, less) in self.exponents.iter_mut().zip(other.exponents) {
-            *e = e.checked_sub(less)?;
-        }
-        Some(self)
+        let fits = |word: u64, less: u64| [0, 16, 32, 48].iter().all(|s| less >> s & 0xffff <= word >> s & 0xffff);
+        let divides = self.0.into_iter().zip(other.0).all(|(word, less)| less == 0 || fits(word, less));
+        self.0.iter_mut().zip(other.0).for_each(|(word, less)| *word = word.wrapping_sub(less));
+        divides.then_some(self)
     }
 }
 
@@ -84,11 +87,12 @@ impl Grading {
             // A condition is applied as soon as all its variables have their exponents.
             let last = |weights: &[i64]| weights.iter().rposition(|&w| w != 0).unwrap_or(0);
             let due: Vec<_> = self.exact.iter().filter(|(weights, _)| last(weights) == variable).collect();
+            let x = Monomial::variable(variable);
             for mut monomial in std::mem::take(&mut found) {
                 for exponent in 0..=(self.bound - monomial.weight(&self.weights)) / weight {
                     budget.spend(1 + due.len(), 40)?;
                     if exponent > 0 {
-                        monomial = monomial.times(&Monomial::variable(variable))?;
+                        monomial = monomial.times(&x)?;
                     }
                     if due.iter().all(|(weights, value)| i128::from(monomial.weight(weights)) == *value) {
                         budget.hold(found.len(), 2 * size_of::<Monomial>())?;
@@ -128,7 +132,7 @@ impl Wedge {
     }
 
     pub fn variables(self) -> impl Iterator<Item = usize> {
-        (0..MAX_VARIABLES).filter(move |&i| self.contains(i))
+        (0..(u32::BITS - self.0.leading_zeros()) as usize).filter(move |&i| self.contains(i))
     }
 
     /// The set with `variable` added or removed, and the sign of moving its differential to the front.

@@ -154,19 +154,39 @@ impl Poly {
     /// Adds `factor * a * b`.
     pub fn add_product(&mut self, factor: i64, a: &Self, b: &Self, budget: &Budget) -> Result {
         let (short, long) = if a.terms.len() < b.terms.len() { (a, b) } else { (b, a) };
-        let denominator = product(&a.denominator, &b.denominator, budget)?;
+        self.add_pairs(factor, short, long, budget, |m, n| Ok(Some((m.times(n)?, 1))))
+    }
+
+    /// Adds `factor * (g a' - s g' a)`, the numerator of the derivative of a/g^s in one variable.
+    pub fn add_slope(&mut self, factor: i64, [a, g]: [&Self; 2], s: i64, variable: usize, budget: &Budget) -> Result {
+        let x = Monomial::variable(variable);
+        self.add_pairs(factor, g, a, budget, |m, n| {
+            let multiple = i64::from(n.exponent(variable)) - s * i64::from(m.exponent(variable));
+            Ok(if multiple == 0 { None } else { m.times(n)?.divide(&x).map(|monomial| (monomial, multiple)) })
+        })
+    }
+
+    /// For each term of `short` and of `long`, adds the product of `factor`, their coefficients, and the
+    /// monomial and the multiple that `rule` gives.
+    fn add_pairs<Rule>(&mut self, factor: i64, short: &Self, long: &Self, budget: &Budget, rule: Rule) -> Result
+    where
+        Rule: Fn(&Monomial, &Monomial) -> Result<Option<(Monomial, i64)>>,
+    {
+        let denominator = product(&short.denominator, &long.denominator, budget)?;
         let common = gcd(&self.denominator, &denominator, budget)?;
         budget.spend(1, START_STEPS + (words(&self.denominator) + words(&denominator)) * words(&common))?;
         let factor = &self.denominator / &common * factor;
         self.widen(&(denominator / common), budget)?;
         let (narrow, wide) = (short.width + words(&factor), long.width);
         let search = 10 * (self.terms.len() + long.terms.len() + 1).ilog2() as usize;
-        budget.spend(a.terms.len() * b.terms.len(), price(narrow, wide) + search + self.width)?;
+        budget.spend(short.terms.len() * long.terms.len(), price(narrow, wide) + search + self.width)?;
         for (m, x) in &short.terms {
             budget.hold(long.terms.len(), TERM_BYTES + 8 * (narrow + wide))?;
             let x = product(x, &factor, budget)?;
             for (n, y) in &long.terms {
-                self.add_term(m.times(n)?, &x * y);
+                if let Some((monomial, multiple)) = rule(m, n)? {
+                    self.add_term(monomial, if multiple == 1 { &x * y } else { &x * multiple * y });
+                }
             }
             self.renew_lease();
         }

@@ -12,10 +12,18 @@ pub struct Prime(u64);
 
 impl Prime {
     pub fn new(p: u32, budget: &Budget) -> Result<Self> {
-        budget.spend(p.isqrt() as usize, 4)?;
+        budget.spend(1, 3000)?;
         ensure!(p < 1 << 31, "the prime {p} is not below 2^31");
-        ensure!(p >= 2 && (2..=p.isqrt()).all(|divisor| !p.is_multiple_of(divisor)), "{p} is not prime");
-        Ok(Self(p.into()))
+        // The strong test to these three bases is exact below 4,759,123,141 (Jaeschke).
+        let candidate = Self(p.into());
+        ensure!(p >= 2 && [2, 7, 61].into_iter().all(|base| candidate.is_strong(base)), "{p} is not prime");
+        Ok(candidate)
+    }
+
+    fn is_strong(self, base: u64) -> bool {
+        let (minus_one, twos) = (self.0 - 1, (self.0 - 1).trailing_zeros());
+        let power = |halvings| self.power(base, minus_one >> halvings);
+        base == self.0 || power(twos) == 1 || (1..=twos).any(|halvings| power(halvings) == minus_one)
     }
 
     pub fn value(self) -> u64 {
@@ -46,5 +54,20 @@ impl Prime {
         ensure!(denominator != 0, "the prime {} divides a denominator", self.0);
         let inverse = self.inverse(denominator);
         Ok(poly.terms().map(|(_, numerator)| self.integer(numerator) * inverse % self.0).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_test_agrees_with_trial_division() {
+        // Each of these passes for two of the three bases.
+        let pseudoprimes = [79_381, 314_821, 916_327];
+        for p in (0..100_000).chain(pseudoprimes).chain((1 << 31) - 200..1 << 31) {
+            let prime = p >= 2 && (2..=u32::isqrt(p)).all(|divisor| !p.is_multiple_of(divisor));
+            assert_eq!(Prime::new(p, &Budget::default()).is_ok(), prime, "{p}");
+        }
     }
 }

@@ -79,7 +79,7 @@ impl<'a> Ring<'a> {
         let first = form.terms.iter().find_map(|(wedge, poly)| Some((wedge, poly, poly.terms().next()?)));
         let Some((wedge, poly, (monomial, numerator))) = first else { return Ok(()) };
         let printer = Printer { names: &self.names, budget: self.budget };
-        let term = format!("{} {}", printer.monomial(monomial.exponents()), printer.wedge(wedge.0));
+        let term = format!("{} {}", printer.monomial(&monomial.exponents(self.names.len())), printer.wedge(wedge.0));
         let value = match numerator.bits() + poly.denominator().bits() {
             ..=400 => num_rational::BigRational::new(numerator.clone(), poly.denominator().clone()).to_string(),
             bits => format!("of {bits} bits"),

@@ -1,6 +1,7 @@
 //! A basis of the cohomology of a complement: spanning forms, as many as a lower bound on b_k.
 
 use super::class::{Basis, UpTo};
+use super::radical::radical;
 use super::shortcut::{Tame, shortcut};
 use super::{euler, span};
 use crate::arithmetic::{Echelon, Form, Poly, Prime, Ring, Row};
@@ -52,6 +53,9 @@ fn prove_all<'a>(list: &[Complement], budget: &'a Budget) -> Result<Vec<Cohomolo
         let ring = ring_of(entry, budget)?;
         let (basis, tame) = match &entry.proof {
             Proof::Shortcut(witness) => shortcut(&ring, witness).map(|(basis, tame)| (basis, Some(tame)))?,
+            Proof::Radical { cofactor, complement } => {
+                (radical(&ring, cofactor, earlier(&proved, *complement)?)?, None)
+            }
             Proof::General { euler, degrees } => {
                 ensure_count("degrees", degrees, ring.n)?;
                 ensure!(ring.n > 0 || euler.is_none(), "a point takes no bound on its Euler characteristic");

@@ -9,6 +9,7 @@ mod family;
 mod lift;
 mod points;
 mod polar;
+mod radical;
 mod residue;
 mod shortcut;
 mod smooth;

@@ -1,6 +1,6 @@
 //! Simple solutions of a square system modulo a prime, each of which lifts to characteristic zero.
 
-use crate::arithmetic::{Monomial, Poly, Prime, Quotient, Residue, Wedge};
+use crate::arithmetic::{MAX_VARIABLES, Monomial, Poly, Prime, Quotient, Residue, Wedge};
 use crate::budget::Budget;
 use crate::error::{Result, each, ensure_count, within};
 use crate::format::Points;
@@ -18,9 +18,10 @@ impl Evaluator<'_> {
             return Ok(value.clone());
         }
         // Halving keeps the recursion shallow; a product of distinct variables sheds its first.
-        let mut part = Monomial::new(&monomial.exponents().iter().map(|e| e / 2).collect::<Vec<_>>())?;
+        let exponents = monomial.exponents(MAX_VARIABLES);
+        let mut part = Monomial::new(&exponents.iter().map(|e| e / 2).collect::<Vec<_>>())?;
         if part.degree() == 0 {
-            part = Monomial::variable(monomial.exponents().iter().take_while(|&&e| e == 0).count());
+            part = Monomial::variable(exponents.iter().take_while(|&&e| e == 0).count());
         }
         let (a, b) = (self.monomial(part)?, self.monomial(monomial.divide(&part).unwrap_or_default())?);
         let value = self.ring.times(&a, &b)?;

@@ -48,7 +48,7 @@ fn critical(ring: &Ring, i: usize, map: &[Polynomial], line: &Polynomial, points
 fn graph(ring: &Ring) -> Result<Vec<Poly>> {
     let degree = u16::try_from(ring.degree + 1).map_err(|_| Error::TooLarge("the degree of f"))?;
     let homogeneous = ring.f.map_terms(ring.budget, |m| {
-        Some((Monomial::new(&[&[degree - m.degree()], m.exponents()].concat()).ok()?, 1))
+        Some((Monomial::new(&[&[degree - m.degree()], &m.exponents(ring.n)[..]].concat()).ok()?, 1))
     })?;
     let gradient = (0..=ring.n).map(|variable| homogeneous.derivative(variable, ring.budget));
     (0..=ring.n).map(|variable| Ok(Poly::variable(variable))).chain(gradient).collect()

@@ -62,7 +62,7 @@ impl Complex<'_> {
         for (&wedge, poly) in &form.terms {
             let dx = wedge.variables().try_fold(Monomial::default(), |m, i| m.times(&Monomial::variable(i)))?;
             for ((monomial, _), coefficient) in poly.terms().zip(self.prime.coefficients(poly, self.ring.budget)?) {
-                let x = Monomial::new(monomial.exponents().get(..n).unwrap_or_default())?;
+                let x = Monomial::new(&monomial.exponents(n))?;
                 let t = self.prime.power(self.value, monomial.exponent(n).into());
                 cells.push((x.times(&dx)?, wedge, coefficient * t % self.prime.value()));
             }

@@ -144,6 +144,12 @@ pub fn double_point() -> Case {
     complement("x", "x^2", "null", &["<x*dx /f>"], &[]).with("primitives << <x /f>")
 }
 
+/// The complement of x^3 = 0, by `radical`.
+pub fn triple_point() -> Case {
+    let last = "{proof: {radical: {cofactor: (x^2), complement: 0}}, dimension: 1, polynomial: (x^3)}";
+    cohomology("x", "x^3", "complement", &["<1>", "<x^2*dx /f>"], &[punctured_line_proof(), last.into()])
+}
+
 /// The complement of x^2 y = 0, by two sections and by `relations`, since `degree` is not sharp.
 pub fn double_axis() -> Case {
     let points = points("[99, 1]", "[1, 0]", "[[2], [1]]");
@@ -271,6 +277,7 @@ pub fn all() -> Vec<(&'static str, Case)> {
         smooth singular bounds lift expansion residue lift_residue punctured_line two_points two_points_by_strata
         hyperbola hyperbola_by_polar sphere_by_polar hyperboloid double_point double_axis cubic hyperbola_itself
         class_on_hyperbola class_off_hyperbola picard_fuchs connection connection_on_fibre connection_by_shortcut
+        triple_point
     );
     all.extend(FIXTURES.map(|name| (name, Case::fixture(name))));
     all

@@ -85,7 +85,6 @@ fn demanding() -> Vec<(&'static str, Case)> {
         ("many tubes", many_tubes()),
         ("many references", many_references()),
         ("many complements", repeated(line.with("excess = 20000; prime = 65537"), "complements", 100)),
-        ("many primes", repeated(line.with("prime = 2147483647"), "complements", 1000)),
     ]
 }
 

@@ -8,6 +8,7 @@ mod family;
 mod lift;
 mod points;
 mod polar;
+mod radical;
 mod residue;
 mod shortcut;
 mod smooth;
