@@ -54,6 +54,12 @@ pub fn factor(names: &[String], poly: &Poly) -> String {
     if text.contains(['+', '-', '*', '/']) { format!("({text})") } else { text }
 }
 
+/// A polynomial that can be raised to a power.
+pub fn base(names: &[String], poly: &Poly) -> String {
+    let text = polynomial(names, poly);
+    if text.contains(['+', '-', '*', '/', '^']) { format!("({text})") } else { text }
+}
+
 pub fn wedge(names: &[String], wedge: Wedge) -> String {
     wedge.indices().map(|i| format!("d{}", names[i])).collect::<Vec<_>>().join("^")
 }

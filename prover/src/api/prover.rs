@@ -6,7 +6,7 @@ use super::{Certificate, Claim, Equation, Error, Form, Polynomial, Space};
 use crate::algebra::Fraction;
 use crate::job::{Job, Monitor};
 use crate::prove::basis::{self, on_complement};
-use crate::prove::{Outcome, family, lift, residue, smooth};
+use crate::prove::{Outcome, Purpose, family, lift, residue, smooth};
 use gysin_check::format::{self, Witness};
 use std::sync::Arc;
 use std::time::Duration;
@@ -198,8 +198,8 @@ impl Prover {
             }
             let stored =
                 stored.and_then(|stored| basis::Cohomology::read(&stored.data.statement.claim, &stored.data.witness));
-            let mut cohomology =
-                stored.map_or_else(|| basis::Cohomology::prove(job, hypersurface, space.write()), Ok)?;
+            let mut cohomology = stored
+                .map_or_else(|| basis::Cohomology::prove(job, hypersurface, space.write(), Purpose::Result), Ok)?;
             cohomology.adopt(job, &fractions[..given.len()])?;
             match fractions.get(given.len()) {
                 Some(target) => Ok(cohomology.coordinates(job, target)?),

@@ -2,7 +2,7 @@
 
 use super::Equation;
 use super::notation::{self, print_order};
-use crate::algebra::{Fraction, Poly, Rational, gcd, to_big};
+use crate::algebra::{self, Fraction, Poly, Rational, gcd, to_big};
 use num_rational::BigRational;
 use std::fmt;
 use std::sync::Arc;
@@ -78,25 +78,30 @@ impl Form {
     }
 }
 
+/// The numerator over the same power of a divisor of f, and that divisor: y dx/(x y) shows as dx/x.
+fn cancel(numerator: &algebra::Form, f: &Poly, pole: u32) -> Option<(algebra::Form, Poly)> {
+    let common = gcd(numerator.terms().map(|(_, c)| c).chain([f]));
+    if common.degree() == 0 && f.terms().len() > 1 {
+        return None;
+    }
+    let rest = f.div_rem(&common).0.primitive_part();
+    let removed = f.div_rem(&rest).0;
+    Some(((0..pole).try_fold(numerator.clone(), |numerator, _| numerator.divide(&removed))?, rest))
+}
+
 impl fmt::Display for Form {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (names, f) = (self.equation.names(), &self.equation.hypersurface().f);
-        let Fraction { mut numerator, mut pole } = self.fraction.clone();
-        let mut explicit = self.divisor.clone();
-        if pole == 1 && !numerator.is_zero() {
-            // A common factor is cancelled, so that y dx/(x y) shows as dx/x.
-            let common = gcd(numerator.terms().map(|(_, c)| c).chain([f]));
-            if common.degree() > 0 || f.terms().len() == 1 {
-                let rest = f.div_rem(&common).0.primitive_part();
-                numerator = numerator.div_rem(&f.div_rem(&rest).0).0;
-                (explicit, pole) = (&explicit * &rest, 0);
-            }
-        }
-        let mut factors = Vec::new();
-        factors.extend((explicit != Poly::one()).then(|| notation::factor(names, &explicit)));
-        let base =
-            if self.equation.fresh("f") == "f" { "f".into() } else { format!("({})", notation::polynomial(names, f)) };
-        factors.extend((pole > 0).then(|| notation::power(&base, pole)));
-        out.write_str(&notation::quotient(names, &numerator, &factors))
+        let (numerator, pole) = (&self.fraction.numerator, self.fraction.pole);
+        let cancelled = (pole > 0).then(|| cancel(numerator, f, pole)).flatten();
+        let base = match &cancelled {
+            Some((_, rest)) => (*rest != Poly::one()).then(|| notation::base(names, rest)),
+            None if self.equation.fresh("f") == "f" => (pole > 0).then(|| "f".into()),
+            None => (pole > 0).then(|| notation::base(names, f)),
+        };
+        let divisor = (self.divisor != Poly::one()).then(|| notation::factor(names, &self.divisor));
+        let factors: Vec<_> = divisor.into_iter().chain(base.map(|base| notation::power(&base, pole))).collect();
+        let numerator = cancelled.as_ref().map_or(numerator, |(numerator, _)| numerator);
+        out.write_str(&notation::quotient(names, numerator, &factors))
     }
 }

@@ -20,6 +20,12 @@ pub fn read_certificate(path: &Path, budget: &Budget) -> Result<Certificate, Err
     Certificate::check_within(bytes, budget)
 }
 
+/// The parts between semicolons. Those in a comment separate nothing.
+fn statements(line: &str) -> impl Iterator<Item = &str> {
+    let comment = ["#", "%", "//", "--", "/*", "(*"].iter().filter_map(|mark| line.find(mark)).min();
+    line.splitn(1 + line[..comment.unwrap_or(line.len())].matches(';').count(), ';')
+}
+
 /// The arguments of one command, which share one standard input.
 #[derive(Default)]
 pub struct Inputs {
@@ -39,7 +45,7 @@ impl Inputs {
     /// The forms in one argument, separated by semicolons, and in a file by lines too.
     pub fn list(&mut self, argument: &str) -> Result<Vec<String>, Error> {
         let lines = syntax::batch_lines(&self.text(argument)?);
-        let parts = lines.iter().flat_map(|(_, line)| line.split(';')).flat_map(syntax::batch_lines);
+        let parts = lines.iter().flat_map(|(_, line)| statements(line)).flat_map(syntax::batch_lines);
         let parts: Vec<_> = parts.map(|(_, part)| part).collect();
         if parts.is_empty() { Err(Error::input("--basis lists no form")) } else { Ok(parts) }
     }

@@ -34,7 +34,8 @@ struct Splitting {
 impl Splitting {
     /// The coarsest splitting among a few primes, each of which rules out some degrees.
     fn of(job: &Job, f: &[Integer]) -> Step<Self> {
-        let (mut best, mut possible): (Option<(Prime, Vec<Uni<Fp>>)>, _) = (None, vec![true; f.len()]);
+        let mut best: Option<(Prime, Vec<Uni<Fp>>)> = None;
+        let mut possible = vec![true; f.len()];
         for prime in std::iter::successors(Some(job.prime), |prime| Some(prime.next())).take(PRIMES_TRIED) {
             job.proceed()?;
             let factors: Vec<_> = polyfactor::factor_mod(&image(f, prime)).1.into_iter().map(|(g, _)| g).collect();

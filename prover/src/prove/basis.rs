@@ -1,7 +1,7 @@
 //! The basis to report: forms of low degree on the hypersurface, or the user's own, and coordinates in it.
 
 use super::classes::{Class, Reducer, stack_all};
-use super::complement::{Preference, foundation};
+use super::complement::{Purpose, foundation};
 use super::library::Known;
 use super::{Obstacle, Outcome, constants};
 use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational};
@@ -89,14 +89,10 @@ fn lowest_forms(job: &Job, complement: &Known, p: usize) -> Step<Vec<Fraction>> 
 }
 
 impl Cohomology {
-    pub fn prove(job: &Job, hypersurface: &Hypersurface, space: Space) -> Outcome<Self> {
-        Self::preferring(job, hypersurface, space, Preference::Logarithmic)
-    }
-
-    pub fn preferring(job: &Job, hypersurface: &Hypersurface, space: Space, preference: Preference) -> Outcome<Self> {
+    pub fn prove(job: &Job, hypersurface: &Hypersurface, space: Space, purpose: Purpose) -> Outcome<Self> {
         let count = hypersurface.n + 1 - shift(space);
         let mut result =
-            Self::new(space, foundation(job, hypersurface, space, preference)?, Vec::new(), vec![None; count]);
+            Self::new(space, foundation(job, hypersurface, space, purpose)?, Vec::new(), vec![None; count]);
         for degree in 0..count {
             let forms = match (space, &result.complement.milnor) {
                 (Space::Complement, _) => result.complement.basis(degree).to_vec(),
@@ -121,7 +117,7 @@ impl Cohomology {
         basis: Vec<Vec<Fraction>>,
         changes: Vec<Option<Independence>>,
     ) -> Self {
-        let complement = Known::read(foundation.complements.last().expect("a foundation ends with f"));
+        let complement = Known::read(&foundation.complements);
         Self { space, foundation, complement, basis, changes }
     }
 

@@ -5,7 +5,7 @@ use super::sections::{Plane, Sections, coordinate_planes, random_plane};
 use super::shortcut::milnor_basis;
 use super::span::Spanning;
 use super::{Obstacle, Outcome, euler, logarithmic, require_degree, smooth};
-use crate::algebra::{Hypersurface, Poly};
+use crate::algebra::{Hypersurface, squarefree_part};
 use crate::job::{Halt, Job, Step, Unfinished};
 use crate::linear::Setting;
 use crate::wire::Writer;
@@ -15,11 +15,13 @@ use gysin_check::format::{self, Foundation, Proof, Reference, Space};
 const TURNS_BEFORE_COORDINATE_PLANES: u32 = 3;
 const TURNS_BEFORE_RANDOM_PLANE: u32 = 6;
 
-/// What is known of, and wanted for, the complement that the user asked about.
-struct Root {
-    space: Space,
+/// What is known of, and wanted for, one complement. Nothing is, for a section or a stratum.
+#[derive(Default)]
+struct Request {
+    /// The space that the user asked about, if this complement is that one's.
+    space: Option<Space>,
     cofactors: Option<Vec<format::Polynomial>>,
-    factors: Vec<Poly>,
+    logarithmic: bool,
 }
 
 struct Builder<'a> {
@@ -27,38 +29,34 @@ struct Builder<'a> {
     library: Library,
 }
 
-/// Which forms the complement's basis should begin with.
+/// What a basis of the complement is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Preference {
-    /// Products of the dlog of the factors of f.
-    Logarithmic,
-    None,
+pub enum Purpose {
+    /// To be shown, so it begins with products of the dlog of the factors of f.
+    Result,
+    /// To be extended over a family, so its numerators must not involve the factors of this one fibre.
+    Fibre,
 }
 
 /// The proof of the complement's basis and, for a hypersurface, of its smoothness.
-pub fn foundation(job: &Job, hypersurface: &Hypersurface, space: Space, preference: Preference) -> Outcome<Foundation> {
+pub fn foundation(job: &Job, hypersurface: &Hypersurface, space: Space, purpose: Purpose) -> Outcome<Foundation> {
     job.publish(Unfinished { space, complement: None, cofactors: None });
     job.phase("proving smoothness");
-    let shortcut = shortcut(job, hypersurface)?;
-    let mut root = Root { space, cofactors: None, factors: Vec::new() };
-    match (shortcut, space) {
-        (Shortcut::Proved(proof), _) => {
-            return Ok(Foundation { cofactors: None, complements: vec![entry(hypersurface, proof)] });
-        }
-        (Shortcut::Singular, Space::Hypersurface) => return Err(Obstacle::Singular),
-        (Shortcut::Inapplicable, Space::Hypersurface) => {
-            let cofactors = smooth::cofactors(job, hypersurface)?;
-            root.cofactors = Some(Writer(hypersurface.n).polys(&cofactors));
-        }
-        (_, Space::Complement) if preference == Preference::None => {}
-        (_, Space::Complement) => {
-            job.phase("factoring");
-            root.factors = logarithmic::factors(job, hypersurface)?;
-        }
-    }
     let mut builder = Builder { job, library: Library::default() };
-    let last = entry(hypersurface, builder.general(hypersurface, Some(&root))?);
-    Ok(Foundation { cofactors: root.cofactors, complements: builder.library.close(last) })
+    let mut request = Request { space: Some(space), ..Request::default() };
+    let proof = match (shortcut(job, hypersurface)?, space, purpose) {
+        (Shortcut::Proved(proof), ..) => proof,
+        (Shortcut::Singular, Space::Hypersurface, _) => return Err(Obstacle::Singular),
+        (Shortcut::Inapplicable, Space::Hypersurface, _) => {
+            request.cofactors = Some(Writer(hypersurface.n).polys(&smooth::cofactors(job, hypersurface)?));
+            builder.general(hypersurface, &request)?
+        }
+        (_, Space::Complement, Purpose::Fibre) => builder.general(hypersurface, &request)?,
+        (_, Space::Complement, Purpose::Result) => {
+            builder.reduced(hypersurface, &Request { space: Some(space), cofactors: None, logarithmic: true })?
+        }
+    };
+    Ok(Foundation { cofactors: request.cofactors, complements: builder.library.close(entry(hypersurface, proof)) })
 }
 
 enum Shortcut {
@@ -74,36 +72,47 @@ fn shortcut(job: &Job, hypersurface: &Hypersurface) -> Step<Shortcut> {
 }
 
 impl Builder<'_> {
-    fn nested(&mut self, hypersurface: &Hypersurface) -> Step<Reference> {
+    fn nested(&mut self, hypersurface: &Hypersurface, request: &Request) -> Step<Reference> {
         if let Some(reference) = self.library.find(hypersurface) {
             return Ok(reference);
         }
         let proof = match shortcut(self.job, hypersurface)? {
             Shortcut::Proved(proof) => proof,
-            _ => self.general(hypersurface, None)?,
+            _ => self.reduced(hypersurface, request)?,
         };
         Ok(self.library.add(entry(hypersurface, proof)))
     }
 
-    fn general(&mut self, hypersurface: &Hypersurface, root: Option<&Root>) -> Step<Proof> {
+    /// Repeated factors would raise every degree, so they are removed first.
+    fn reduced(&mut self, hypersurface: &Hypersurface, request: &Request) -> Step<Proof> {
+        let (f, n) = (&hypersurface.f, hypersurface.n);
+        let radical = Hypersurface::new(squarefree_part(f, 0..n), n);
+        if radical.degree == hypersurface.degree {
+            return self.general(hypersurface, request);
+        }
+        let complement = self.nested(&radical, &Request { logarithmic: request.logarithmic, ..Request::default() })?;
+        Ok(Proof::Radical { cofactor: Writer(n).poly(&f.div_rem(&radical.f).0), complement })
+    }
+
+    fn general(&mut self, hypersurface: &Hypersurface, request: &Request) -> Step<Proof> {
         let (job, n) = (self.job, hypersurface.n);
         require_degree((n as u64 + 4) * u64::from(hypersurface.degree + 1))?;
         let (setting, torus) = Setting::new(job, hypersurface).under_torus();
         let (mut degrees, mut euler) = (Vec::new(), None);
         // b_(k-1) - b_(k-2) + ...
         let mut alternating = 1;
+        let factors = if request.logarithmic { logarithmic::factors(job, hypersurface)? } else { Vec::new() };
         for k in 1..=n {
-            let factors = root.map_or(&[][..], |root| &root.factors);
-            root.inspect(|_| job.phase(format!("H^{k} of the complement")));
-            let mut spanning = Spanning::new(&setting, &torus, k, logarithmic::products(hypersurface, factors, k))?;
-            if let Some(root) = root {
-                if root.cofactors.is_some() {
-                    spanning.assume_smooth();
-                }
+            request.space.inspect(|_| job.phase(format!("H^{k} of the complement")));
+            let mut spanning = Spanning::new(&setting, &torus, k, logarithmic::products(hypersurface, &factors, k))?;
+            if request.cofactors.is_some() {
+                spanning.assume_smooth();
+            }
+            if let Some(space) = request.space {
                 let so_far = format::Degree { span: spanning.witness()?, sections: Vec::new() };
                 let proof = Proof::General { euler: None, degrees: [degrees.clone(), vec![so_far]].concat() };
                 let complement = Some((self.library.entries.clone(), entry(hypersurface, proof)));
-                job.publish(Unfinished { space: root.space, complement, cofactors: root.cofactors.clone() });
+                job.publish(Unfinished { space, complement, cofactors: request.cofactors.clone() });
             }
             // df/f is not exact.
             let known = usize::from(k == 1 && hypersurface.degree > 0);
@@ -112,7 +121,7 @@ impl Builder<'_> {
                 sections = self.settle_by_sections(hypersurface, &mut spanning, k, known)?;
             } else if spanning.survivors.len() > known {
                 let (witness, bound) = euler::euler(job, hypersurface, &torus, &mut |subspace| {
-                    let reference = self.nested(&subspace)?;
+                    let reference = self.nested(&subspace, &Request::default())?;
                     Ok((reference, self.library.get(reference).euler_characteristic()))
                 })?;
                 let betti = usize::try_from(bound + alternating).map_err(|_| Halt::Unlucky)?;
@@ -154,7 +163,7 @@ impl Builder<'_> {
                 continue;
             };
             if let Some(restricted) = sections.restrict(hypersurface, &plane) {
-                let complement = self.nested(&restricted)?;
+                let complement = self.nested(&restricted, &Request::default())?;
                 sections.offer(&self.library, (plane, complement), &spanning.candidates, &spanning.survivors)?;
             }
         }

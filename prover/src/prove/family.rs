@@ -5,7 +5,7 @@
 
 use super::basis::{Cohomology, independence, on_complement, shift};
 use super::classes::{Class, Reducer};
-use super::complement::{Preference, foundation};
+use super::complement::{Purpose, foundation};
 use super::library::Known;
 use super::span::Spanning;
 use super::{Obstacle, Outcome, constants, smooth, weights};
@@ -73,7 +73,7 @@ fn generic_span(job: &Job, family: &Hypersurface, rank: usize, turns: usize) -> 
 pub fn connection(job: &Job, family: &Hypersurface, space: Space) -> Outcome<(Claim, Witness)> {
     let (n, writer, cofactors) = (family.n, Writer(family.n + 1), cofactors(job, family, space)?);
     for (value, fibre, turns) in fibres(family) {
-        let special = match Cohomology::preferring(job, &fibre, space, Preference::None) {
+        let special = match Cohomology::prove(job, &fibre, space, Purpose::Fibre) {
             Err(Obstacle::Singular) => continue,
             other => other?,
         };
@@ -177,8 +177,8 @@ pub fn picard_fuchs(
     let mut derivatives = Derivatives { family, divisor, numerators: vec![on_complement(family, space, form, 0)?] };
     let cofactors = cofactors(job, family, space)?;
     for (value, fibre, turns) in fibres(family) {
-        let complements = foundation(job, &fibre, Space::Complement, Preference::None)?.complements;
-        let special = Known::read(&complements[complements.len() - 1]);
+        let complements = foundation(job, &fibre, Space::Complement, Purpose::Fibre)?.complements;
+        let special = Known::read(&complements);
         let classes = derivatives.independent_on(job, &special, value)?;
         let (order, (setting, tame)) = (classes.len(), generic_setting(job, family, &special));
         job.phase(format!("an operator of order {order}"));

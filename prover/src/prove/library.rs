@@ -15,12 +15,20 @@ pub struct Known {
 }
 
 impl Known {
-    pub fn read(complement: &format::Complement) -> Self {
+    /// What the last of these proofs gives.
+    pub fn read(list: &[format::Complement]) -> Self {
+        let complement = list.last().expect("a list of complements is not empty");
         let hypersurface = Hypersurface::new(read_poly(&complement.polynomial), complement.dimension.into());
         let mut basis = vec![vec![Form::function(Poly::one()).over(0)]];
         let milnor = match &complement.proof {
             Proof::General { degrees, .. } => {
                 basis.extend(degrees.iter().map(|degree| read_forms(&degree.span.forms)));
+                None
+            }
+            Proof::Radical { cofactor, complement } => {
+                let (h, nested) = (read_poly(cofactor), Self::read(&list[..=*complement as usize]));
+                let rewrite = |form: &Fraction| hypersurface.cancel(form.times(&h.pow(form.pole)));
+                basis = nested.basis.iter().map(|forms| forms.iter().map(rewrite).collect()).collect();
                 None
             }
             Proof::Shortcut(witness) => {
@@ -66,7 +74,11 @@ pub struct Library {
 }
 
 fn references(complement: &mut format::Complement) -> Vec<&mut Reference> {
-    let Proof::General { euler, degrees } = &mut complement.proof else { return Vec::new() };
+    let (euler, degrees) = match &mut complement.proof {
+        Proof::General { euler, degrees } => (euler, degrees),
+        Proof::Radical { complement, .. } => return vec![complement],
+        Proof::Shortcut(_) => return Vec::new(),
+    };
     let sections = degrees.iter_mut().flat_map(|degree| &mut degree.sections).map(|section| &mut section.complement);
     let subspaces = match euler {
         Some(Euler::Torus { fixed, .. }) => std::slice::from_mut(fixed),
@@ -82,8 +94,8 @@ impl Library {
     }
 
     pub fn add(&mut self, complement: format::Complement) -> Reference {
-        self.known.push(Known::read(&complement));
         self.entries.push(complement);
+        self.known.push(Known::read(&self.entries));
         self.known.len() as Reference - 1
     }
 

@@ -1,6 +1,6 @@
 //! Products of the dlog of the factors of f, which are the forms that users expect to see first.
 
-use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational, Wedge, gcd, squarefree_part};
+use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational, Wedge, gcd};
 use crate::job::{Job, Step};
 use crate::linear::{Setting, Vectors};
 use crate::modular::univariate_factors;
@@ -8,30 +8,29 @@ use crate::modular::univariate_factors;
 const MAX_LINES: u64 = 6;
 const MAX_PRODUCTS: usize = 5000;
 
-/// The distinct factors of f over Q, or a coarser splitting if no line tried tells them apart.
-pub fn factors(job: &Job, hypersurface: &Hypersurface) -> Step<Vec<Poly>> {
-    let n = hypersurface.n;
-    if hypersurface.degree == 0 {
+/// The factors over Q of a squarefree f, or a coarser splitting if no line tried tells them apart.
+pub fn factors(job: &Job, reduced: &Hypersurface) -> Step<Vec<Poly>> {
+    let n = reduced.n;
+    if reduced.degree == 0 {
         return Ok(Vec::new());
     }
     if n == 1 {
-        return univariate_factors(job, &hypersurface.f);
+        return univariate_factors(job, &reduced.f);
     }
     // The closed α/f with deg α <= deg f are spanned by the dlog of the factors over C (Ruppert, Gao).
-    let reduced = Hypersurface::new(squarefree_part(&hypersurface.f, 0..n), n);
-    let (setting, _) = Setting::new(job, &reduced).under_torus();
+    let (setting, _) = Setting::new(job, reduced).under_torus();
     let mut image = setting.exact_forms(2, 2, &setting.zero_grade(), None);
     image.grow(job, 2 * reduced.degree)?;
     if image.kernel_leads().len() > 1 {
         let closed = image.kernel(job, &image.kernel_leads())?;
         for attempt in 0..MAX_LINES {
-            if let Some(mut factors) = split(job, &reduced, &closed, attempt)? {
+            if let Some(mut factors) = split(job, reduced, &closed, attempt)? {
                 factors.sort_by_key(|factor| (factor.degree(), factor.monomials().copied().collect::<Vec<_>>()));
                 return Ok(factors);
             }
         }
     }
-    Ok(vec![reduced.f])
+    Ok(vec![reduced.f.clone()])
 }
 
 /// Finds the dlog of each factor from its restriction to a line, where f can be factored.

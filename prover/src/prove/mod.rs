@@ -16,6 +16,8 @@ pub mod smooth;
 mod span;
 mod weights;
 
+pub use complement::Purpose;
+
 use crate::algebra::{Fraction, MAX_DEGREE, Poly};
 use crate::job::{Halt, Step};
 

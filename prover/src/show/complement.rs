@@ -45,6 +45,15 @@ impl Page {
                     self.rule(format!("{name}, all degrees"), "shortcut");
                     self.shortcut(at, shortcut);
                 }
+                Proof::Radical { cofactor, complement } => {
+                    let (f, g) = (&at.f, &settings[*complement as usize].f);
+                    self.rule(format!("{name}, all degrees"), "radical");
+                    self.say(format!(
+                        "With the variables in order, `{f} = {g}*h`, and `{f}` divides `{g}*d{f}`. So this is the set of \
+                         complement {complement}, and has its basis."
+                    ));
+                    self.value("h", at.polynomial(cofactor));
+                }
                 Proof::General { euler, degrees } => {
                     let betti: Vec<_> = [1].into_iter().chain(degrees.iter().map(|d| d.span.forms.len())).collect();
                     self.say(format!(

@@ -119,6 +119,9 @@ fn complements(outer: &Setting, data: &[Complement]) -> Value {
                 "cofactors": polynomials(at, &shortcut.cofactors),
                 "monomials": list(&shortcut.monomials, |monomial| at.monomial(monomial).into()),
             } }),
+            Proof::Radical { cofactor, complement } => {
+                json!({ "radical": { "cofactor": shown(at.polynomial(cofactor)), "complement": complement } })
+            }
             Proof::General { euler: bound, degrees } => {
                 let degree =
                     |data: &Degree| json!({ "span": span(at, &data.span), "sections": list(&data.sections, section) });

@@ -61,35 +61,12 @@ fn is_raised(text: &str, number: &Token, below: &Token) -> bool {
     under.next().is_some_and(|c| c.is_alphanumeric() || c == ')') && under.next().is_none_or(char::is_whitespace)
 }
 
-/// Refuses a minus sign at the start of a line where it may not be a subtraction.
-pub fn refuse_doubtful_minus(text: &str, tokens: &[Token], is_one_statement: bool) -> Outcome<()> {
-    let margin = tokens.first().map_or(0, |first| indentation(text, first));
-    let (mut depth, mut is_wrapped, mut doubtful) = (0, is_one_statement, None);
-    for pair in tokens.windows(2) {
-        let (last, token) = (pair[0].kind, &pair[1]);
-        depth += i32::from(matches!(last, Kind::Open(_))) - i32::from(matches!(last, Kind::Close(_)));
-        if token.gap != Gap::Line {
-            continue;
-        }
-        if (last, token.kind) == (Kind::Minus, Kind::Minus) {
-            return refuse(token.at, "a minus sign on both sides of a line break may be one or two; delete one");
-        }
-        let may_start_anew = token.kind == Kind::Minus
-            && depth == 0
-            && last.ends_operand()
-            && starts_line(text, token)
-            && indentation(text, token) <= margin
-            && !text[token.at as usize..].chars().nth(1).is_some_and(char::is_whitespace);
-        is_wrapped |= !may_start_anew;
-        doubtful = doubtful.or(may_start_anew.then_some(token.at));
-    }
-    match doubtful {
-        Some(at) if !is_wrapped => refuse(
-            at,
-            "this line may continue the one above or be a second polynomial; \
-             to continue, indent it or put a space after the minus sign",
-        ),
-        _ => Ok(()),
+/// Some typography repeats an operator after a line break.
+pub fn refuse_repeated_minus(tokens: &[Token]) -> Outcome<()> {
+    match tokens.windows(2).find(|pair| pair[1].gap == Gap::Line && pair.iter().all(|token| token.kind == Kind::Minus))
+    {
+        Some(pair) => refuse(pair[1].at, "a minus sign on both sides of a line break may be one or two; delete one"),
+        None => Ok(()),
     }
 }
 

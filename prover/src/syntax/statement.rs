@@ -45,8 +45,7 @@ impl Statement {
             _ => None,
         };
         let start = first + label.as_ref().map_or(0, |label| label.length);
-        let is_one_statement = label.is_some() || all.get(last + 1).is_some_and(|next| next.kind == Kind::Stop);
-        line_breaks::refuse_doubtful_minus(text, tokens, is_one_statement)?;
+        line_breaks::refuse_repeated_minus(tokens)?;
         let end = all.get(last + 1).map_or(text.trim_end().len() as u32, |next| next.at);
         let arguments = label.and_then(|label| label.arguments).map(natural_order);
         Ok(Self { lexed, expression: start..last + 1, arguments, end })

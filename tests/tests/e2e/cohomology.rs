@@ -51,6 +51,8 @@ fn edge_cases() {
         ("(x^2 + 1)^3*(x - 1)^2", "x", Space::Complement, &[1, 3]),
         ("(x^2 + y^2 - 1)^2", "x,y", Space::Complement, &[1, 1, 1]),
         ("(x*y - 1)^2*(x + y)", "x,y", Space::Complement, &[1, 2, 3]),
+        ("(x^3 + y^3 + z^3)^7", "x,y,z", Space::Complement, &[1, 1, 2, 2]),
+        ("x^2*y^3*z*(x + y + z - 1)^20", "x,y,z", Space::Complement, &[1, 4, 6, 4]),
         ("x*(1 - x*y)^2 - 1/3", "x,y", Space::Hypersurface, &[1, 1]),
         ("(x^2 + y^2 + z^2 - 1)*(x^2 + y^2 + z^2 - 2)", "x,y,z", Space::Hypersurface, &[2, 0, 2]),
         ("x*y^2/2147483647 - 10^40*x - 1", "x,y", Space::Hypersurface, &[1, 2]),

@@ -128,7 +128,7 @@ fn squarefree_goes_on_and_says_so() {
 #[test]
 fn a_stored_certificate_brings_its_basis_and_variables() {
     let shell = shell!();
-    shell.write("basis.txt", "# from the paper\nx*(y+1)*dy\nx*(y-1)*dy\n");
+    shell.write("basis.txt", "# from the paper\nx*(y+1)*dy # the first; dx\nx*(y-1)*dy;\n");
     shell.run(&format!("gysin cohomology {CURVE} --vars y,x --basis @basis.txt -o stored.cert")).exits(0);
     let class = shell.run(&format!("gysin reduce {CURVE} x*dy --from stored.cert --json")).exits(0).json();
     assert_eq!((&class["coordinates"], &class["variables"]), (&json!(["1/2", "-1/2"]), &json!(["y", "x"])));

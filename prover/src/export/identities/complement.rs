@@ -33,6 +33,7 @@ impl Program {
             }
             proved.push(match &entry.proof {
                 Proof::Shortcut(shortcut) => self.shortcut(scope, shortcut),
+                Proof::Radical { cofactor, complement } => self.radical(scope, cofactor, &proved[*complement as usize]),
                 Proof::General { euler, degrees } => {
                     let mut complement = vec![vec![one()]];
                     for (k, degree) in (1..).zip(degrees) {
@@ -53,6 +54,18 @@ impl Program {
             });
         }
         proved.pop().expect("the checker rejects an empty list")
+    }
+
+    fn radical(&mut self, scope: Scope, cofactor: &Polynomial, nested: &Proved) -> Proved {
+        let (g, h) = (&nested.scope.f, self.polynomial("h", cofactor, scope.n));
+        self.check("f is the nested polynomial times h", scope.f.clone().equals(g.clone() * h.clone()));
+        self.check(
+            "the nested polynomial vanishes where f does",
+            scope.pole_cancels_to(&scope.tube(&one()).times(g), 0),
+        );
+        let rewrite = |form: &Form| form.map(|numerator| numerator.clone().times_power(&h, form.pole));
+        let complement = nested.complement.iter().map(|forms| forms.iter().map(rewrite).collect()).collect();
+        Proved { scope, complement, hypersurface: Vec::new() }
     }
 
     fn shortcut(&mut self, scope: Scope, shortcut: &Shortcut) -> Proved {

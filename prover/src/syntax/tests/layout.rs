@@ -16,6 +16,7 @@ fn comments_and_wrapped_lines_change_nothing() {
         "x*y^2\n  -x-10",
         "x*y^2-\r\nx\r\n-10\r\n",
         "x*y^2 - x -\n    10",
+        "x*y^2\n-x-10",
         "f = x*y^2\n-x-10",
         "(x*y^2\n-x-10)",
         "x*y^2 \\\n-x - 1\\\r\n0",
@@ -32,7 +33,6 @@ fn two_expressions_are_never_joined() {
         "",
         &[
             ("second expression", &["x + y\nx - y", "(x+1)\n(y+1)", "x^2 + 1\n\n2*y", "x \\quad y", "x & y"]),
-            ("second polynomial", &["x^2 + y\n-x + y", "  x^2 + y\n  -x + y"]),
             ("goes on", &["x + y; x - y", "x + y, -x", "{x, y}", "$x$ $-y$", "ring r = 0,(x,y),dp; x"]),
             ("both sides", &["x -\n- y"]),
         ],
