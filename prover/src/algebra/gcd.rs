@@ -1,4 +1,4 @@
-//! Greatest common divisors, from the `zippel-gcd` crate.
+//! Greatest common divisors, by the `zippel-gcd` crate. Its default method is far slower on dense powers.
 
 use super::{Integer, MAX_VARIABLES, Monomial, Poly, Rational};
 use dashu_base::UnsignedAbs;
@@ -34,7 +34,7 @@ pub fn gcd<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Poly {
         } else if poly.divide(&divisor).is_none() {
             let occurs = |i: &usize| divisor.monomials().chain(poly.monomials()).any(|m| m.exponent(*i) > 0);
             let count = (0..MAX_VARIABLES).rfind(occurs).map_or(1, |last| last + 1);
-            divisor = import(&zippel_gcd::gcd(&export(&divisor, count), &export(poly, count))).primitive_part();
+            divisor = import(&zippel_gcd::zippel(&export(&divisor, count), &export(poly, count))).primitive_part();
         }
         if divisor.degree() == 0 {
             break;
