@@ -93,7 +93,7 @@ pub struct Residue {
     pub form: Form,
     /// A polynomial form of one degree less.
     pub residue: Form,
-    /// Whether `form` is closed up to a polynomial form. If not, the residue depends on the lift.
+    /// Whether `form` is closed up to a polynomial form. If not, the residue may depend on the lift.
     pub closed: bool,
     /// The lift, if that method was used.
     pub lift: Option<Lift>,

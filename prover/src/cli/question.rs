@@ -175,7 +175,7 @@ fn report_failure(subject: &Subject, error: &Error, question: &Question) -> Resu
             console::note("With --complement, cohomology, reduce, connection and picard-fuchs take any polynomial.");
         }
         (Error::NotClosed { .. }, Question::Residue { .. }) => {
-            console::note("--method lift takes such a form, though its result then depends on the lift.");
+            console::note("--method lift takes such a form, though its result may then depend on the lift.");
         }
         _ => {}
     }

@@ -131,7 +131,7 @@ impl Page<'_> {
         self.say(format!("Res({form}) = {residue}"));
         self.say(format!("  {}", self.degree(residue.numerator_degree(), |bounds| bounds.residue(form))));
         if !closed {
-            self.say("The form is not closed: this is the coefficient of dT/T, and it depends on the lift.");
+            self.say("The form is not closed: this is the coefficient of dT/T, and it may depend on the lift.");
         }
     }
 

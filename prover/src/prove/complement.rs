@@ -146,10 +146,10 @@ impl Builder<'_> {
     ) -> Step<Vec<format::Section>> {
         let (n, mut sections) = (hypersurface.n, Sections::new(self.job, k));
         let mut coordinate_planes = if k > 1 { coordinate_planes(n, k) } else { Vec::new() }.into_iter();
-        let (mut idle_turns, mut attempts) = (0, 0);
+        let (mut idle_turns, mut attempts) = (0, 0u32);
         while spanning.survivors.len() > sections.rank.max(known) {
-            // A line costs next to nothing, so it need not wait.
-            let patience = if k == 1 && attempts == 0 { 0 } else { TURNS_BEFORE_RANDOM_PLANE << attempts.min(20) };
+            // A line costs next to nothing, so the first few need not wait.
+            let patience = if k == 1 && attempts < 3 { 0 } else { TURNS_BEFORE_RANDOM_PLANE + attempts.pow(3) };
             let mut plane: Option<Plane> = None;
             if idle_turns >= TURNS_BEFORE_COORDINATE_PLANES {
                 plane = coordinate_planes.next();

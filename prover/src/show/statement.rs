@@ -126,7 +126,7 @@ impl Page {
             true => format!(
                 "The form `ω` is closed up to a polynomial form. Its residue in `H^{k}` of {on} is the class of `η`."
             ),
-            false => "The form `ω` is not closed, so `η` depends on the lift.".into(),
+            false => "The form `ω` is not closed, so `η` may depend on the lift.".into(),
         });
         self.value("ω", at.form(form));
         self.value("η", at.form(residue));

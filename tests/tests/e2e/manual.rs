@@ -58,7 +58,11 @@ fn links_lead_to_files() {
     for (page, text) in pages() {
         let prose: String = text.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect();
         for target in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            assert!(page.with_file_name(target).exists() || target.is_empty(), "{}: {target}", page.display());
+            assert!(
+                page.with_file_name(target).exists() || target.is_empty() || target.starts_with("https:"),
+                "{}: {target}",
+                page.display()
+            );
         }
     }
 }
