@@ -59,12 +59,10 @@ impl Report<'_> {
             }
             Claim::Singular { point, modulus } => {
                 let root = Printer { names: &[self.printer.fresh("a")], budget: self.ring.budget };
+                let rational = degree(point, 0) == 0;
                 let point = point.iter().map(|r| root.polynomial(r)).collect::<Result<Vec<_>>>()?.join(", ");
-                say!(
-                    self,
-                    "{f} and its partial derivatives vanish at ({point}) where {} = 0.",
-                    root.polynomial(modulus)?
-                );
+                let roots = if rational { String::new() } else { format!(" where {} = 0", root.polynomial(modulus)?) };
+                say!(self, "{f} and its partial derivatives vanish at ({point}){roots}.");
                 say!(self, "So Z({f}) is singular, or {f} is not squarefree.");
             }
             Claim::Lift(lift) => self.lift(lift)?,

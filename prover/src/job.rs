@@ -3,7 +3,7 @@
 use crate::modular::Prime;
 use gysin_check::format;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 /// Why a search ended without a witness.
@@ -20,9 +20,9 @@ pub type Step<T> = Result<T, Halt>;
 #[derive(Clone)]
 pub struct Unfinished {
     pub space: format::Space,
-    /// The finished nested proofs, and the unfinished last one.
-    pub complement: Option<(Vec<format::Complement>, format::Complement)>,
     pub cofactors: Option<Vec<format::Polynomial>>,
+    /// Lists of complements whose last proof is unfinished, each further on than the one before.
+    pub stages: Vec<Arc<[format::Complement]>>,
 }
 
 /// The link between a running proof and whoever waits for it.
@@ -101,7 +101,14 @@ impl<'a> Job<'a> {
         lock(&self.monitor.phase).1 = detail;
     }
 
-    pub fn publish(&self, unfinished: Unfinished) {
-        *lock(&self.monitor.unfinished) = Some(unfinished);
+    /// Starts a record of what is known of the cohomology, in case a limit is reached.
+    pub fn begin_cohomology(&self, space: format::Space, cofactors: Option<Vec<format::Polynomial>>) {
+        *lock(&self.monitor.unfinished) = Some(Unfinished { space, cofactors, stages: Vec::new() });
+    }
+
+    pub fn record_stage(&self, complements: Vec<format::Complement>) {
+        if let Some(unfinished) = &mut *lock(&self.monitor.unfinished) {
+            unfinished.stages.push(complements.into());
+        }
     }
 }

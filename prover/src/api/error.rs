@@ -95,7 +95,7 @@ impl fmt::Display for Singular {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let variables = self.certificate.equation().variables().join(", ");
         if let Some(value) = self.fibre {
-            write!(out, "no proof was found that the generic fibre is smooth; at the parameter value {value}, ")?;
+            write!(out, "the generic fibre is singular (found modulo a prime); for the parameter value {value}, ")?;
         }
         match &self.squarefree_part {
             Some(reduced) => write!(out, "the polynomial has a repeated factor; its squarefree part is {reduced}"),

@@ -3,25 +3,23 @@
 use super::{BettiBound, Equation};
 use crate::job::{Monitor, Unfinished};
 use gysin_check::Budget;
-use gysin_check::format::{Claim, Proof, Space, Witness};
+use gysin_check::format::{Claim, Space, Witness};
 use std::sync::mpsc::{Sender, channel};
 use std::time::{Duration, Instant};
 
 /// How long a user who has asked to stop is kept waiting for the checker.
 const GRACE: Duration = Duration::from_millis(500);
 
-/// Sends the bounds on the complement for ever more degrees, until no one is listening.
+/// Sends the bounds on the complement at each stage in turn, until no one is listening.
 fn confirm(equation: &Equation, unfinished: Unfinished, sender: &Sender<Vec<(usize, usize)>>) -> Option<()> {
-    let (budget, (nested, last)) = (Budget::new(4), unfinished.complement?);
+    let budget = Budget::new(4);
     if unfinished.space == Space::Hypersurface {
         gysin_check::accept(&equation.encode((Claim::Smooth, Witness::Cofactors(unfinished.cofactors?))), &budget)
             .ok()?;
     }
-    let Proof::General { degrees, .. } = &last.proof else { return None };
-    for count in 1..=degrees.len() {
-        let mut first = last.clone();
-        first.proof = Proof::General { euler: None, degrees: degrees[..count].to_vec() };
-        sender.send(gysin_check::betti_bounds(&nested, &first, &budget).ok()?).ok()?;
+    for stage in unfinished.stages {
+        let (last, nested) = stage.split_last()?;
+        sender.send(gysin_check::betti_bounds(nested, last, &budget).ok()?).ok()?;
     }
     Some(())
 }

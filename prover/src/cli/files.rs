@@ -5,7 +5,7 @@ use crate::api::{Certificate, Equation, Error};
 use crate::syntax;
 use gysin_check::Budget;
 use std::fs;
-use std::io::Read;
+use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 pub fn file_error(action: &str, path: &Path, cause: impl std::fmt::Display) -> Error {
@@ -42,9 +42,13 @@ impl Inputs {
         Ok(syntax::read_argument(argument)?)
     }
 
-    /// The forms in one argument, separated by semicolons, and in a file by lines too.
+    /// The forms in one argument, separated by semicolons or lines, or as the JSON list that we print.
     pub fn list(&mut self, argument: &str) -> Result<Vec<String>, Error> {
-        let lines = syntax::batch_lines(&self.text(argument)?);
+        let text = self.text(argument)?;
+        if let Ok(forms) = serde_json::from_str::<Vec<serde_json::Map<_, _>>>(&text) {
+            return Ok(forms.into_iter().map(|form| serde_json::Value::Object(form).to_string()).collect());
+        }
+        let lines = syntax::batch_lines(&text);
         let parts = lines.iter().flat_map(|(_, line)| statements(line)).flat_map(syntax::batch_lines);
         let parts: Vec<_> = parts.map(|(_, part)| part).collect();
         if parts.is_empty() { Err(Error::input("--basis lists no form")) } else { Ok(parts) }
@@ -66,6 +70,9 @@ impl Inputs {
         if target.is_some() && self.paths.iter().any(|input| fs::canonicalize(input).ok() == target) {
             return Err(file_error("write", path, "it is an input of this command"));
         }
+        if path == Path::new("-") {
+            return Err(file_error("write", path, "standard output is for the result; name a file"));
+        }
         if path.is_dir() {
             return Err(file_error("write", path, "it is a folder"));
         }
@@ -73,7 +80,10 @@ impl Inputs {
             return Ok(());
         }
         let probe = Certificate::temporary_beside(target.as_deref().unwrap_or(path));
-        probe.map(drop).map_err(|error| file_error("write", path, error.kind()))
+        probe.map(drop).map_err(|error| match error.kind() {
+            ErrorKind::NotFound => file_error("write", path, "its folder does not exist"),
+            kind => file_error("write", path, kind),
+        })
     }
 }
 

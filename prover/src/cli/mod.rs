@@ -16,7 +16,12 @@ use std::process::ExitCode;
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    let status = match Arguments::parse().command {
+    let arguments = Arguments::try_parse().unwrap_or_else(|mut error| {
+        // Its tip, to pass an unknown flag as a value after `--`, never helps here.
+        error.remove(clap::error::ContextKind::Suggested);
+        error.exit()
+    });
+    let status = match arguments.command {
         Command::Prove(question) => question::run(&question),
         Command::Batch(batch) => batch::run(&batch),
         Command::Show(show) => show::run(&show),

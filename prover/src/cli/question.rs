@@ -35,6 +35,11 @@ pub fn run(question: &Question) -> Result<Status, Error> {
     let task = task(question, subject.equation().clone(), stored, &mut inputs)?;
     common.output.as_deref().map_or(Ok(()), |path| inputs.ensure_writable(path))?;
 
+    let n = subject.typed.variables().len();
+    if let Some(name) = parameter.filter(|_| !settings.quiet && subject.typed.hypersurface().f.derivative(n).is_zero())
+    {
+        console::note(format_args!("note: the parameter {name} does not occur in F"));
+    }
     supervisor::start(settings);
     let bar = supervisor::progress_bar("{spinner} {elapsed} {wide_msg}", settings.quiet);
     let finished = supervise(subject.equation(), settings.time_limit, &bar, task);

@@ -104,14 +104,24 @@ impl<'a> Setting<'a> {
     /// With `modulo`, the multiples of that power of f are in the span too, as the first source.
     pub fn exact_forms(&self, k: usize, pole: PoleOrder, grades: &[Grade], modulo: Option<PoleOrder>) -> Tower {
         let power = modulo.map(|exponent| self.hypersurface.f.pow(exponent));
-        self.exact_in(self.space(k, pole, grades), pole.into(), power.as_ref())
+        self.exact_in(self.space(k, pole, grades), pole.into(), power.as_ref(), None)
     }
 
-    fn exact_in(&self, space: Space, pole: i64, power: Option<&Poly>) -> Tower {
-        let mut generators: Vec<_> = power.iter().map(|power| self.multiples(power, &space)).collect();
+    /// A tower whose kernel is the β/f^(pole-1) of grade zero with dβ in V, the k-forms over f^k of degree
+    /// at most k, less those that are closed or lie in the like space themselves. Its first source is V.
+    pub fn primitives_into(&self, k: usize, pole: PoleOrder) -> Tower {
+        let power = self.hypersurface.f.pow(pole - k as PoleOrder);
+        self.exact_in(self.space(k, pole, &self.zero_grade()), pole.into(), Some(&power), Some(k as u32))
+    }
+
+    /// The multiples of `power` go up to a degree `excess` above that of f^pole, if there is such a bound.
+    fn exact_in(&self, space: Space, pole: i64, power: Option<&Poly>, excess: Option<u32>) -> Tower {
+        let limit = excess.map_or(u32::MAX, |excess| pole as u32 * self.hypersurface.degree + excess);
+        let mut generators: Vec<_> = power.iter().map(|power| self.multiples(power, &space).up_to(limit)).collect();
         if space.form_degree > 0 {
             let action = Action::Differentiate { a: 1, b: 1 - pole };
-            let closed = |source: &Space| Redundant::LeadsIn(self.exact_in(source.clone(), pole - 1, power).into());
+            let closed =
+                |source: &Space| Redundant::LeadsIn(self.exact_in(source.clone(), pole - 1, power, excess).into());
             generators.push(self.generator(action, &self.hypersurface.f, &space, closed));
         }
         self.tower(space, generators)

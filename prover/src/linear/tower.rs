@@ -29,6 +29,8 @@ pub struct Generator {
     source: Space,
     lead: Monomial,
     redundant: Redundant,
+    /// The highest weight of a row.
+    limit: u32,
 }
 
 impl Generator {
@@ -36,7 +38,11 @@ impl Generator {
     pub fn new(operator: Operator, target: &Space, redundant: impl FnOnce(&Space) -> Redundant) -> Self {
         let lead = operator.lead(&target.weights);
         let source = target.below(target.form_degree - operator.action.rise(), &lead);
-        Self { redundant: redundant(&source), operator, source, lead }
+        Self { redundant: redundant(&source), operator, source, lead, limit: u32::MAX }
+    }
+
+    pub fn up_to(self, limit: u32) -> Self {
+        Self { limit, ..self }
     }
 }
 
@@ -119,7 +125,9 @@ impl Tower {
     fn add_rows(&mut self, job: &Job, index: usize) -> Step<()> {
         let generator = &mut self.generators[index];
         let shift = generator.lead.weight(&generator.source.weights);
-        let Some(weight) = self.next_weight.checked_sub(shift) else { return Ok(()) };
+        let Some(weight) = self.next_weight.checked_sub(shift).filter(|_| self.next_weight <= generator.limit) else {
+            return Ok(());
+        };
         if let Redundant::LeadsIn(tower) = &mut generator.redundant {
             tower.grow(job, weight)?;
         }
@@ -181,6 +189,26 @@ impl Tower {
             (&cell.form().times(&solution.scale) - &solution.sources[self.generators.len() - 1]).primitive_part()
         };
         Ok(leads.iter().zip(self.solve_rows(job, rows.collect())?).map(element).collect())
+    }
+
+    /// The first `count` kernel leads whose elements have independent images modulo `quotient`.
+    /// The image of an element is the argument of the first operator that it cancels against.
+    pub fn kernel_leads_independent_in(&self, job: &Job, mut quotient: Self, count: usize) -> Step<Vec<Cell>> {
+        let (last, mut scratch) = (&self.generators[self.generators.len() - 1].operator, Scratch::default());
+        let (mut chosen, mut row) = (Vec::new(), Vec::new());
+        for cell in self.kernel_leads() {
+            job.proceed()?;
+            if chosen.len() == count {
+                break;
+            }
+            last.row(&cell, &self.columns, &mut row);
+            let multiples = self.echelon.solve(&row, &mut scratch).ok_or(Halt::Unlucky)?;
+            let first = multiples.into_iter().filter(|(index, _)| self.origins[*index].generator == 0);
+            let image =
+                first.filter_map(|(index, value)| Some((quotient.columns.column(&self.origins[index].cell)?, value)));
+            chosen.extend(quotient.echelon.insert(&image.collect::<Vec<_>>()).map(|_| cell));
+        }
+        if chosen.len() == count { Ok(chosen) } else { Err(Halt::Unlucky) }
     }
 
     /// The tower that shows which rows of the last generator are redundant.

@@ -139,7 +139,10 @@ pub fn result(certificate: &Certificate) -> Value {
 /// What there is to say without a result.
 pub fn failure(error: &Error) -> Value {
     let details = match error {
-        Error::Singular(evidence) => singular(&evidence.point, evidence.squarefree_part.clone()),
+        Error::Singular(evidence) => {
+            let fibre = evidence.fibre.map(|value| json!({ "parameter_value": value.to_string() }));
+            merge([singular(&evidence.point, evidence.squarefree_part.clone())].into_iter().chain(fibre))
+        }
         Error::NotClosed { differential, .. } => json!({ "closed": false, "differential": form(differential) }),
         Error::NotABasis(evidence) => {
             let term = |(multiple, given): &(num_rational::BigRational, _)| json!({ "multiple": multiple.to_string(), "form": form(given) });

@@ -174,13 +174,14 @@ impl Page<'_> {
         let top = self.equation.variables().len() - usize::from(connection.space == Space::Hypersurface);
         self.say(format!("H^{top} of {} has dimension {rank} over Q({t})", self.space(connection.space)));
         self.lines.extend((1..).zip(&connection.basis).map(|(j, form): (u32, _)| format!("  w[{j}] = {form}")));
-        self.say(format!("dw[i]/d{t} = sum of M[i,j]*w[j], where the nonzero entries are"));
+        self.say(format!("dw[i]/d{t} = sum of M[i,j]*w[j], with 0 for each entry not listed"));
         for (i, row) in (1u32..).zip(&connection.numerators) {
             for (j, entry) in (1u32..).zip(row).filter(|(_, entry)| entry.degree().is_some()) {
                 self.say(format!("  M[{i},{j}] = {}", rational_function(entry, &connection.denominator)));
             }
         }
-        self.say(format!("Poles: the roots of {}", connection.poles()));
+        let poles = connection.poles();
+        self.say(if poles.degree() > Some(0) { format!("Poles: the roots of {poles}") } else { "Poles: none".into() });
     }
 
     fn picard_fuchs(&mut self, result: &PicardFuchs) {

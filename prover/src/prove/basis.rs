@@ -186,7 +186,6 @@ impl Cohomology {
 
     /// Makes the given closed forms the basis in each degree in which there are some.
     pub fn adopt(&mut self, job: &Job, given: &[Fraction]) -> Outcome<()> {
-        job.phase("reducing the given basis");
         for degree in 0..=self.complement.hypersurface.n {
             let positions: Vec<_> = (0..given.len()).filter(|&i| given[i].degree() == degree).collect();
             if !positions.is_empty() {
@@ -197,6 +196,7 @@ impl Cohomology {
     }
 
     fn adopt_degree(&mut self, job: &Job, degree: usize, given: &[Fraction], positions: &[usize]) -> Outcome<()> {
+        job.phase("reducing the given basis");
         let own = self.basis.get(degree).cloned().unwrap_or_default();
         let mut forms: Vec<_> = positions.iter().map(|&i| given[i].clone()).collect();
         let mut classes = self.classes(job, &forms)?;

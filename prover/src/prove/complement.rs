@@ -6,7 +6,7 @@ use super::shortcut::milnor_basis;
 use super::span::Spanning;
 use super::{Obstacle, Outcome, euler, logarithmic, require_degree, smooth};
 use crate::algebra::{Hypersurface, squarefree_part};
-use crate::job::{Halt, Job, Step, Unfinished};
+use crate::job::{Halt, Job, Step};
 use crate::linear::Setting;
 use crate::wire::Writer;
 use gysin_check::format::{self, Foundation, Proof, Reference, Space};
@@ -18,9 +18,9 @@ const TURNS_BEFORE_RANDOM_PLANE: u32 = 6;
 /// What is known of, and wanted for, one complement. Nothing is, for a section or a stratum.
 #[derive(Default)]
 struct Request {
-    /// The space that the user asked about, if this complement is that one's.
-    space: Option<Space>,
-    cofactors: Option<Vec<format::Polynomial>>,
+    /// Whether it is the one that the user asked about, whose progress is of interest.
+    outermost: bool,
+    smooth: bool,
     logarithmic: bool,
 }
 
@@ -40,23 +40,24 @@ pub enum Purpose {
 
 /// The proof of the complement's basis and, for a hypersurface, of its smoothness.
 pub fn foundation(job: &Job, hypersurface: &Hypersurface, space: Space, purpose: Purpose) -> Outcome<Foundation> {
-    job.publish(Unfinished { space, complement: None, cofactors: None });
+    job.begin_cohomology(space, None);
     job.phase("proving smoothness");
-    let mut builder = Builder { job, library: Library::default() };
-    let mut request = Request { space: Some(space), ..Request::default() };
+    let (mut builder, mut cofactors) = (Builder { job, library: Library::default() }, None);
+    let request = Request { outermost: true, smooth: space == Space::Hypersurface, logarithmic: false };
     let proof = match (shortcut(job, hypersurface)?, space, purpose) {
         (Shortcut::Proved(proof), ..) => proof,
         (Shortcut::Singular, Space::Hypersurface, _) => return Err(Obstacle::Singular),
         (Shortcut::Inapplicable, Space::Hypersurface, _) => {
-            request.cofactors = Some(Writer(hypersurface.n).polys(&smooth::cofactors(job, hypersurface)?));
+            cofactors = Some(Writer(hypersurface.n).polys(&smooth::cofactors(job, hypersurface)?));
+            job.begin_cohomology(space, cofactors.clone());
             builder.general(hypersurface, &request)?
         }
         (_, Space::Complement, Purpose::Fibre) => builder.general(hypersurface, &request)?,
         (_, Space::Complement, Purpose::Result) => {
-            builder.reduced(hypersurface, &Request { space: Some(space), cofactors: None, logarithmic: true })?
+            builder.reduced(hypersurface, &Request { logarithmic: true, ..request })?
         }
     };
-    Ok(Foundation { cofactors: request.cofactors, complements: builder.library.close(entry(hypersurface, proof)) })
+    Ok(Foundation { cofactors, complements: builder.library.close(entry(hypersurface, proof)) })
 }
 
 enum Shortcut {
@@ -94,6 +95,10 @@ impl Builder<'_> {
         Ok(Proof::Radical { cofactor: Writer(n).poly(&f.div_rem(&radical.f).0), complement })
     }
 
+    fn record(&self, hypersurface: &Hypersurface, degrees: Vec<format::Degree>) {
+        self.job.record_stage(self.library.close(entry(hypersurface, Proof::General { euler: None, degrees })));
+    }
+
     fn general(&mut self, hypersurface: &Hypersurface, request: &Request) -> Step<Proof> {
         let (job, n) = (self.job, hypersurface.n);
         require_degree((n as u64 + 4) * u64::from(hypersurface.degree + 1))?;
@@ -103,16 +108,17 @@ impl Builder<'_> {
         let mut alternating = 1;
         let factors = if request.logarithmic { logarithmic::factors(job, hypersurface)? } else { Vec::new() };
         for k in 1..=n {
-            request.space.inspect(|_| job.phase(format!("H^{k} of the complement")));
+            if request.outermost {
+                job.phase(format!("H^{k} of the complement"));
+                self.record(hypersurface, degrees.clone());
+            }
             let mut spanning = Spanning::new(&setting, &torus, k, logarithmic::products(hypersurface, &factors, k))?;
-            if request.cofactors.is_some() {
+            if request.smooth {
                 spanning.assume_smooth();
             }
-            if let Some(space) = request.space {
-                let so_far = format::Degree { span: spanning.witness()?, sections: Vec::new() };
-                let proof = Proof::General { euler: None, degrees: [degrees.clone(), vec![so_far]].concat() };
-                let complement = Some((self.library.entries.clone(), entry(hypersurface, proof)));
-                job.publish(Unfinished { space, complement, cofactors: request.cofactors.clone() });
+            if request.outermost {
+                let upper_bound = format::Degree { span: spanning.witness()?, sections: Vec::new() };
+                self.record(hypersurface, [degrees.clone(), vec![upper_bound]].concat());
             }
             // df/f is not exact.
             let known = usize::from(k == 1 && hypersurface.degree > 0);

@@ -6,6 +6,7 @@ use crate::job::Job;
 use crate::linear::Setting;
 use crate::wire::{Writer, read_forms, read_poly};
 use gysin_check::format::{self, Euler, Proof, Reference};
+use std::collections::BTreeMap;
 
 /// A complement with its basis in every degree.
 pub struct Known {
@@ -69,7 +70,7 @@ pub fn entry(hypersurface: &Hypersurface, proof: Proof) -> format::Complement {
 
 #[derive(Default)]
 pub struct Library {
-    pub entries: Vec<format::Complement>,
+    entries: Vec<format::Complement>,
     known: Vec<Known>,
 }
 
@@ -104,20 +105,18 @@ impl Library {
     }
 
     /// `last`, after the entries that it depends on; a section that was tried and not used is left out.
-    pub fn close(mut self, last: format::Complement) -> Vec<format::Complement> {
-        self.entries.push(last);
-        let mut needed = vec![false; self.entries.len() - 1];
-        needed.push(true);
-        for (index, complement) in self.entries.iter_mut().enumerate().rev() {
-            if needed[index] {
-                references(complement).into_iter().for_each(|reference| needed[*reference as usize] = true);
-            }
+    pub fn close(&self, last: format::Complement) -> Vec<format::Complement> {
+        let mut needed = BTreeMap::new();
+        let mut pending = vec![(self.entries.len() as Reference, last)];
+        while let Some((index, mut complement)) = pending.pop() {
+            let unseen = references(&mut complement).into_iter().map(|r| *r).filter(|r| !needed.contains_key(r));
+            pending.extend(unseen.map(|reference| (reference, self.entries[reference as usize].clone())));
+            needed.insert(index, complement);
         }
-        let renumbered = |old: Reference| needed[..old as usize].iter().filter(|&&kept| kept).count() as Reference;
-        let kept = self.entries.into_iter().zip(&needed).filter(|(_, kept)| **kept).map(|(mut complement, _)| {
-            references(&mut complement).into_iter().for_each(|reference| *reference = renumbered(*reference));
-            complement
-        });
-        kept.collect()
+        let kept: Vec<_> = needed.keys().copied().collect();
+        for reference in needed.values_mut().flat_map(references) {
+            *reference = kept.partition_point(|other| other < reference) as Reference;
+        }
+        needed.into_values().collect()
     }
 }

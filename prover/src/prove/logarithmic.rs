@@ -6,12 +6,14 @@ use crate::linear::{Setting, Vectors};
 use crate::modular::univariate_factors;
 
 const MAX_LINES: u64 = 6;
+/// Factors only make the basis prettier, which is not worth a long wait.
+const MAX_DEGREE: u32 = 100;
 const MAX_PRODUCTS: usize = 5000;
 
-/// The factors over Q of a squarefree f, or a coarser splitting if no line tried tells them apart.
+/// The factors over Q of a squarefree f, or fewer polynomials if they are not found cheaply.
 pub fn factors(job: &Job, reduced: &Hypersurface) -> Step<Vec<Poly>> {
     let n = reduced.n;
-    if reduced.degree == 0 {
+    if !(1..=MAX_DEGREE).contains(&reduced.degree) {
         return Ok(Vec::new());
     }
     if n == 1 {

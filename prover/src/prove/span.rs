@@ -3,13 +3,11 @@
 //! The candidates are a basis of the closed forms of V modulo the plainly exact ones. A candidate is
 //! dropped when a wider range of primitives shows it to depend on earlier ones.
 
-use super::classes::stack_all;
 use crate::algebra::{Form, Fraction, PoleOrder};
 use crate::job::{Halt, Step};
 use crate::linear::{Search, Setting, Tower};
 use crate::wire::Writer;
 use gysin_check::format;
-use rayon::prelude::*;
 
 pub struct Spanning<'a> {
     setting: &'a Setting<'a>,
@@ -88,23 +86,22 @@ impl<'a> Spanning<'a> {
         Ok(fewer)
     }
 
-    /// The witness that the survivors span: a primitive for each candidate dropped.
+    /// The witness that the survivors span: as many primitives as candidates were dropped. Any differential
+    /// in V serves, and one that is not reduced further has a far shorter primitive.
     pub fn witness(&mut self) -> Step<format::Span> {
         let (job, hypersurface, pole) = (self.setting.job, self.setting.hypersurface, self.best_pole);
         let writer = Writer(hypersurface.n + usize::from(self.setting.parameter.is_some()));
         let mut primitives = Vec::new();
         if self.survivors.len() < self.candidates.len() {
-            let (mut kept, mut dropped) = (Vec::new(), Vec::new());
-            for (index, form) in self.candidates.iter().enumerate() {
-                let list = if self.survivors.contains(&index) { &mut kept } else { &mut dropped };
-                list.push(hypersurface.numerator_at(form, pole));
-            }
-            let tower = self.search.tower(pole);
-            tower.unstack();
-            stack_all(tower, &kept)?;
-            primitives = (tower.solve(job, &dropped)?.into_par_iter().with_min_len(16))
-                .map(|mut solution| writer.form(&solution.sources.remove(0).primitive_part().over(pole - 1)))
-                .collect();
+            let (k, weight) = (self.degree, self.search.tower(pole).weight());
+            let mut plain = self.setting.exact_forms(k, k as PoleOrder, &self.setting.zero_grade(), None);
+            plain.grow(job, k as u32 * (hypersurface.degree + 1))?;
+            let mut relations = self.setting.primitives_into(k, pole);
+            relations.grow(job, weight)?;
+            let leads =
+                relations.kernel_leads_independent_in(job, plain, self.candidates.len() - self.survivors.len())?;
+            primitives =
+                relations.kernel(job, &leads)?.into_iter().map(|form| writer.form(&form.over(pole - 1))).collect();
         }
         Ok(format::Span {
             pole: self.degree as u16,

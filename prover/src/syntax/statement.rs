@@ -44,6 +44,16 @@ impl Statement {
             Some(head) if head.is_label(&lexed, tokens, known, is_complete, role)? => Some(head),
             _ => None,
         };
+        if let [before @ .., equals, name] = tokens
+            && (role, equals.kind, is_complete) == (Role::Equation, Kind::Equals, false)
+            && lexed.word(name.kind).is_some_and(|word| matches!(word.text.as_str(), "f" | "F"))
+            && !before.iter().any(|token| token.kind == name.kind)
+        {
+            return refuse(
+                name.at,
+                "this may name the polynomial or be a variable; delete it, or write == for an equation",
+            );
+        }
         let start = first + label.as_ref().map_or(0, |label| label.length);
         line_breaks::refuse_repeated_minus(tokens)?;
         let end = all.get(last + 1).map_or(text.trim_end().len() as u32, |next| next.at);
@@ -127,9 +137,12 @@ impl<'a> Head<'a> {
         let is_variable = is_in_ring || words().any(|word| word.text == text || (!is_complete && has_letter(word)));
         let is_evident = is_complete || self.arguments.is_some() || is_prose(stem, known);
         let is_product = stem.len() > 1 && !greek::is_name(stem) && !matches!(stem, "eq" | "Eq");
+        // A capital over small letters, as in W = x^3 + y^3, is as likely a name as a coordinate.
+        let is_capital = |text: &str| text.starts_with(char::is_uppercase);
+        let is_like_the_rest = !is_capital(stem) || words().any(|word| is_capital(&word.text));
         let verdict = if is_usual_label {
             (!is_variable).then_some(true)
-        } else if is_variable || stem.chars().all(is_coordinate) || words().next().is_none() {
+        } else if is_variable || (stem.chars().all(is_coordinate) && is_like_the_rest) || words().next().is_none() {
             Some(false)
         } else {
             (is_evident || is_product).then_some(is_evident)

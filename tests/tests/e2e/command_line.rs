@@ -85,6 +85,7 @@ fn bad_usage_names_its_cause() {
         ("cohomology x --time-limit soon", "seconds"),
         ("cohomology x -o nowhere/out.cert", "cannot write"),
         ("cohomology x -o .", "folder"),
+        ("cohomology x -o -", "name a file"),
         ("cohomology @input.txt -o ./input.txt", "an input"),
         ("lift x --order 0", "at least 1"),
         ("lift x --order 1000000", "limit is 1000"),
@@ -137,6 +138,23 @@ fn a_stored_certificate_brings_its_basis_and_variables() {
         .exits(0)
         .json();
     assert_eq!(class["coordinates"], json!(["1/2", "0"]));
+}
+
+#[test]
+fn a_printed_basis_is_valid_input() {
+    let shell = shell!();
+    let basis = shell.run(&format!("gysin cohomology {CURVE} --basis 'x*y*dy; x*dy' --json")).exits(0).json()["basis"]
+        [1]
+    .clone();
+    assert_eq!(
+        shell.run(&format!("gysin cohomology {CURVE} --basis '{basis}' --json")).exits(0).json()["basis"][1],
+        basis
+    );
+}
+
+#[test]
+fn a_mistyped_parameter_gets_a_note() {
+    shell!().run("gysin connection x*y-t --param s").exits(0).says("s does not occur");
 }
 
 #[test]

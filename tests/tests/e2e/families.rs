@@ -145,6 +145,14 @@ fn connections_of_fibres_that_are_singular_or_singular_at_infinity() {
 }
 
 #[test]
+fn the_connection_of_aperys_family() {
+    let apery = family("1 - (1 - x*y)*z - t*x*y*z*(1 - x)*(1 - y)*(1 - z)");
+    let connection = Prover::new().connection(&apery, Space::Complement).unwrap().result;
+    let quotient = apery.parse_form(&format!("({})/(t*(t^2 - 34*t + 1))", connection.poles())).unwrap();
+    assert_eq!((connection.basis.len(), quotient.divisor().degree()), (10, Some(0)));
+}
+
+#[test]
 fn the_poles_of_a_quartic_hamiltonian_are_its_critical_values() {
     let hamiltonian = random::dense_curve(&mut fastrand::Rng::with_seed(8), 4);
     let connection =

@@ -120,7 +120,8 @@ impl<'a> Evaluator<'a> {
         let Some((order, cofactor)) = self.arithmetic.complete_to_power(&rest, self.f)? else {
             return Err(Refusal::new(
                 "this denominator does not divide a power of F, \
-                 and a form may have poles only where F is zero",
+                 and a form may have poles only where F is zero; write a form on Z(F) as a residue, such as dx*dy/f \
+                 for dx/y on y^2 = p(x), or put the factor into F",
             ));
         };
         let scale = self.arithmetic.product(&function.divisor, &Poly::constant(Rational::ONE / number))?;

@@ -84,7 +84,10 @@ fn two_readings_are_refused() {
             ("mixed number", &["1½x", "2\\frac{1}{2}x"]),
             ("number of an equation", &["x^2 + y^2 = 1   (2.1)", "0.1(6) x"]),
             ("fractional exponent", &["x^1/2", "x**1/2", "x^0.5", "x^\\frac{1}{2}", "x**Rational(1,2)"]),
-            ("may name the polynomial", &["g = x*y - 1", "a = b*c", "a = b = 0", "f = a*x + f", "f = x + fxy"]),
+            (
+                "may name the polynomial",
+                &["g = x*y - 1", "W = x^3 + y^3", "x^2 - 1 = f", "a = b*c", "a = b = 0", "f = a*x + f", "f = x + fxy"],
+            ),
             ("wedge", &["x∧2"]),
             ("may or may not be a minus", &["x—y", "x\u{ad}y"]),
         ],

@@ -47,6 +47,12 @@ fn a_batch_skips_blanks_and_comments() {
 }
 
 #[test]
+fn a_batch_keeps_a_wrapped_entry_together() {
+    let entries = [(1, "y^2\n  - x\n+ 1"), (4, "-x*\ny"), (6, "- y")];
+    assert_eq!(batch_lines("y^2\n  - x\n+ 1\n-x*\ny\n- y"), entries.map(|(line, entry)| (line, entry.to_owned())));
+}
+
+#[test]
 fn a_batch_keeps_a_display_together() {
     let display = "      2\no1 = x  + x\n      1    2";
     let entries = [(1, "5"), (2, "y"), (4, display), (8, "z")];
