@@ -43,7 +43,7 @@ fn every_stored_certificate_is_verified_in_singular() {
 
 #[test]
 fn every_kind_is_verified_in_macaulay2_and_sympy() {
-    for stem in EVERY_KIND.map(|(_, stem)| stem).into_iter().chain(["circle-not-closed", "cone-cubic", "four-lines"]) {
+    for stem in EVERY_KIND.map(|(_, stem)| stem).into_iter().chain(["circle-not-closed", "cone-cubic", "double-line"]) {
         verifies(&stored(stem), "macaulay2");
         verifies(&stored(stem), "sympy");
     }
@@ -116,14 +116,14 @@ fn long_sums_and_huge_numbers_are_read() {
 #[test]
 fn relations_are_verified_although_the_prover_writes_none() {
     let shell = shell!();
-    shell.run("gysin cohomology x^2 --vars x,y --complement -o a.cert").exits(0);
+    shell.run("gysin cohomology x --vars x,y --complement -o a.cert").exits(0);
     let Certificate { statement, mut witness, .. } = Certificate::decode(&shell.read("a.cert")).unwrap();
     let Witness::Cohomology { foundation, .. } = &mut witness else { panic!("{witness:?}") };
     let Proof::General { euler, .. } = &mut foundation.complements.last_mut().unwrap().proof else { panic!() };
-    // F = x0 x1^2 has the relations a2 and x1 a1 - 2 x0 a0.
+    // F = x0 x1 has the relations a2 and x1 a1 - x0 a0.
     let relations = vec![
         polynomial([(vec![0, 0, 0, 0, 0, 1], 1.into())]),
-        polynomial([(vec![0, 1, 0, 0, 1, 0], 1.into()), (vec![1, 0, 0, 1, 0, 0], (-2).into())]),
+        polynomial([(vec![0, 1, 0, 0, 1, 0], 1.into()), (vec![1, 0, 0, 1, 0, 0], (-1).into())]),
     ];
     let points = Points { prime: 7, modulus: vec![1], separator: vec![0, 0], coordinates: vec![vec![], vec![]] };
     let [x, y] = [vec![1, 0], vec![0, 1]].map(|exponents| polynomial([(exponents, 1.into())]));
