@@ -54,7 +54,7 @@ fn milnor_basis(ring: &Ring, weights: &[i64], monomials: &[Monomial], prime: Pri
 
     let bound = socle + weights.iter().max().unwrap_or(&0);
     let (columns, _room) = Grading { weights: weights.to_vec(), bound, exact: Vec::new() }.monomials(budget)?;
-    let column = |monomial: Monomial| columns.partition_point(|other| *other < monomial);
+    let column = |monomial: Monomial| columns.binary_search(&monomial).map_err(|_| invalid!("a weight is too high"));
     let mut echelon = Echelon::new(columns.len(), prime, budget)?;
     for (variable, weight) in weights.iter().enumerate() {
         budget.spend(columns.len(), 40)?;
@@ -64,12 +64,12 @@ fn milnor_basis(ring: &Ring, weights: &[i64], monomials: &[Monomial], prime: Pri
         let multipliers = columns.iter().zip(echelon.pivot_columns()).filter(|(_, leads)| !leads);
         for (multiplier, _) in multipliers.filter(|(m, _)| m.weight(weights) + degree - weight <= bound) {
             budget.spend(coefficients.len(), 200)?;
-            let row = partial.terms().zip(&coefficients).map(|((m, _), c)| Ok((column(m.times(multiplier)?), *c)));
+            let row = partial.terms().zip(&coefficients).map(|((m, _), c)| Ok((column(m.times(multiplier)?)?, *c)));
             echelon.insert(&row.collect::<Result<Row>>()?)?;
         }
     }
     for monomial in monomials {
-        echelon.insert(&[(column(*monomial), 1)])?;
+        echelon.insert(&[(column(*monomial)?, 1)])?;
     }
     ensure!(echelon.rank == columns.len(), "the monomials and the top part's derivatives do not span");
     Ok(())

@@ -87,6 +87,7 @@ fn the_generic_span() {
     let one_form = "drop basis.1; matrix = [[(-1)]]; drop rows.1; drop classes.1";
     examples::connection().table(&[
         ("span.forms.1 = <x*dx /f>; span.value = 100", VALID),
+        ("span.prime = 2147483647; span.value = 2147483646; span.pole = 3", VALID),
         ("span.value = 0", "connection, span: do not span"),
         ("span.forms.1 = <x*t*dx - 4*x*dx /f>", "connection, span: do not span"),
         ("span.forms.1 = <x*t^2*dx - 16*x*dx /f>", "connection, span: do not span"),
