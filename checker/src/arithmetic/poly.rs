@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 
 /// The price of placing one term, apart from the arithmetic on its coefficient.
 const TERM_STEPS: usize = 100;
-const TERM_BYTES: usize = 200;
+const TERM_BYTES: usize = 280;
 /// The price of starting an operation, and the room for the first node of a polynomial's and a form's map.
 const START_STEPS: usize = 400;
 const START_BYTES: usize = 2000;
@@ -32,7 +32,7 @@ fn words(value: &BigInt) -> usize {
 
 /// The price of a term's coefficient, from the words of its factors: they are also copied and added.
 fn price(a: usize, b: usize) -> usize {
-    TERM_STEPS + (a + 2) * (b + 2)
+    TERM_STEPS + (a + 4) * (b + 4)
 }
 
 fn product(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
@@ -178,7 +178,8 @@ impl Poly {
         let factor = &self.denominator / &common * factor;
         self.widen(&(denominator / common), budget)?;
         let (narrow, wide) = (short.width + words(&factor), long.width);
-        let search = 10 * (self.terms.len() + long.terms.len() + 1).ilog2() as usize;
+        // A larger map is both deeper and further out of the cache.
+        let search = 2 * (self.terms.len() + long.terms.len() + 1).ilog2().pow(2) as usize;
         budget.spend(short.terms.len() * long.terms.len(), price(narrow, wide) + search + self.width)?;
         for (m, x) in &short.terms {
             budget.hold(long.terms.len(), TERM_BYTES + 8 * (narrow + wide))?;
