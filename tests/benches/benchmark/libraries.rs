@@ -40,7 +40,7 @@ fn integers() {
 
 fn cofactors(bench: &Bench) {
     header("row | `groebner`: basis modulo one prime | with cofactors, modulo one prime | our cofactors, over Q");
-    let names = ["weierstrass-k3", "dense-curve-10", "dense-quartic-surface", "dense-sextic-surface"];
+    let names = ["dense-curve-6", "dense-cubic-surface", "dense-quartic-surface"];
     for row in bench.rows.iter().filter(|row| names.contains(&row["name"].as_str())) {
         let variables: Vec<_> = row["variables"].split(',').collect();
         let ring = PolynomialRing::<PrimeField<2147483647>>::new(variables.clone(), MonomialOrder::GRevLex).unwrap();
