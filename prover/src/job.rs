@@ -1,6 +1,6 @@
 //! What every step of a proof shares: the prime, the limits, and where progress is reported.
 
-use crate::modular::Prime;
+use crate::algebra::{MAX_DEGREE, Prime};
 use gysin_check::format;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -15,6 +15,11 @@ pub enum Halt {
 }
 
 pub type Step<T> = Result<T, Halt>;
+
+/// Stops before work whose monomials could not be held.
+pub fn require_degree(degree: u64) -> Step<()> {
+    if degree > u64::from(MAX_DEGREE) { Err(Halt::Limit(format!("a degree would pass {MAX_DEGREE}"))) } else { Ok(()) }
+}
 
 /// The cohomology of the complement as far as it has been found, not yet checked.
 #[derive(Clone)]

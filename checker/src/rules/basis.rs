@@ -1,7 +1,7 @@
 //! The basis that a statement lists, on the complement or the hypersurface, and coordinates in it.
 
-use super::class::{Basis, UpTo};
-use super::complement::{Cohomology, complements};
+use super::class::{Basis, Cohomology, UpTo};
+use super::complement::complements;
 use super::smooth::smooth;
 use crate::arithmetic::{Form, Ring};
 use crate::error::{Result, each, ensure_count, within};

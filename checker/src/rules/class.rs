@@ -1,8 +1,9 @@
-//! The class of a form in a proved basis, and the independence that follows from coordinates.
+//! Proved bases, the class of a form in one, and the independence that follows from coordinates.
 
-use crate::arithmetic::{Echelon, Form, Prime, Ring, Row};
+use super::shortcut::Tame;
+use crate::arithmetic::{Echelon, Form, Poly, Prime, Ring, Row};
 use crate::error::{Result, each, ensure_count, within};
-use crate::format::{self, Class, Independence, Polynomial};
+use crate::format::{self, Class, Independence, Polynomial, Reference};
 
 /// What an identity between forms may leave over.
 #[derive(Clone, Copy)]
@@ -20,6 +21,29 @@ pub struct Basis<'a> {
     pub ring: &'a Ring<'a>,
     pub degree: usize,
     pub forms: &'a [Form],
+}
+
+/// A proved basis for the complement of `ring.f`.
+pub struct Cohomology<'a> {
+    pub ring: Ring<'a>,
+    pub basis: Vec<Vec<Form>>,
+    pub tame: Option<Tame>,
+}
+
+impl Cohomology<'_> {
+    pub fn is_about(&self, n: usize, f: &Poly) -> Result {
+        ensure!(self.ring.n == n, "the nested proof is in {} variables, not {n}", self.ring.n);
+        self.ring.equal(&self.ring.f, f, "the nested proof's polynomial = the one it stands for")
+    }
+
+    /// Above the dimension there are no forms, so the basis is empty.
+    pub fn in_degree(&self, degree: usize) -> Basis<'_> {
+        Basis { ring: &self.ring, degree, forms: self.basis.get(degree).map_or(&[], Vec::as_slice) }
+    }
+}
+
+pub fn earlier<'a, 'b>(proved: &'a [Cohomology<'b>], reference: Reference) -> Result<&'a Cohomology<'b>> {
+    proved.get(reference as usize).ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
 }
 
 /// Subtracts the differential of each part in turn. Cancelling as it goes keeps the numerator small.

@@ -1,37 +1,14 @@
 //! A basis of the cohomology of a complement: spanning forms, as many as a lower bound on b_k.
 
-use super::class::{Basis, UpTo};
+use super::class::{Cohomology, UpTo, earlier};
 use super::radical::radical;
-use super::shortcut::{Tame, shortcut};
+use super::shortcut::shortcut;
 use super::{euler, span};
 use crate::arithmetic::{Echelon, Form, Poly, Prime, Ring, Row};
 use crate::budget::Budget;
 use crate::error::{Result, each, ensure_count, within};
-use crate::format::{Complement, Degree, Euler, Proof, Reference};
+use crate::format::{Complement, Degree, Euler, Proof};
 use num_bigint::BigInt;
-
-/// A proved basis for the complement of `ring.f`.
-pub struct Cohomology<'a> {
-    pub ring: Ring<'a>,
-    pub basis: Vec<Vec<Form>>,
-    pub tame: Option<Tame>,
-}
-
-impl Cohomology<'_> {
-    pub fn is_about(&self, n: usize, f: &Poly) -> Result {
-        ensure!(self.ring.n == n, "the nested proof is in {} variables, not {n}", self.ring.n);
-        self.ring.equal(&self.ring.f, f, "the nested proof's polynomial = the one it stands for")
-    }
-
-    /// Above the dimension there are no forms, so the basis is empty.
-    pub fn in_degree(&self, degree: usize) -> Basis<'_> {
-        Basis { ring: &self.ring, degree, forms: self.basis.get(degree).map_or(&[], Vec::as_slice) }
-    }
-}
-
-pub fn earlier<'a, 'b>(proved: &'a [Cohomology<'b>], reference: Reference) -> Result<&'a Cohomology<'b>> {
-    proved.get(reference as usize).ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
-}
 
 /// Checks a list of proofs, each of which may use those before it, and gives the last one's result.
 pub fn complements<'a>(list: &[Complement], n: usize, f: &Poly, budget: &'a Budget) -> Result<Cohomology<'a>> {

@@ -1,6 +1,6 @@
 //! Lower bounds on (-1)^n χ of the complement.
 
-use super::complement::{Cohomology, earlier};
+use super::class::{Cohomology, earlier};
 use super::{points, polar, span};
 use crate::arithmetic::{Monomial, Poly, Ring, Wedge};
 use crate::error::{Result, each, ensure_count, within};

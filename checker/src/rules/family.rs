@@ -1,7 +1,7 @@
 //! Gauss-Manin connections and Picard-Fuchs operators, with the parameter t as one more variable.
 
-use super::class::{UpTo, subtract_exact};
-use super::complement::{Cohomology, complements};
+use super::class::{Cohomology, UpTo, subtract_exact};
+use super::complement::complements;
 use super::smooth::generically_smooth;
 use super::span::span;
 use crate::arithmetic::{Form, Poly, Ring};

@@ -1,6 +1,6 @@
 //! A polynomial with repeated factors has the complement of a divisor with the same zeros.
 
-use super::complement::Cohomology;
+use super::class::Cohomology;
 use crate::arithmetic::{Form, Ring};
 use crate::error::{Result, each, within};
 use crate::format::Polynomial;

@@ -1,18 +1,9 @@
 //! Greatest common divisors, by the `zippel-gcd` crate. Its default method is far slower on dense powers.
 
-use super::{Integer, MAX_VARIABLES, Monomial, Poly, Rational};
+use super::{MAX_VARIABLES, Monomial, Poly, Rational, from_big, to_big};
 use dashu_base::UnsignedAbs;
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use polycore::Order;
-
-pub fn to_big(value: &Integer) -> BigInt {
-    i64::try_from(value).map_or_else(|_| BigInt::from_signed_bytes_le(&value.to_le_bytes()), BigInt::from)
-}
-
-pub fn from_big(value: &BigInt) -> Integer {
-    i64::try_from(value).map_or_else(|_| Integer::from_le_bytes(&value.to_signed_bytes_le()), Integer::from)
-}
 
 /// The numerator of `poly`, in `count` variables.
 fn export(poly: &Poly, count: usize) -> polycore::Poly<BigRational> {

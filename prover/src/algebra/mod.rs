@@ -1,16 +1,20 @@
-//! Exact polynomials and differential forms over Q.
+//! Exact polynomials and differential forms over Q, and the fields of word-size primes.
 
+mod convert;
 mod form;
 mod gcd;
 mod hypersurface;
 mod monomial;
 mod poly;
+mod prime;
 
+pub use convert::{from_big, to_big};
 pub use form::{Form, Fraction, PoleOrder, Wedge};
-pub use gcd::{from_big, gcd, make_coprime, squarefree_part, to_big};
+pub use gcd::{gcd, make_coprime, squarefree_part};
 pub use hypersurface::Hypersurface;
 pub use monomial::{MAX_DEGREE, MAX_VARIABLES, Monomial};
 pub use poly::{Poly, lcm};
+pub use prime::{Prime, Residue};
 
 pub type Integer = dashu_int::IBig;
 pub type Natural = dashu_int::UBig;

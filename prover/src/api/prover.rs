@@ -12,7 +12,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 /// The highest order of a lift or an expansion.
-pub const MAX_ORDER: u32 = 1000;
+const MAX_ORDER: u32 = 1000;
 
 /// A result, and the certificate from which it was read.
 #[derive(Clone, Debug)]

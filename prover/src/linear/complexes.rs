@@ -4,9 +4,8 @@ use super::cells::{Cell, Space};
 use super::lattice::{Grade, Lattice};
 use super::operator::{Action, Operator};
 use super::tower::{Generator, Redundant, Tower};
-use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly};
+use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly, Residue};
 use crate::job::Job;
-use crate::modular::Residue;
 
 /// A hypersurface, with the filtration and grading in which to do linear algebra on it.
 #[derive(Clone)]

@@ -1,8 +1,8 @@
 //! The linear maps on forms whose images make up a matrix.
 
 use super::cells::{Cell, Columns};
-use crate::algebra::{Monomial, Poly, Wedge};
-use crate::modular::{Column, Entry, ExactRow, Prime, Residue};
+use crate::algebra::{Monomial, Poly, Prime, Residue, Wedge};
+use crate::modular::{Column, Entry, ExactRow};
 
 /// What is done to a form ω with a polynomial g.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -5,9 +5,9 @@
 
 use super::cells::{Cell, Columns, Space, weight_of};
 use super::operator::Operator;
-use crate::algebra::{Form, Integer, MAX_DEGREE, Monomial, Natural, Poly, Rational, Wedge};
-use crate::job::{Halt, Job, Step};
-use crate::modular::{Echelon, ExactRow, Lifter, Residue, Scratch, solve_over_parameter, specialize};
+use crate::algebra::{Form, Integer, Monomial, Natural, Poly, Rational, Residue, Wedge};
+use crate::job::{Halt, Job, Step, require_degree};
+use crate::modular::{Echelon, ExactRow, Lifter, Scratch, solve_over_parameter, specialize};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -102,9 +102,7 @@ impl Tower {
     /// Builds up to this weight, after removing the stacked forms.
     pub fn grow(&mut self, job: &Job, weight: u32) -> Step<()> {
         self.unstack();
-        if weight > MAX_DEGREE {
-            return Err(Halt::Limit(format!("a degree would pass {MAX_DEGREE}")));
-        }
+        require_degree(weight.into())?;
         while self.next_weight <= weight {
             self.columns.add_weight(self.next_weight);
             if self.size() > MAX_COLUMNS {

@@ -5,7 +5,6 @@ mod factors;
 mod padic;
 mod parametric;
 mod points;
-mod prime;
 mod reconstruct;
 mod vector;
 
@@ -14,10 +13,9 @@ pub use factors::univariate_factors;
 pub use padic::Lifter;
 pub use parametric::solve_over_parameter;
 pub use points::Ideal;
-pub use prime::{Prime, Residue};
 pub use reconstruct::from_images;
 
-use crate::algebra::Integer;
+use crate::algebra::{Integer, Prime, Residue};
 
 /// A column of a matrix. Elimination clears the highest column first.
 pub type Column = u32;

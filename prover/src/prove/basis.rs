@@ -1,12 +1,13 @@
 //! The basis to report: forms of low degree on the hypersurface, or the user's own, and coordinates in it.
 
-use super::classes::{Class, Reducer, stack_all};
+use super::classes::{Class, Reducer};
 use super::complement::{Purpose, foundation};
 use super::library::Known;
+use super::lowest::lowest_forms;
 use super::{Obstacle, Outcome, constants};
 use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational};
 use crate::job::{Halt, Job, Step};
-use crate::linear::{Search, Setting, Vectors};
+use crate::linear::{Setting, Vectors};
 use crate::wire::{Writer, read_forms};
 use gysin_check::format::{Claim, Foundation, Independence, Space, Witness};
 
@@ -47,45 +48,6 @@ pub fn shift(space: Space) -> usize {
 
 pub fn independence(job: &Job, n: usize, classes: &[Class]) -> Independence {
     Independence { prime: job.prime.value(), classes: classes.iter().map(|class| class.write(Writer(n))).collect() }
-}
-
-/// Closed p-forms on the hypersurface whose tubes are a basis, taken in order of degree.
-fn lowest_forms(job: &Job, complement: &Known, p: usize) -> Step<Vec<Fraction>> {
-    let hypersurface = &complement.hypersurface;
-    let (setting, _) = Setting::new(job, hypersurface).under_torus();
-    let reducer = Reducer { setting: &setting, degree: p + 1, basis: complement.basis(p + 1), smooth: true };
-    let poles = reducer.poles(reducer.basis.iter().map(|form| form.pole).fold(1, u32::max));
-    let mut search = Search::new(job, poles, |pole| (setting.exact_forms(p + 1, pole, &setting.zero_grade(), None), 0));
-    let mut closed = setting.closed_on_hypersurface(p);
-    let (mut chosen, mut seen): (Vec<(Fraction, Fraction)>, _) = (Vec::new(), None);
-    for degree in 0.. {
-        if chosen.len() >= reducer.basis.len() {
-            break;
-        }
-        closed.grow(job, degree + hypersurface.degree)?;
-        let mut leads = closed.kernel_leads();
-        leads.retain(|cell| Some(cell.monomial.degree()) > seen);
-        seen = Some(degree);
-        for form in closed.kernel(job, &leads)? {
-            let tube = hypersurface.tube(&form).ok_or(Halt::Unlucky)?;
-            chosen.push((form.over(0), tube));
-        }
-        // Independence in a tower is real once the tower expresses each form in the proved basis.
-        while !leads.is_empty() && chosen.len() >= reducer.basis.len() {
-            let (pole, tower) = search.advance()?;
-            let basis = reducer.numerators(reducer.basis, pole);
-            let mut tubes = reducer.numerators(chosen.iter().map(|entry| &entry.1), pole);
-            tower.cover(job, basis.iter().chain(&tubes))?;
-            let mut independent = tubes.iter().map(|tube| tower.stack(tube)).collect::<Vec<_>>().into_iter();
-            (chosen, tubes) = chosen.into_iter().zip(tubes).filter(|_| independent.next() == Some(true)).unzip();
-            tower.unstack();
-            stack_all(tower, &basis)?;
-            if tower.spans(&tubes) {
-                break;
-            }
-        }
-    }
-    Ok(chosen.into_iter().map(|entry| entry.0).collect())
 }
 
 impl Cohomology {

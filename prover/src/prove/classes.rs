@@ -1,8 +1,7 @@
 //! Closed forms in terms of a basis, with the primitive of the difference.
 
-use super::require_degree;
 use crate::algebra::{Form, Fraction, PoleOrder, Poly};
-use crate::job::{Halt, Step};
+use crate::job::{Halt, Step, require_degree};
 use crate::linear::{Grade, Search, Setting, Tower};
 use crate::wire::Writer;
 use gysin_check::format;

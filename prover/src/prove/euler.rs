@@ -1,9 +1,9 @@
 //! The Euler characteristic of the complement, as a witness for a lower bound on (-1)^n χ.
 
 use super::span::write_torus;
-use crate::algebra::{Hypersurface, Monomial, Poly, Wedge, squarefree_part};
+use crate::algebra::{Hypersurface, Monomial, Poly, Residue, Wedge, squarefree_part};
 use crate::job::{Halt, Job, Step};
-use crate::modular::{Ideal, Residue};
+use crate::modular::Ideal;
 use crate::wire::Writer;
 use gysin_check::format::{self, Euler, PolarBound, Reference};
 

@@ -4,9 +4,9 @@
 //! coordinates that D leaves constant, so each order costs one derivative and one division by f,
 //! and degrees grow by deg g - 1 an order.
 
-use super::{Outcome, require_degree, smooth};
+use super::{Outcome, smooth};
 use crate::algebra::{Form, Hypersurface, Poly, Rational, Wedge};
-use crate::job::{Job, Step};
+use crate::job::{Job, Step, require_degree};
 use crate::wire::Writer;
 use gysin_check::format::{Claim, Lift, Witness};
 use rayon::prelude::*;

@@ -8,6 +8,7 @@ pub mod family;
 mod library;
 pub mod lift;
 mod logarithmic;
+mod lowest;
 pub mod residue;
 mod sections;
 mod shortcut;
@@ -18,8 +19,8 @@ mod weights;
 
 pub use complement::Purpose;
 
-use crate::algebra::{Fraction, MAX_DEGREE, Poly};
-use crate::job::{Halt, Step};
+use crate::algebra::{Fraction, Poly, Rational};
+use crate::job::Halt;
 
 /// Why there is no witness: the search stopped, or the question has the answer no.
 #[derive(Debug)]
@@ -40,11 +41,6 @@ impl From<Halt> for Obstacle {
 
 pub type Outcome<T> = Result<T, Obstacle>;
 
-/// Stops before work whose monomials could not be held.
-fn require_degree(degree: u64) -> Step<()> {
-    if degree > u64::from(MAX_DEGREE) { Err(Halt::Limit(format!("a degree would pass {MAX_DEGREE}"))) } else { Ok(()) }
-}
-
-fn constants(scalars: &[Poly]) -> Vec<crate::algebra::Rational> {
+fn constants(scalars: &[Poly]) -> Vec<Rational> {
     scalars.iter().map(Poly::leading_coefficient).collect()
 }

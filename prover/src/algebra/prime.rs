@@ -1,6 +1,6 @@
 //! Prime fields of 31 bits, whose products can be summed in a word with a rare correction.
 
-use crate::algebra::Integer;
+use super::Integer;
 
 /// An integer in 0..p.
 pub type Residue = u32;

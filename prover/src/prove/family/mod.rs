@@ -1,0 +1,59 @@
+//! Gauss-Manin connections and Picard-Fuchs operators.
+//!
+//! One special fibre shows that forms are independent, and a relation over Q(t) shows that no more are.
+//! A fibre with too little cohomology makes the search for that relation fail, and the next is tried.
+
+mod connection;
+mod operator;
+
+pub use connection::connection;
+pub use operator::picard_fuchs;
+
+use super::library::Known;
+use super::{Obstacle, Outcome, smooth, weights};
+use crate::algebra::{Fraction, Hypersurface, Poly};
+use crate::job::Job;
+use crate::linear::Setting;
+use crate::wire::Writer;
+use gysin_check::format::{self, Exact, Space};
+
+/// Small values keep the special fibre's numbers small; 0 and ±1 are too often degenerate.
+fn fibre_values() -> impl Iterator<Item = i64> {
+    (0..).map(|i| (5 + 2 * i) * if i % 2 == 0 { 1 } else { -1 })
+}
+
+/// Values at which f does not lose degree, each with the turns of search to allow on its evidence.
+fn fibres(family: &Hypersurface) -> impl Iterator<Item = (i64, Hypersurface, usize)> {
+    let regular = fibre_values().map(|value| (value, family.fibre(value)));
+    let regular = regular.filter(|(_, fibre)| fibre.degree == family.degree && !fibre.f.is_zero());
+    regular.zip(0..).map(|((value, fibre), attempt): (_, usize)| (value, fibre, 16 + 8 * attempt * attempt))
+}
+
+/// A fibre that is singular if the generic one is.
+pub fn typical_fibre(family: &Hypersurface) -> (i64, Hypersurface) {
+    fibres(family).map(|(value, fibre, _)| (value, fibre)).next().expect("few values are degenerate")
+}
+
+fn cofactors(job: &Job, family: &Hypersurface, space: Space) -> Outcome<Option<Vec<format::Polynomial>>> {
+    if space == Space::Complement {
+        return Ok(None);
+    }
+    job.phase("proving the generic fibre smooth");
+    let weights = weights::candidates(job, &typical_fibre(family).1)?;
+    let setting = Setting::family(job, family).weighted(weights.first().map(Vec::as_slice));
+    Ok(Some(Writer(family.n + 1).polys(&smooth::search(&setting, false)?.ok_or(Obstacle::Singular)?)))
+}
+
+/// The family's setting, and whether the fibre's shortcut carries over to it.
+fn generic_setting<'a>(job: &'a Job, family: &'a Hypersurface, fibre: &Known) -> (Setting<'a>, bool) {
+    let weighted = Setting::family(job, family).weighted(fibre.weights());
+    let tame = fibre.milnor.is_some() && weighted.degree() == fibre.setting(job).degree();
+    (if tame { weighted } else { Setting::family(job, family) }, tame)
+}
+
+fn exact(writer: Writer, scale: &Poly, primitive: &[Fraction], factor: &Poly) -> Exact {
+    Exact {
+        scale: writer.poly(scale),
+        primitive: primitive.iter().map(|part| writer.form(&part.times(factor))).collect(),
+    }
+}
