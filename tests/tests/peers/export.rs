@@ -116,14 +116,18 @@ fn long_sums_and_huge_numbers_are_read() {
 #[test]
 fn relations_are_verified_although_the_prover_writes_none() {
     let shell = shell!();
-    shell.run("gysin cohomology x --vars x,y --complement -o a.cert").exits(0);
+    shell.run("gysin cohomology x^2-1 --vars x,y --complement -o a.cert").exits(0);
     let Certificate { statement, mut witness, .. } = Certificate::decode(&shell.read("a.cert")).unwrap();
     let Witness::Cohomology { foundation, .. } = &mut witness else { panic!("{witness:?}") };
     let Proof::General { euler, .. } = &mut foundation.complements.last_mut().unwrap().proof else { panic!() };
-    // F = x0 x1 has the relations a2 and x1 a1 - x0 a0.
+    // F = x0 x1^2 - x0^3 has the relations a2 and (x1^2 - 3 x0^2) a1 - 2 x0 x1 a0.
     let relations = vec![
         polynomial([(vec![0, 0, 0, 0, 0, 1], 1.into())]),
-        polynomial([(vec![0, 1, 0, 0, 1, 0], 1.into()), (vec![1, 0, 0, 1, 0, 0], (-1).into())]),
+        polynomial([
+            (vec![0, 2, 0, 0, 1, 0], 1.into()),
+            (vec![1, 1, 0, 1, 0, 0], (-2).into()),
+            (vec![2, 0, 0, 0, 1, 0], (-3).into()),
+        ]),
     ];
     let points = Points { prime: 7, modulus: vec![1], separator: vec![0, 0], coordinates: vec![vec![], vec![]] };
     let [x, y] = [vec![1, 0], vec![0, 1]].map(|exponents| polynomial([(exponents, 1.into())]));
