@@ -25,14 +25,28 @@ pub fn lift<'a>(ring: &'a Ring, cofactors: &[Polynomial], lift: &Lift) -> Result
         ensure_count("variables", &lift.coefficients, ring.n)?;
         each("variable", lift.coefficients.iter().enumerate(), |(i, data)| {
             let coefficients = ring.polys("coefficient", data, flow.order - 1)?;
-            let series = [Poly::variable(i)].into_iter().chain(coefficients).map(Form::function).collect();
-            each("digit", flow.derive(&series)?, |digit| ring.vanishes(&digit, "D Y = 0"))
+            flow.leaves_constant(&Poly::variable(i), &coefficients)
         })
     })?;
     Ok(flow)
 }
 
 impl Flow<'_> {
+    /// Checks ξ(Y) = 0 for Y = a_0 + sum a_j f^j, where ξ(a f^j) = (ξ(a) - j h a) f^j + j a f^(j-1).
+    fn leaves_constant(&self, first: &Poly, rest: &[Poly]) -> Result<Vec<()>> {
+        let (budget, mut carry) = (self.ring.budget, Poly::zero());
+        each("digit", (0..).zip([first].into_iter().chain(rest).zip(rest)), |(j, (term, next))| {
+            for (variable, component) in self.cofactors.field.iter().enumerate() {
+                carry.add_product(1, component, &term.derivative(variable, budget)?, budget)?;
+            }
+            carry.add_product(-j, &self.cofactors.h, term, budget)?;
+            carry.add(j + 1, next, budget)?;
+            let digit;
+            (carry, digit) = carry.div_rem(&self.ring.f, false, budget)?;
+            self.ring.vanishes(&Form::function(digit), "D Y = 0")
+        })
+    }
+
     /// A polynomial form as a series of this length.
     pub fn series(form: Form, length: usize) -> Series {
         [form].into_iter().chain(std::iter::repeat(Form::default())).take(length).collect()
