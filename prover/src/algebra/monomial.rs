@@ -1,6 +1,7 @@
 //! Packed monomials, ordered as in the certificate format.
 
 use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
 use std::ops::Mul;
 
 /// The most variables in a monomial, a family's parameter included.
@@ -12,7 +13,7 @@ pub const MAX_DEGREE: u32 = u16::MAX as u32;
 ///
 /// The order is by degree, and then the smaller exponent of the earlier variable is the larger
 /// monomial: a graded reverse lexicographic order.
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
+#[derive(Clone, Copy, Eq, Debug, Default)]
 pub struct Monomial([u64; 8]);
 
 const fn shift(lane: usize) -> usize {
@@ -95,6 +96,19 @@ impl Mul for Monomial {
         // No lane exceeds the degree, so only the degree can overflow.
         assert!(self.degree() + other.degree() <= MAX_DEGREE, "a degree passed {MAX_DEGREE}");
         Self(std::array::from_fn(|i| self.0[i] + other.0[i]))
+    }
+}
+
+/// The derived comparison and hash go through bytes, which is slow in the lookup of a column.
+impl PartialEq for Monomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.iter().zip(&other.0).fold(0, |differences, (a, b)| differences | a ^ b) == 0
+    }
+}
+
+impl Hash for Monomial {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.iter().for_each(|&word| state.write_u64(word));
     }
 }
 

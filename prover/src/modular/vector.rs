@@ -5,6 +5,8 @@ use multiversion::multiversion;
 
 /// Vector instructions pass over about this many columns in the time of one scattered entry.
 const DENSE_RATIO: usize = 8;
+/// Passing over this many untouched columns costs as much as noting one entry in the summary.
+const COVER_RATIO: usize = 128;
 
 pub enum Stored {
     /// Ascending columns.
@@ -53,12 +55,34 @@ pub fn add_dense(sums: &mut [u64], factor: Residue, values: &[Residue], square: 
     }
 }
 
+fn set_bits(words: &mut [u64], first: usize, last: usize) {
+    let (head, tail) = (u64::MAX << (first % 64), u64::MAX >> (63 - last % 64));
+    match &mut words[first / 64..=last / 64] {
+        [only] => *only |= head & tail,
+        [low, middle @ .., high] => {
+            *low |= head;
+            middle.fill(u64::MAX);
+            *high |= tail;
+        }
+        [] => {}
+    }
+}
+
+/// Clears word `index`, and gives the positions of its set bits in ascending order.
+fn take_bits(words: &mut [u64], index: usize) -> impl Iterator<Item = usize> + use<> {
+    let nonzero = |word: u64| (word != 0).then_some(word);
+    let rests = std::iter::successors(nonzero(std::mem::take(&mut words[index])), move |w| nonzero(w & (w - 1)));
+    rests.map(move |rest| index * 64 + rest.trailing_zeros() as usize)
+}
+
 /// A dense row with entries below p^2, and a bit for each entry that may be nonzero.
 #[derive(Default)]
 pub struct Accumulator {
     sums: Vec<u64>,
     touched: Vec<u64>,
-    /// No bit is set outside the words `low..high`.
+    /// A bit for each word of `touched` that may be nonzero, since a sparse row can span most of the matrix.
+    summary: Vec<u64>,
+    /// No bit of the summary is set outside the words `low..high`.
     low: usize,
     high: usize,
 }
@@ -68,12 +92,19 @@ impl Accumulator {
         if self.sums.len() < columns {
             self.sums.resize(columns, 0);
             self.touched.resize(columns.div_ceil(64), 0);
+            self.summary.resize(self.touched.len().div_ceil(64), 0);
         }
     }
 
-    fn cover(&mut self, first: usize, last: usize) {
+    fn cover(&mut self, first: Column, last: Column) {
+        let (first, last) = (first as usize / 64, last as usize / 64);
+        set_bits(&mut self.summary, first, last);
         self.low = if self.low < self.high { self.low.min(first / 64) } else { first / 64 };
         self.high = self.high.max(last / 64 + 1);
+    }
+
+    fn cover_each(&mut self, entries: &[(Column, Residue)]) {
+        entries.iter().for_each(|&(column, _)| self.cover(column, column));
     }
 
     fn scatter(&mut self, factor: Residue, entries: &[(Column, Residue)], prime: Prime) {
@@ -87,32 +118,26 @@ impl Accumulator {
 
     /// Adds entries in any order.
     pub fn load(&mut self, entries: &[(Column, Residue)], prime: Prime) {
-        entries.iter().for_each(|&(column, _)| self.cover(column as usize, column as usize));
+        self.cover_each(entries);
         self.scatter(1, entries, prime);
     }
 
     pub fn add(&mut self, factor: Residue, row: &Stored, prime: Prime) {
         match row {
             Stored::Sparse(entries) => {
-                if let (Some(first), Some(last)) = (entries.first(), entries.last()) {
-                    self.cover(first.0 as usize, last.0 as usize);
-                    self.scatter(factor, entries, prime);
+                match **entries {
+                    [(first, _), .., (last, _)] if (last - first) as usize <= entries.len() * COVER_RATIO => {
+                        self.cover(first, last)
+                    }
+                    _ => self.cover_each(entries),
                 }
+                self.scatter(factor, entries, prime);
             }
             Stored::Dense { start, values } => {
                 let (first, last) = (*start as usize, *start as usize + values.len() - 1);
-                self.cover(first, last);
+                self.cover(*start, last as Column);
                 add_dense(&mut self.sums[first..=last], factor, values, prime.square());
-                let (head, tail) = (u64::MAX << (first % 64), u64::MAX >> (63 - last % 64));
-                match &mut self.touched[first / 64..=last / 64] {
-                    [only] => *only |= head & tail,
-                    [low, middle @ .., high] => {
-                        *low |= head;
-                        middle.fill(u64::MAX);
-                        *high |= tail;
-                    }
-                    [] => {}
-                }
+                set_bits(&mut self.touched, first, last);
             }
         }
     }
@@ -121,18 +146,20 @@ impl Accumulator {
     #[inline]
     pub fn pop(&mut self, prime: Prime) -> Option<(Column, Residue)> {
         while self.low < self.high {
-            let word = &mut self.touched[self.high - 1];
-            if *word == 0 {
+            let Some(top) = self.summary[self.high - 1].checked_ilog2() else {
                 self.high -= 1;
                 continue;
+            };
+            let index = (self.high - 1) * 64 + top as usize;
+            while let Some(bit) = self.touched[index].checked_ilog2() {
+                self.touched[index] ^= 1 << bit;
+                let column = index * 64 + bit as usize;
+                let value = prime.reduce(std::mem::take(&mut self.sums[column]));
+                if value != 0 {
+                    return Some((column as Column, value));
+                }
             }
-            let bit = word.ilog2() as usize;
-            *word ^= 1 << bit;
-            let column = (self.high - 1) * 64 + bit;
-            let value = prime.reduce(std::mem::take(&mut self.sums[column]));
-            if value != 0 {
-                return Some((column as Column, value));
-            }
+            self.summary[self.high - 1] ^= 1 << top;
         }
         self.high = 0;
         None
@@ -141,17 +168,44 @@ impl Accumulator {
     /// Moves the nonzero entries, times `factor`, to `entries` in ascending columns.
     pub fn drain(&mut self, factor: Residue, prime: Prime, entries: &mut Vec<(Column, Residue)>) {
         entries.clear();
-        for index in self.low..self.high {
-            let mut word = std::mem::take(&mut self.touched[index]);
-            while word != 0 {
-                let column = index * 64 + word.trailing_zeros() as usize;
-                word &= word - 1;
-                let value = prime.reduce(std::mem::take(&mut self.sums[column]));
-                if value != 0 {
-                    entries.push((column as Column, prime.mul(value, factor)));
+        for group in self.low..self.high {
+            for index in take_bits(&mut self.summary, group) {
+                for column in take_bits(&mut self.touched, index) {
+                    let value = prime.reduce(std::mem::take(&mut self.sums[column]));
+                    if value != 0 {
+                        entries.push((column as Column, prime.mul(value, factor)));
+                    }
                 }
             }
         }
         self.high = 0;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::BTreeMap;
+
+    #[test]
+    fn sums_of_rows_of_any_spread_come_back_in_order() {
+        let mut rng = fastrand::Rng::with_seed(5);
+        let (prime, mut accumulator) = (Prime::random(&mut rng), Accumulator::default());
+        accumulator.reserve(100_000);
+        for _ in 0..200 {
+            let mut expected = BTreeMap::new();
+            for (count, spread) in [(1, 1), (40, 60), (40, 3000), (5, 50_000)] {
+                let (start, factor) = (rng.u32(..50_000), rng.u32(1..1000));
+                let row: BTreeMap<_, _> = (0..count).map(|_| (start + rng.u32(..spread), rng.u32(1..1000))).collect();
+                row.iter().for_each(|(&column, value)| *expected.entry(column).or_insert(0) += factor * value);
+                accumulator.add(factor, &Stored::new(&Vec::from_iter(row)), prime);
+            }
+            for _ in 0..rng.usize(..100) {
+                assert_eq!(accumulator.pop(prime), expected.pop_last());
+            }
+            let mut rest = Vec::new();
+            accumulator.drain(1, prime, &mut rest);
+            assert_eq!(rest, Vec::from_iter(expected));
+        }
     }
 }
