@@ -1,7 +1,8 @@
 //! Betti numbers and bases, against known answers and invariance.
 
 use crate::{cohomology, equation, strings};
-use gysin::{Equation, Space};
+use gysin::{Budget, Equation, Prover, Space};
+use gysin_check::format::{Certificate, Proof, Witness};
 use gysin_tests::{corpus, random};
 
 fn betti(text: &str, variables: &str, space: Space) -> Vec<usize> {
@@ -89,6 +90,45 @@ fn betti_numbers_survive_polynomial_automorphisms() {
         let list = variables.join(",");
         assert_eq!(betti(&after, &list, Space::Hypersurface), betti(&before, &list, Space::Hypersurface), "{after}");
     }
+}
+
+fn takes_the_shortcut(certificate: &gysin::Certificate) -> bool {
+    let witness = Certificate::decode(certificate.as_bytes()).unwrap().witness;
+    let Witness::Cohomology { foundation, .. } = witness else { panic!("{witness:?}") };
+    matches!(foundation.complements.last().unwrap().proof, Proof::Shortcut(_))
+}
+
+/// The shortcut rests on a theorem. A shear hides the weights, so that the general rule has to prove the same basis.
+#[test]
+fn weighted_shortcuts_agree_with_the_general_rule() {
+    for (f, variables) in [
+        ("y^2 - x^3 + x - 1", "x,y"),
+        ("y^3 + x^4 + x^2*y - x*y + 2", "x,y"),
+        ("x*y^2 + x^4 + x*y - y + 3", "x,y"),
+        ("y^3 + x^3*y + x^4 - x + 1", "x,y"),
+        ("y^2 + z^3 + x^3 + x*z - 2", "x,y,z"),
+        ("y^2 + x*z^2 + x^3 + x*y + z + 1", "x,y,z"),
+    ] {
+        let shear = |text: &str| text.replace("dx", "(dX + dy)").replace('x', "(X + y)").replace('X', "x");
+        let (plain, sheared) = (equation(f, variables), equation(&shear(f), variables));
+        for space in [Space::Hypersurface, Space::Complement] {
+            let (theorem, general) = (cohomology(&plain, space), cohomology(&sheared, space));
+            assert!(takes_the_shortcut(&theorem.certificate) && !takes_the_shortcut(&general.certificate), "{f}");
+            let basis = strings(&theorem.result.basis.concat());
+            let forms: Vec<_> = basis.iter().map(|form| sheared.parse_form(&shear(form)).unwrap()).collect();
+            let adopted = Prover::new().with_basis(&general.certificate, &forms).unwrap();
+            assert_eq!(adopted.result.basis.concat(), forms, "{f}");
+        }
+    }
+}
+
+/// The rows of a sparse f have a few entries, spread over a hundred thousand columns.
+#[test]
+fn wide_sparse_matrices_are_cheap_to_check() {
+    let proved = cohomology(&equation("u*v*z + u*x*y + u*v + x*z + y + 1", "u,v,x,y,z"), Space::Complement);
+    assert_eq!(proved.result.betti(), [1, 1, 0, 0, 0, 1]);
+    let budget = Budget::exactly(2_000_000_000, 1 << 30);
+    assert_eq!(gysin_check::check(proved.certificate.as_bytes(), &budget).err(), None);
 }
 
 fn rank(mut rows: Vec<Vec<i64>>) -> usize {
