@@ -98,10 +98,8 @@ fn judge(path: &Path, options: &Options) -> Result<Proved, (Status, String)> {
         (if matches!(error, Error::TooLarge(_)) { Status::TooLarge } else { Status::Rejected }, error.to_string())
     })?;
     if !options.expected.is_empty() && !options.expected.contains(&proved.digest) {
-        return Err((
-            Status::Rejected,
-            format!("--expect: it proves another statement, with digest {}", proved.digest),
-        ));
+        let reason = format!("--expect: it proves another statement, with digest {}", proved.digest);
+        return Err((Status::Rejected, reason));
     }
     Ok(proved)
 }

@@ -86,11 +86,8 @@ impl Report<'_> {
             Claim::Coordinates { form, basis, space, coordinates } => {
                 self.basis(&format!("H^{} of {}", form.degree, self.space(*space)), basis)?;
                 let exact = if coordinates.iter().all(|c| c.1.is_empty()) { "exact" } else { "not exact" };
-                say!(
-                    self,
-                    "There {} is closed and {exact}. Its class is the sum of c[j]*w[j].",
-                    self.printer.form(form)?
-                );
+                let omega = self.printer.form(form)?;
+                say!(self, "There {omega} is closed and {exact}. Its class is the sum of c[j]*w[j].");
                 self.list("c[", coordinates, 1)?;
             }
             Claim::Connection(claim) => self.connection(claim)?,

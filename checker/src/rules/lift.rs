@@ -36,13 +36,14 @@ impl Flow<'_> {
     fn leaves_constant(&self, first: &Poly, rest: &[Poly]) -> Result<Vec<()>> {
         let (budget, mut carry) = (self.ring.budget, Poly::zero());
         each("digit", (0..).zip([first].into_iter().chain(rest).zip(rest)), |(j, (term, next))| {
-            for (variable, component) in self.cofactors.field.iter().enumerate() {
+            for (variable, component) in self.cofactors.field.iter().enumerate().filter(|(_, g)| !g.is_zero()) {
                 carry.add_product(1, component, &term.derivative(variable, budget)?, budget)?;
             }
             carry.add_product(-j, &self.cofactors.h, term, budget)?;
             carry.add(j + 1, next, budget)?;
-            let digit;
-            (carry, digit) = carry.div_rem(&self.ring.f, false, budget)?;
+            let (quotient, digit) = carry.div_rem(&self.ring.f, false, budget)?;
+            // Even a zero quotient has the denominators of all the digits before it.
+            carry = if quotient.is_zero() { Poly::zero() } else { quotient };
             self.ring.vanishes(&Form::function(digit), "D Y = 0")
         })
     }

@@ -134,6 +134,15 @@ fn a_larger_budget_accepts_what_a_smaller_one_declines() {
     assert_eq!((budget.points_used(), budget.file_limit()), (1, 40 << 20));
 }
 
+/// Each pair of coefficients adds (x/N) f^j - (1/N) f^(j+1) = 0, with a new N.
+#[test]
+fn a_long_lift_does_not_pile_up_denominators() {
+    let pairs: String = (1_000_000_000..1_000_002_000).map(|n| format!("(1/{n}*x), (-1/{n}), ")).collect();
+    let claim = format!("{{lift: {{order: 4002, coefficients: [[(-1), {pairs}]]}}}}");
+    let case = Case::new("x", "x", &claim, "{cofactors: [(1), (0)]}");
+    assert_eq!(check(&case.bytes(), &small_budget()).err(), None);
+}
+
 /// Memory is counted across objects, so each check must give back all that it took.
 #[test]
 fn one_check_does_not_charge_the_next() {
