@@ -48,16 +48,18 @@ pub fn multiple(names: &[String], coefficient: &Poly, symbol: &str) -> String {
     product(if coefficient.terms().len() > 1 && !symbol.is_empty() { format!("({text})") } else { text }, symbol)
 }
 
+fn bracket_if_it_has(operators: &[char], text: String) -> String {
+    if text.contains(operators) { format!("({text})") } else { text }
+}
+
 /// A polynomial that can stand after a division sign.
 pub fn factor(names: &[String], poly: &Poly) -> String {
-    let text = polynomial(names, poly);
-    if text.contains(['+', '-', '*', '/']) { format!("({text})") } else { text }
+    bracket_if_it_has(&['+', '-', '*', '/'], polynomial(names, poly))
 }
 
 /// A polynomial that can be raised to a power.
 pub fn base(names: &[String], poly: &Poly) -> String {
-    let text = polynomial(names, poly);
-    if text.contains(['+', '-', '*', '/', '^']) { format!("({text})") } else { text }
+    bracket_if_it_has(&['+', '-', '*', '/', '^'], polynomial(names, poly))
 }
 
 pub fn wedge(names: &[String], wedge: Wedge) -> String {

@@ -14,15 +14,14 @@ pub fn lowest_forms(job: &Job, complement: &Known, p: usize) -> Step<Vec<Fractio
     let poles = reducer.poles(reducer.basis.iter().map(|form| form.pole).fold(1, u32::max));
     let mut search = Search::new(job, poles, |pole| (setting.exact_forms(p + 1, pole, &setting.zero_grade(), None), 0));
     let mut closed = setting.closed_on_hypersurface(p);
-    let (mut chosen, mut seen): (Vec<(Fraction, Fraction)>, _) = (Vec::new(), None);
+    let mut chosen: Vec<(Fraction, Fraction)> = Vec::new();
     for degree in 0.. {
         if chosen.len() >= reducer.basis.len() {
             break;
         }
         closed.grow(job, degree + hypersurface.degree)?;
         let mut leads = closed.kernel_leads();
-        leads.retain(|cell| Some(cell.monomial.degree()) > seen);
-        seen = Some(degree);
+        leads.retain(|cell| cell.monomial.degree() >= degree);
         for form in closed.kernel(job, &leads)? {
             let tube = hypersurface.tube(&form).ok_or(Halt::Unlucky)?;
             chosen.push((form.over(0), tube));
