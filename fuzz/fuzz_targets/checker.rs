@@ -42,12 +42,11 @@ fuzz_target!(|bytes: &[u8]| {
     assert_eq!(*ANSWERS.lock().unwrap().entry(question).or_insert(answer.clone()), answer);
 });
 
-struct Random(u64);
+struct Random(fastrand::Rng);
 
 impl Random {
     fn below(&mut self, limit: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % limit
+        self.0.usize(..limit)
     }
 
     /// A node and the last key above it. Deep nodes are as likely as shallow ones.
@@ -120,7 +119,7 @@ fn write_edited(tree: &Value, out: &mut [u8], mut edit: impl FnMut(&mut Value)) 
 }
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
-    let mut random = Random(seed.into());
+    let mut random = Random(fastrand::Rng::with_seed(seed.into()));
     let tree = ciborium::from_reader::<Value, _>(&data[..size]).ok().filter(|_| random.below(8) > 0);
     let edited = tree.and_then(|tree| {
         write_edited(&tree, &mut data[..max_size], |tree| {
@@ -142,7 +141,7 @@ fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
 
 // Grafts a part of one certificate under the same key of another.
 fuzz_crossover!(|first: &[u8], second: &[u8], out: &mut [u8], seed: u32| {
-    let mut random = Random(seed.into());
+    let mut random = Random(fastrand::Rng::with_seed(seed.into()));
     let (Ok(tree), Ok(mut donor)) = (ciborium::from_reader(first), ciborium::from_reader(second)) else { return 0 };
     let graft = |tree: &mut Value| {
         let (key, place) = random.node(tree);
