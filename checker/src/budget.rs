@@ -63,7 +63,11 @@ impl Budget {
 
     /// The least number of points that covers the work done so far.
     pub fn points_used(&self) -> u32 {
-        let points = self.steps.get().div_ceil(STEPS_PER_POINT).max(self.peak.get().div_ceil(BYTES_PER_POINT));
+        let points = self
+            .steps
+            .get()
+            .div_ceil(STEPS_PER_POINT)
+            .max(self.peak.get().div_ceil(BYTES_PER_POINT));
         u32::try_from(points).unwrap_or(u32::MAX)
     }
 
@@ -91,7 +95,11 @@ impl Budget {
 }
 
 fn admit(affordable: bool) -> Result {
-    if affordable { Ok(()) } else { Err(Error::TooLarge("it passes the budget, which --budget raises")) }
+    if affordable {
+        Ok(())
+    } else {
+        Err(Error::TooLarge("it passes the budget, which --budget raises"))
+    }
 }
 
 impl Default for Budget {

@@ -50,21 +50,30 @@ fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Options, Strin
     let mut options = Options { points: Budget::DEFAULT_POINTS, ..Options::default() };
     while let Some(argument) = arguments.next() {
         let text = argument.to_string_lossy().into_owned();
-        let (flag, inline) = text.split_once('=').map_or((&*text, None), |(flag, value)| (flag, Some(value.into())));
+        let (flag, inline) =
+            text.split_once('=').map_or((&*text, None), |(flag, value)| (flag, Some(value.into())));
         let value = || inline.or_else(|| arguments.next()?.into_string().ok()).unwrap_or_default();
         match flag {
             "--json" => options.json = true,
             "-q" | "--quiet" => options.quiet = true,
             "-h" | "--help" => options.notice = Some(HELP),
-            "-V" | "--version" => options.notice = Some(concat!("gysin-check ", env!("CARGO_PKG_VERSION"))),
-            "--budget" => options.points = value().parse().map_err(|_| "--budget takes a whole number")?,
+            "-V" | "--version" => {
+                options.notice = Some(concat!("gysin-check ", env!("CARGO_PKG_VERSION")))
+            }
+            "--budget" => {
+                options.points = value().parse().map_err(|_| "--budget takes a whole number")?
+            }
             "--expect" => options.expected.push(value().to_ascii_lowercase()),
             "--" => options.paths.extend(arguments.by_ref().map(PathBuf::from)),
             _ if flag.starts_with('-') => return Err(format!("unknown option {}", escape(flag))),
             _ => options.paths.push(argument.into()),
         }
     }
-    if !options.expected.iter().all(|digest| digest.len() == 64 && digest.bytes().all(|c| c.is_ascii_hexdigit())) {
+    if !options
+        .expected
+        .iter()
+        .all(|digest| digest.len() == 64 && digest.bytes().all(|c| c.is_ascii_hexdigit()))
+    {
         return Err("--expect takes a digest of 64 hexadecimal digits".into());
     }
     if options.paths.is_empty() && options.notice.is_none() {
@@ -84,7 +93,11 @@ fn search(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
         } else if path.extension().is_some_and(|extension| extension == "cert") {
             // Opening a pipe could wait for ever.
             let special = path.exists() && !path.is_file();
-            found.push(if special { Err(io::Error::other("a .cert in it is not a file"))? } else { path });
+            found.push(if special {
+                Err(io::Error::other("a .cert in it is not a file"))?
+            } else {
+                path
+            });
         }
     }
     Ok(())
@@ -92,13 +105,18 @@ fn search(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
 
 fn judge(path: &Path, options: &Options) -> Result<Proved, (Status, String)> {
     let (budget, mut bytes) = (Budget::new(options.points), Vec::new());
-    let read = fs::File::open(path).and_then(|file| file.take(budget.file_limit() + 1).read_to_end(&mut bytes));
+    let read = fs::File::open(path)
+        .and_then(|file| file.take(budget.file_limit() + 1).read_to_end(&mut bytes));
     read.map_err(|error| (Status::Unreadable, error.to_string()))?;
     let proved = check(&bytes, &budget).map_err(|error| {
-        (if matches!(error, Error::TooLarge(_)) { Status::TooLarge } else { Status::Rejected }, error.to_string())
+        (
+            if matches!(error, Error::TooLarge(_)) { Status::TooLarge } else { Status::Rejected },
+            error.to_string(),
+        )
     })?;
     if !options.expected.is_empty() && !options.expected.contains(&proved.digest) {
-        let reason = format!("--expect: it proves another statement, with digest {}", proved.digest);
+        let reason =
+            format!("--expect: it proves another statement, with digest {}", proved.digest);
         return Err((Status::Rejected, reason));
     }
     Ok(proved)
@@ -108,17 +126,27 @@ fn report(path: &Path, verdict: Result<Proved, (Status, String)>, options: &Opti
     let path = escape(&path.to_string_lossy());
     let text = match (&verdict, options.json) {
         (Ok(Proved { statement, digest }), true) => {
-            format!(r#"{{"path":"{path}","valid":true,"statement":"{}","digest":"{digest}"}}"#, escape(statement))
+            format!(
+                r#"{{"path":"{path}","valid":true,"statement":"{}","digest":"{digest}"}}"#,
+                escape(statement)
+            )
         }
         (Err((status, reason)), true) => {
             let (reason, too_large) = (escape(reason), *status == Status::TooLarge);
-            format!(r#"{{"path":"{path}","valid":false,"reason":"{reason}","too_large":{too_large}}}"#)
+            format!(
+                r#"{{"path":"{path}","valid":false,"reason":"{reason}","too_large":{too_large}}}"#
+            )
         }
         (Ok(_), false) if options.quiet => format!("valid: {path}"),
         (Ok(Proved { statement, digest }), false) => {
-            format!("valid: {path}\n  {}\n  Statement digest: {digest}", statement.replace('\n', "\n  "))
+            format!(
+                "valid: {path}\n  {}\n  Statement digest: {digest}",
+                statement.replace('\n', "\n  ")
+            )
         }
-        (Err((Status::Rejected, reason)), false) => format!("rejected: {path}\n  {}", escape(reason)),
+        (Err((Status::Rejected, reason)), false) => {
+            format!("rejected: {path}\n  {}", escape(reason))
+        }
         (Err((_, reason)), false) => format!("not checked: {path}\n  {}", escape(reason)),
     };
     // A closed pipe must not change the verdict.
@@ -131,10 +159,16 @@ fn check_path(path: &Path, options: &Options) -> Status {
     let problem = match path.is_dir().then(|| search(path, &mut files)) {
         None => return report(path, judge(path, options), options),
         Some(Err(error)) => Some(error.to_string()),
-        Some(Ok(())) => files.is_empty().then(|| "no certificate (*.cert) is in this folder".into()),
+        Some(Ok(())) => {
+            files.is_empty().then(|| "no certificate (*.cert) is in this folder".into())
+        }
     };
     let folder = problem.map(|reason| report(path, Err((Status::Unreadable, reason)), options));
-    files.iter().map(|file| report(file, judge(file, options), options)).chain(folder).fold(Status::Valid, Ord::max)
+    files
+        .iter()
+        .map(|file| report(file, judge(file, options), options))
+        .chain(folder)
+        .fold(Status::Valid, Ord::max)
 }
 
 pub fn run(arguments: impl Iterator<Item = OsString>) -> ExitCode {
@@ -142,7 +176,11 @@ pub fn run(arguments: impl Iterator<Item = OsString>) -> ExitCode {
         Ok(Options { notice: Some(text), .. }) => {
             writeln!(stdout(), "{text}").map_or(Status::Valid, |()| Status::Valid)
         }
-        Ok(options) => options.paths.iter().map(|path| check_path(path, &options)).fold(Status::Valid, Ord::max),
+        Ok(options) => options
+            .paths
+            .iter()
+            .map(|path| check_path(path, &options))
+            .fold(Status::Valid, Ord::max),
         Err(message) => {
             let _ = writeln!(stderr(), "error: {message}; see gysin-check --help");
             Status::Unreadable

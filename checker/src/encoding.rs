@@ -30,7 +30,9 @@ fn from_bytes<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
         Io(_) => invalid!("not a whole certificate: the file ends too early"),
         Syntax(offset) => invalid!("not a certificate: bad CBOR at byte {offset}"),
         // The reason may quote text from the file.
-        Semantic(_, reason) => invalid!("not a certificate: {:.200}", reason.replace(|c| !matches!(c, ' '..='~'), "?")),
+        Semantic(_, reason) => {
+            invalid!("not a certificate: {:.200}", reason.replace(|c| !matches!(c, ' '..='~'), "?"))
+        }
         RecursionLimitExceeded => invalid!("not a certificate: it is nested too deeply"),
     })
 }
@@ -41,8 +43,10 @@ pub fn room(mut bytes: &[u8]) -> usize {
     while let Some((head, rest)) = bytes.split_first() {
         let (major, short) = (head >> 5, usize::from(head & 31));
         let width = if (24..28).contains(&short) { 1 << (short - 24) } else { 0 };
-        let long = rest.iter().take(width).fold(0, |length: usize, &byte| length << 8 | usize::from(byte));
-        let payload = if matches!(major, 2 | 3) { long.max(if short < 24 { short } else { 0 }) } else { 0 };
+        let long =
+            rest.iter().take(width).fold(0, |length: usize, &byte| length << 8 | usize::from(byte));
+        let payload =
+            if matches!(major, 2 | 3) { long.max(if short < 24 { short } else { 0 }) } else { 0 };
         bytes = rest.get(payload.saturating_add(width)..).unwrap_or_default();
         room = room.saturating_add(if major < 2 { 8 } else { 64 });
     }
@@ -52,7 +56,10 @@ pub fn room(mut bytes: &[u8]) -> usize {
 impl Digests {
     fn of(statement: &Statement, witness: &Witness) -> Self {
         let hash = |bytes| ByteArray::new(Sha256::digest(bytes).into());
-        Self { content: hash(to_bytes(&(VERSION, statement, witness))), statement: hash(to_bytes(statement)) }
+        Self {
+            content: hash(to_bytes(&(VERSION, statement, witness))),
+            statement: hash(to_bytes(statement)),
+        }
     }
 
     /// The statement's digest in hexadecimal.
@@ -83,7 +90,10 @@ impl Certificate {
             let certificate = parsed?;
             let canonical = certificate.encode();
             let agreed = canonical.iter().zip(bytes).take_while(|(a, b)| a == b).count();
-            ensure!(canonical == bytes, "trailing bytes or a non-canonical encoding at byte {agreed}");
+            ensure!(
+                canonical == bytes,
+                "trailing bytes or a non-canonical encoding at byte {agreed}"
+            );
             let digests = Digests::of(&certificate.statement, &certificate.witness);
             ensure!(digests == certificate.digests, "a digest does not match: the file is damaged");
             Ok(certificate)

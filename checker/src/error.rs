@@ -41,8 +41,16 @@ pub fn within<T>(name: impl fmt::Display, step: impl FnOnce() -> Result<T>) -> R
 }
 
 /// Applies `step` to each item, and names a rejected one by `noun` and its position.
-pub fn each<I: IntoIterator, T>(noun: &str, items: I, mut step: impl FnMut(I::Item) -> Result<T>) -> Result<Vec<T>> {
-    items.into_iter().enumerate().map(|(i, item)| within(format_args!("{noun} {i}"), || step(item))).collect()
+pub fn each<I: IntoIterator, T>(
+    noun: &str,
+    items: I,
+    mut step: impl FnMut(I::Item) -> Result<T>,
+) -> Result<Vec<T>> {
+    items
+        .into_iter()
+        .enumerate()
+        .map(|(i, item)| within(format_args!("{noun} {i}"), || step(item)))
+        .collect()
 }
 
 pub fn ensure_count<T>(noun: &str, items: &[T], expected: usize) -> Result {

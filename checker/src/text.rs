@@ -20,12 +20,17 @@ fn sum(terms: &[String]) -> String {
 impl Printer<'_> {
     /// A name like `base` that is not a variable.
     pub fn fresh(&self, base: &str) -> String {
-        if self.names.iter().any(|name| name == base) { self.fresh(&format!("{base}_")) } else { base.into() }
+        if self.names.iter().any(|name| name == base) {
+            self.fresh(&format!("{base}_"))
+        } else {
+            base.into()
+        }
     }
 
     pub fn monomial(&self, exponents: &[u16]) -> String {
         let factors = self.names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
-        let factors: Vec<_> = factors.map(|(x, &e)| if e == 1 { x.clone() } else { format!("{x}^{e}") }).collect();
+        let factors: Vec<_> =
+            factors.map(|(x, &e)| if e == 1 { x.clone() } else { format!("{x}^{e}") }).collect();
         if factors.is_empty() { "1".into() } else { factors.join("*") }
     }
 

@@ -14,14 +14,17 @@ use std::sync::{LazyLock, Mutex};
 /// The answer that was first proved to each question.
 static ANSWERS: LazyLock<Mutex<HashMap<String, String>>> = LazyLock::new(Mutex::default);
 
-const EDGES: [i64; 14] = [0, 1, 2, 3, -1, 15, 31, 32, 101, 255, 65535, 0x7fff_ffff, -0x8000_0000, 0xffff_ffff];
+const EDGES: [i64; 14] =
+    [0, 1, 2, 3, -1, 15, 31, 32, 101, 255, 65535, 0x7fff_ffff, -0x8000_0000, 0xffff_ffff];
 
 fuzz_target!(|bytes: &[u8]| {
     let Ok(Certificate { statement, witness, .. }) = ciborium::from_reader(bytes) else {
         return assert!(check(bytes, &Budget::new(1)).is_err());
     };
     let certificate = Certificate::new(statement, witness);
-    let Ok(proved) = check(&certificate.encode(), &Budget::exactly(20_000_000, 8 << 20)) else { return };
+    let Ok(proved) = check(&certificate.encode(), &Budget::exactly(20_000_000, 8 << 20)) else {
+        return;
+    };
     assert!(proved.statement.chars().all(|c| matches!(c, '\n' | ' '..='~')));
     let (question, answer) = match &certificate.statement.claim {
         Claim::Smooth | Claim::Lift(_) | Claim::Residue { .. } => ("smooth".into(), "yes".into()),
@@ -32,7 +35,9 @@ fuzz_target!(|bytes: &[u8]| {
         Claim::Coordinates { form, basis, space, coordinates } => {
             (format!("{:?}", (form, basis, space)), format!("{coordinates:?}"))
         }
-        Claim::Connection(claim) => (format!("rank {:?}", claim.space), claim.basis.len().to_string()),
+        Claim::Connection(claim) => {
+            (format!("rank {:?}", claim.space), claim.basis.len().to_string())
+        }
         Claim::PicardFuchs(claim) => {
             (format!("order {:?}", (&claim.form, claim.space)), claim.operator.len().to_string())
         }
@@ -75,13 +80,17 @@ impl Random {
 
     fn change(&mut self, value: &mut Value) {
         match value {
-            Value::Integer(n) if self.below(2) == 0 => *value = (i128::from(*n) + self.below(5) as i128 - 2).into(),
+            Value::Integer(n) if self.below(2) == 0 => {
+                *value = (i128::from(*n) + self.below(5) as i128 - 2).into()
+            }
             Value::Integer(_) => *value = EDGES[self.below(EDGES.len())].into(),
             Value::Null => *value = self.below(3).try_into().unwrap_or(0u8).into(),
             Value::Bool(truth) => *truth ^= true,
             Value::Bytes(bytes) if self.below(8) == 0 => *bytes = bytes.repeat(1 + self.below(40)),
             Value::Bytes(bytes) => *bytes = vec![(self.below(9) as u8).wrapping_sub(3)],
-            Value::Text(text) => *text = ["hypersurface", "complement", "degree", "f", "dx"][self.below(5)].into(),
+            Value::Text(text) => {
+                *text = ["hypersurface", "complement", "degree", "f", "dx"][self.below(5)].into()
+            }
             Value::Array(items) if !items.is_empty() => {
                 let (i, j) = (self.below(items.len()), self.below(items.len()));
                 match self.below(4) {
@@ -101,7 +110,9 @@ fn replace_all(value: &mut Value, old: &Value, new: &Value) {
     match value {
         _ if value == old => *value = new.clone(),
         Value::Array(items) => items.iter_mut().for_each(|item| replace_all(item, old, new)),
-        Value::Map(entries) => entries.iter_mut().for_each(|entry| replace_all(&mut entry.1, old, new)),
+        Value::Map(entries) => {
+            entries.iter_mut().for_each(|entry| replace_all(&mut entry.1, old, new))
+        }
         _ => {}
     }
 }
@@ -120,7 +131,8 @@ fn write_edited(tree: &Value, out: &mut [u8], mut edit: impl FnMut(&mut Value)) 
 
 fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
     let mut random = Random(fastrand::Rng::with_seed(seed.into()));
-    let tree = ciborium::from_reader::<Value, _>(&data[..size]).ok().filter(|_| random.below(8) > 0);
+    let tree =
+        ciborium::from_reader::<Value, _>(&data[..size]).ok().filter(|_| random.below(8) > 0);
     let edited = tree.and_then(|tree| {
         write_edited(&tree, &mut data[..max_size], |tree| {
             let old = random.node(tree).1.clone();
@@ -142,10 +154,15 @@ fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
 // Grafts a part of one certificate under the same key of another.
 fuzz_crossover!(|first: &[u8], second: &[u8], out: &mut [u8], seed: u32| {
     let mut random = Random(fastrand::Rng::with_seed(seed.into()));
-    let (Ok(tree), Ok(mut donor)) = (ciborium::from_reader(first), ciborium::from_reader(second)) else { return 0 };
+    let (Ok(tree), Ok(mut donor)) = (ciborium::from_reader(first), ciborium::from_reader(second))
+    else {
+        return 0;
+    };
     let graft = |tree: &mut Value| {
         let (key, place) = random.node(tree);
-        let part = (0..200).find_map(|_| Some(random.node(&mut donor)).filter(|n| n.0 == key).map(|n| n.1.clone()));
+        let part = (0..200).find_map(|_| {
+            Some(random.node(&mut donor)).filter(|n| n.0 == key).map(|n| n.1.clone())
+        });
         if let Some(part) = part {
             *place = part;
         }

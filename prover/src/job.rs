@@ -18,7 +18,11 @@ pub type Step<T> = Result<T, Halt>;
 
 /// Stops before work whose monomials could not be held.
 pub fn require_degree(degree: u64) -> Step<()> {
-    if degree > u64::from(MAX_DEGREE) { Err(Halt::Limit(format!("a degree would pass {MAX_DEGREE}"))) } else { Ok(()) }
+    if degree > u64::from(MAX_DEGREE) {
+        Err(Halt::Limit(format!("a degree would pass {MAX_DEGREE}")))
+    } else {
+        Ok(())
+    }
 }
 
 /// The cohomology of the complement as far as it has been found, not yet checked.
@@ -107,7 +111,11 @@ impl<'a> Job<'a> {
     }
 
     /// Starts a record of what is known of the cohomology, in case a limit is reached.
-    pub fn begin_cohomology(&self, space: format::Space, cofactors: Option<Vec<format::Polynomial>>) {
+    pub fn begin_cohomology(
+        &self,
+        space: format::Space,
+        cofactors: Option<Vec<format::Polynomial>>,
+    ) {
         *lock(&self.monitor.unfinished) = Some(Unfinished { space, cofactors, stages: Vec::new() });
     }
 

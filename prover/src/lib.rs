@@ -34,9 +34,9 @@ mod syntax;
 mod wire;
 
 pub use api::{
-    BettiBound, Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error, Expansion, Form,
-    Lift, Method, NotABasis, PicardFuchs, Polynomial, Proved, Prover, Residue, Singular, SingularPoint, Smoothness,
-    Space,
+    BettiBound, Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error,
+    Expansion, Form, Lift, Method, NotABasis, PicardFuchs, Polynomial, Proved, Prover, Residue,
+    Singular, SingularPoint, Smoothness, Space,
 };
 pub use gysin_check::Budget;
 pub use syntax::InputError;

@@ -14,7 +14,8 @@ impl Writer {
     }
 
     pub fn poly(self, poly: &Poly) -> format::Polynomial {
-        let terms = poly.terms().iter().map(|(m, c)| (self.monomial(m), format::Integer(to_big(c))));
+        let terms =
+            poly.terms().iter().map(|(m, c)| (self.monomial(m), format::Integer(to_big(c))));
         format::Polynomial(format::Integer(to_big(poly.denominator().as_ibig())), terms.collect())
     }
 

@@ -20,7 +20,10 @@ pub const EVERY_KIND: [(&str, &str); 11] = [
 ];
 
 pub fn stems() -> Vec<String> {
-    corpus::table("certificates/manifest.tsv").iter().map(|row| row["file"].replace(".cert", "")).collect()
+    corpus::table("certificates/manifest.tsv")
+        .iter()
+        .map(|row| row["file"].replace(".cert", ""))
+        .collect()
 }
 
 pub fn stored(stem: &str) -> Vec<u8> {
@@ -29,7 +32,8 @@ pub fn stored(stem: &str) -> Vec<u8> {
 
 /// A stored certificate after a change, with digests that match again.
 pub fn altered(stem: &str, change: impl FnOnce(&mut Statement, &mut Witness)) -> Vec<u8> {
-    let Certificate { mut statement, mut witness, .. } = Certificate::decode(&stored(stem)).unwrap();
+    let Certificate { mut statement, mut witness, .. } =
+        Certificate::decode(&stored(stem)).unwrap();
     change(&mut statement, &mut witness);
     Certificate::new(statement, witness).encode()
 }
@@ -44,17 +48,22 @@ pub fn renamed(stem: &str, names: &[&str]) -> Vec<u8> {
 
 /// A polynomial with integer coefficients, whose terms must be in the format's order.
 pub fn polynomial(terms: impl IntoIterator<Item = (Vec<u16>, BigInt)>) -> Polynomial {
-    Polynomial(Integer(1.into()), terms.into_iter().map(|(exponents, c)| (exponents, Integer(c))).collect())
+    Polynomial(
+        Integer(1.into()),
+        terms.into_iter().map(|(exponents, c)| (exponents, Integer(c))).collect(),
+    )
 }
 
 /// The smoothness of x + p(y, z), where p is dense of this degree and its constant has this many digits.
 pub fn long_graph(names: [&str; 3], degree: u16, digits: u32) -> Vec<u8> {
-    let exponents = (1..=degree).rev().flat_map(|total| (0..=total).map(move |j| vec![0, j, total - j]));
+    let exponents =
+        (1..=degree).rev().flat_map(|total| (0..=total).map(move |j| vec![0, j, total - j]));
     let dense = exponents.zip(1_000_003..).map(|(exponents, c): (_, i64)| (exponents, c.into()));
     let last = [(vec![1, 0, 0], 1.into()), (vec![0; 3], BigInt::from(10).pow(digits) / 7)];
     let (variables, f) = (names.map(String::from).into(), polynomial(dense.chain(last)));
     let statement = Statement { claim: Claim::Smooth, parameter: None, variables, polynomial: f };
-    let cofactors = vec![polynomial([(vec![0; 3], 1.into())]), polynomial([]), polynomial([]), polynomial([])];
+    let cofactors =
+        vec![polynomial([(vec![0; 3], 1.into())]), polynomial([]), polynomial([]), polynomial([])];
     Certificate::new(statement, Witness::Cofactors(cofactors)).encode()
 }
 

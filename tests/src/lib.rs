@@ -18,6 +18,9 @@ pub fn repository(path: &str) -> PathBuf {
 #[macro_export]
 macro_rules! shell {
     () => {
-        $crate::Shell::new(env!("CARGO_BIN_EXE_gysin-under-test"), env!("CARGO_BIN_EXE_gysin-check-under-test"))
+        $crate::Shell::new(
+            env!("CARGO_BIN_EXE_gysin-under-test"),
+            env!("CARGO_BIN_EXE_gysin-check-under-test"),
+        )
     };
 }

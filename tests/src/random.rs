@@ -12,7 +12,8 @@ pub fn nonzero(rng: &mut Rng, size: i64) -> i64 {
 pub fn polynomial(rng: &mut Rng, variables: &[&str], degree: u32, terms: usize) -> String {
     let term = |_| {
         let coefficient = format!("({})", nonzero(rng, 3));
-        (0..rng.u32(..=degree)).fold(coefficient, |term, _| format!("{term}*{}", rng.choice(variables).unwrap()))
+        (0..rng.u32(..=degree))
+            .fold(coefficient, |term, _| format!("{term}*{}", rng.choice(variables).unwrap()))
     };
     format!("({})", (0..terms).map(term).collect::<Vec<_>>().join(" + "))
 }
@@ -20,7 +21,10 @@ pub fn polynomial(rng: &mut Rng, variables: &[&str], degree: u32, terms: usize) 
 /// Every monomial in x and y of degree at most `degree`, with a nonzero coefficient.
 pub fn dense_curve(rng: &mut Rng, degree: u32) -> String {
     let exponents = (0..=degree).flat_map(|i| (0..=degree - i).map(move |j| (i, j)));
-    exponents.map(|(i, j)| format!("({})*x^{i}*y^{j}", nonzero(rng, 5))).collect::<Vec<_>>().join(" + ")
+    exponents
+        .map(|(i, j)| format!("({})*x^{i}*y^{j}", nonzero(rng, 5)))
+        .collect::<Vec<_>>()
+        .join(" + ")
 }
 
 /// A polynomial k-form with a term for each product of differentials.
@@ -28,7 +32,9 @@ pub fn form(rng: &mut Rng, variables: &[&str], k: usize, degree: u32) -> String 
     let subsets = (0..1u32 << variables.len()).filter(|bits| bits.count_ones() as usize == k);
     let term = |bits: u32| {
         let present = variables.iter().enumerate().filter(|(i, _)| bits >> i & 1 == 1);
-        present.fold(polynomial(rng, variables, degree, 3), |term, (_, name)| format!("{term}*d{name}"))
+        present.fold(polynomial(rng, variables, degree, 3), |term, (_, name)| {
+            format!("{term}*d{name}")
+        })
     };
     format!("({})", subsets.map(term).collect::<Vec<_>>().join(" + "))
 }

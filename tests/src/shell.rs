@@ -41,7 +41,8 @@ impl Shell {
     /// The names in one of its folders, in order.
     pub fn list(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
         names.sort();
         names
     }
@@ -65,7 +66,8 @@ impl Shell {
 
     /// Runs the line with this standard input, which must fit a pipe's buffer.
     pub fn feed(&self, line: &str, input: &[u8]) -> Run {
-        let mut child = self.command(line).spawn().unwrap_or_else(|error| panic!("{line}: {error}"));
+        let mut child =
+            self.command(line).spawn().unwrap_or_else(|error| panic!("{line}: {error}"));
         // A program may end without reading.
         let _ = child.stdin.take().unwrap().write_all(input);
         child.wait_with_output().unwrap().into()
@@ -75,7 +77,11 @@ impl Shell {
 impl From<Output> for Run {
     fn from(output: Output) -> Self {
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Self { code: output.status.code(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Self {
+            code: output.status.code(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 }
 
@@ -89,7 +95,10 @@ impl Run {
     /// Asserts that the text is on standard output or standard error.
     #[track_caller]
     pub fn says(self, text: &str) -> Self {
-        assert!(self.stdout.contains(text) || self.stderr.contains(text), "no {text:?} in {self:#?}");
+        assert!(
+            self.stdout.contains(text) || self.stderr.contains(text),
+            "no {text:?} in {self:#?}"
+        );
         self
     }
 

@@ -44,7 +44,8 @@ impl<'a> Echelon<'a> {
         self.budget.spend(row.len(), 10)?;
         self.work.add(1, row, p);
         while let Some(column) = self.work.columns.pop() {
-            let (lead, pivot) = (self.work.take(column) % p, self.pivots.get(column).and_then(Option::as_ref));
+            let (lead, pivot) =
+                (self.work.take(column) % p, self.pivots.get(column).and_then(Option::as_ref));
             self.budget.spend(pivot.map_or(0, Vec::len) + 100, 1)?;
             match (lead, pivot) {
                 (0, _) => {}
@@ -60,8 +61,10 @@ impl<'a> Echelon<'a> {
         let (p, inverse) = (self.prime.value(), self.prime.inverse(lead));
         self.budget.spend(self.work.columns.len() + 10, 50)?;
         let rest = std::mem::take(&mut self.work.columns).into_iter();
-        let mut row: Row =
-            rest.map(|i| (i, self.work.take(i) % p * inverse % p)).filter(|entry| entry.1 != 0).collect();
+        let mut row: Row = rest
+            .map(|i| (i, self.work.take(i) % p * inverse % p))
+            .filter(|entry| entry.1 != 0)
+            .collect();
         row.shrink_to_fit();
         self.room.push(self.budget.lease(row.len() + 2, size_of::<(usize, u64)>())?);
         if let Some(slot) = self.pivots.get_mut(column) {

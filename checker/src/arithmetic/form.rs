@@ -16,7 +16,10 @@ pub struct Form {
 
 impl Form {
     pub fn term(wedge: Wedge, coefficient: Poly, pole: usize) -> Self {
-        Self { pole, terms: (!coefficient.is_zero()).then_some((wedge, coefficient)).into_iter().collect() }
+        Self {
+            pole,
+            terms: (!coefficient.is_zero()).then_some((wedge, coefficient)).into_iter().collect(),
+        }
     }
 
     pub fn function(value: Poly) -> Self {
@@ -110,9 +113,12 @@ impl Ring<'_> {
     pub fn contract(&self, field: &[Poly], form: &Form) -> Result<Form> {
         let mut result = Form::default().over(form.pole);
         for (wedge, coefficient) in &form.terms {
-            for (variable, component) in field.iter().enumerate().filter(|(i, _)| wedge.contains(*i)) {
+            for (variable, component) in
+                field.iter().enumerate().filter(|(i, _)| wedge.contains(*i))
+            {
                 let (rest, sign) = wedge.toggle(variable);
-                result.update(rest, |c| c.add_product(sign, component, coefficient, self.budget))?;
+                result
+                    .update(rest, |c| c.add_product(sign, component, coefficient, self.budget))?;
             }
         }
         Ok(result)
@@ -120,7 +126,9 @@ impl Ring<'_> {
 
     /// The exterior derivative, with the least pole order.
     pub fn d(&self, form: &Form) -> Result<Form> {
-        self.differentiate(form, 0..self.n, |wedge, i| (!wedge.contains(i)).then(|| wedge.toggle(i)))
+        self.differentiate(form, 0..self.n, |wedge, i| {
+            (!wedge.contains(i)).then(|| wedge.toggle(i))
+        })
     }
 
     /// The derivative with respect to the parameter, with the least pole order.
@@ -129,12 +137,22 @@ impl Ring<'_> {
     }
 
     /// The sum of the partial derivatives of the terms, each with the wedge and sign that `place` gives it.
-    fn differentiate(&self, form: &Form, variables: Range<usize>, place: Placement) -> Result<Form> {
-        let (base, pole) = if form.pole == 0 { (&Poly::constant(1), 0) } else { (&self.f, form.pole + 1) };
+    fn differentiate(
+        &self,
+        form: &Form,
+        variables: Range<usize>,
+        place: Placement,
+    ) -> Result<Form> {
+        let (base, pole) =
+            if form.pole == 0 { (&Poly::constant(1), 0) } else { (&self.f, form.pole + 1) };
         let (mut result, s) = (Form::default().over(pole), (form.pole as u64).cast_signed());
         for (wedge, coefficient) in &form.terms {
-            for (i, (target, sign)) in variables.clone().filter_map(|i| Some((i, place(*wedge, i)?))) {
-                result.update(target, |c| c.add_slope(sign, [coefficient, base], s, i, self.budget))?;
+            for (i, (target, sign)) in
+                variables.clone().filter_map(|i| Some((i, place(*wedge, i)?)))
+            {
+                result.update(target, |c| {
+                    c.add_slope(sign, [coefficient, base], s, i, self.budget)
+                })?;
             }
         }
         self.cancel(result)

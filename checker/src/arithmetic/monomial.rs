@@ -26,13 +26,17 @@ impl PartialOrd for Monomial {
 
 impl Monomial {
     pub fn new(exponents: &[u16]) -> Result<Self> {
-        let degree = exponents.iter().try_fold(0u16, |sum, &e| sum.checked_add(e)).ok_or(DEGREE_LIMIT)?;
+        let degree =
+            exponents.iter().try_fold(0u16, |sum, &e| sum.checked_add(e)).ok_or(DEGREE_LIMIT)?;
         let mut lanes = [degree].into_iter().chain(exponents.iter().copied());
-        Ok(Self([0; 8].map(|word| (0..4).fold(word, |word, _| word << 16 | u64::from(lanes.next().unwrap_or(0))))))
+        Ok(Self([0; 8].map(|word| {
+            (0..4).fold(word, |word, _| word << 16 | u64::from(lanes.next().unwrap_or(0)))
+        })))
     }
 
     pub fn variable(index: usize) -> Self {
-        Self::new(&(0..=index).map(|i| u16::from(i == index)).collect::<Vec<_>>()).unwrap_or_default()
+        Self::new(&(0..=index).map(|i| u16::from(i == index)).collect::<Vec<_>>())
+            .unwrap_or_default()
     }
 
     fn lane(&self, lane: usize) -> u16 {
@@ -64,8 +68,11 @@ impl Monomial {
     }
 
     pub fn divide(mut self, other: &Self) -> Option<Self> {
-        let fits = |word: u64, less: u64| [0, 16, 32, 48].iter().all(|s| less >> s & 0xffff <= word >> s & 0xffff);
-        let divides = self.0.into_iter().zip(other.0).all(|(word, less)| less == 0 || fits(word, less));
+        let fits = |word: u64, less: u64| {
+            [0, 16, 32, 48].iter().all(|s| less >> s & 0xffff <= word >> s & 0xffff)
+        };
+        let divides =
+            self.0.into_iter().zip(other.0).all(|(word, less)| less == 0 || fits(word, less));
         self.0.iter_mut().zip(other.0).for_each(|(word, less)| *word = word.wrapping_sub(less));
         divides.then_some(self)
     }
@@ -86,7 +93,8 @@ impl Grading {
         for (variable, weight) in self.weights.iter().enumerate() {
             // A condition is applied as soon as all its variables have their exponents.
             let last = |weights: &[i64]| weights.iter().rposition(|&w| w != 0).unwrap_or(0);
-            let due: Vec<_> = self.exact.iter().filter(|(weights, _)| last(weights) == variable).collect();
+            let due: Vec<_> =
+                self.exact.iter().filter(|(weights, _)| last(weights) == variable).collect();
             let x = Monomial::variable(variable);
             for mut monomial in std::mem::take(&mut found) {
                 for exponent in 0..=(self.bound - monomial.weight(&self.weights)) / weight {
@@ -94,7 +102,10 @@ impl Grading {
                     if exponent > 0 {
                         monomial = monomial.times(&x)?;
                     }
-                    if due.iter().all(|(weights, value)| i128::from(monomial.weight(weights)) == *value) {
+                    if due
+                        .iter()
+                        .all(|(weights, value)| i128::from(monomial.weight(weights)) == *value)
+                    {
                         budget.hold(found.len(), 2 * size_of::<Monomial>())?;
                         found.push(monomial);
                     }

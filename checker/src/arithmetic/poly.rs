@@ -73,11 +73,18 @@ impl Poly {
     }
 
     pub fn term(monomial: Monomial, coefficient: BigInt) -> Self {
-        Self::new((!coefficient.is_zero()).then_some((monomial, coefficient)).into_iter().collect(), BigInt::one())
+        Self::new(
+            (!coefficient.is_zero()).then_some((monomial, coefficient)).into_iter().collect(),
+            BigInt::one(),
+        )
     }
 
     /// Accepts only the one encoding of a polynomial in `variables` variables.
-    pub fn read(Polynomial(denominator, terms): &Polynomial, variables: usize, budget: &Budget) -> Result<Self> {
+    pub fn read(
+        Polynomial(denominator, terms): &Polynomial,
+        variables: usize,
+        budget: &Budget,
+    ) -> Result<Self> {
         ensure!(denominator.0.is_positive(), "a denominator is not positive");
         budget.spend(terms.len() + 1, 2 * TERM_STEPS)?;
         budget.hold(terms.len(), 2 * TERM_BYTES)?;
@@ -87,7 +94,10 @@ impl Poly {
             ensure_count("exponents", exponents, variables)?;
             ensure!(!coefficient.0.is_zero(), "a coefficient is zero");
             let monomial = Monomial::new(exponents)?;
-            ensure!(read.last().is_none_or(|(last, _)| *last > monomial), "monomials are unsorted or repeated");
+            ensure!(
+                read.last().is_none_or(|(last, _)| *last > monomial),
+                "monomials are unsorted or repeated"
+            );
             if !common.is_one() {
                 common = gcd(&coefficient.0, &common, budget)?;
             }
@@ -158,29 +168,53 @@ impl Poly {
     }
 
     /// Adds `factor * (g a' - s g' a)`, the numerator of the derivative of a/g^s in one variable.
-    pub fn add_slope(&mut self, factor: i64, [a, g]: [&Self; 2], s: i64, variable: usize, budget: &Budget) -> Result {
+    pub fn add_slope(
+        &mut self,
+        factor: i64,
+        [a, g]: [&Self; 2],
+        s: i64,
+        variable: usize,
+        budget: &Budget,
+    ) -> Result {
         let x = Monomial::variable(variable);
         self.add_pairs(factor, g, a, budget, |m, n| {
             let multiple = i64::from(n.exponent(variable)) - s * i64::from(m.exponent(variable));
-            Ok(if multiple == 0 { None } else { m.times(n)?.divide(&x).map(|monomial| (monomial, multiple)) })
+            Ok(if multiple == 0 {
+                None
+            } else {
+                m.times(n)?.divide(&x).map(|monomial| (monomial, multiple))
+            })
         })
     }
 
     /// For each term of `short` and of `long`, adds the product of `factor`, their coefficients, and the
     /// monomial and the multiple that `rule` gives.
-    fn add_pairs<Rule>(&mut self, factor: i64, short: &Self, long: &Self, budget: &Budget, rule: Rule) -> Result
+    fn add_pairs<Rule>(
+        &mut self,
+        factor: i64,
+        short: &Self,
+        long: &Self,
+        budget: &Budget,
+        rule: Rule,
+    ) -> Result
     where
         Rule: Fn(&Monomial, &Monomial) -> Result<Option<(Monomial, i64)>>,
     {
         let denominator = product(&short.denominator, &long.denominator, budget)?;
         let common = gcd(&self.denominator, &denominator, budget)?;
-        budget.spend(1, START_STEPS + (words(&self.denominator) + words(&denominator)) * words(&common))?;
+        budget.spend(
+            1,
+            START_STEPS + (words(&self.denominator) + words(&denominator)) * words(&common),
+        )?;
         let factor = &self.denominator / &common * factor;
         self.widen(&(denominator / common), budget)?;
         let (narrow, wide) = (short.width + words(&factor), long.width);
         // A larger map is both deeper and further out of the cache.
         let search = 2 * (self.terms.len() + long.terms.len() + 1).ilog2().pow(2) as usize;
-        budget.spend(short.terms.len() * long.terms.len(), price(narrow, wide) + search + self.width)?;
+        budget.spend(
+            short.terms.len() * long.terms.len(),
+            price(narrow, wide) + search + self.width,
+        )?;
         for (m, x) in &short.terms {
             budget.hold(long.terms.len(), TERM_BYTES + 8 * (narrow + wide))?;
             let x = product(x, &factor, budget)?;
@@ -210,7 +244,11 @@ impl Poly {
     }
 
     /// Rewrites each term: `rule` gives its new monomial and a factor, or drops it.
-    pub fn map_terms(&self, budget: &Budget, rule: impl Fn(&Monomial) -> Option<(Monomial, u16)>) -> Result<Self> {
+    pub fn map_terms(
+        &self,
+        budget: &Budget,
+        rule: impl Fn(&Monomial) -> Option<(Monomial, u16)>,
+    ) -> Result<Self> {
         budget.spend(self.bytes(), 1)?;
         budget.hold(self.bytes(), 1)?;
         let mut result = Self::new(BTreeMap::new(), self.denominator.clone());
@@ -259,7 +297,8 @@ impl Poly {
     /// With `whole` false it stops at the remainder's leading term, which is enough to decide division.
     pub fn div_rem(&self, divisor: &Self, whole: bool, budget: &Budget) -> Result<(Self, Self)> {
         budget.spend(self.bytes() + divisor.bytes(), 1)?;
-        let (lead, lead_coefficient) = divisor.terms().next().ok_or_else(|| invalid!("division by zero"))?;
+        let (lead, lead_coefficient) =
+            divisor.terms().next().ok_or_else(|| invalid!("division by zero"))?;
         let mut pending = self.clone();
         let mut quotient = Self::new(BTreeMap::new(), self.denominator.clone());
         let mut remainder = quotient.clone();
@@ -275,8 +314,14 @@ impl Poly {
                 part.renew_lease();
             }
             coefficient /= common * lead_coefficient.signum();
-            budget.spend(divisor.terms.len() + 2, price(divisor.width, words(&coefficient)) + pending.width)?;
-            budget.hold(divisor.terms.len(), TERM_BYTES + 8 * (divisor.width + words(&coefficient)))?;
+            budget.spend(
+                divisor.terms.len() + 2,
+                price(divisor.width, words(&coefficient)) + pending.width,
+            )?;
+            budget.hold(
+                divisor.terms.len(),
+                TERM_BYTES + 8 * (divisor.width + words(&coefficient)),
+            )?;
             for (m, c) in divisor.terms().skip(1) {
                 pending.add_term(m.times(&shift)?, -(c * &coefficient));
             }

@@ -16,14 +16,19 @@ impl Prime {
         ensure!(p < 1 << 31, "the prime {p} is not below 2^31");
         // The strong test to these three bases is exact below 4,759,123,141 (Jaeschke).
         let candidate = Self(p.into());
-        ensure!(p >= 2 && [2, 7, 61].into_iter().all(|base| candidate.is_strong(base)), "{p} is not prime");
+        ensure!(
+            p >= 2 && [2, 7, 61].into_iter().all(|base| candidate.is_strong(base)),
+            "{p} is not prime"
+        );
         Ok(candidate)
     }
 
     fn is_strong(self, base: u64) -> bool {
         let (minus_one, twos) = (self.0 - 1, (self.0 - 1).trailing_zeros());
         let power = |halvings| self.power(base, minus_one >> halvings);
-        base == self.0 || power(twos) == 1 || (1..=twos).any(|halvings| power(halvings) == minus_one)
+        base == self.0
+            || power(twos) == 1
+            || (1..=twos).any(|halvings| power(halvings) == minus_one)
     }
 
     pub fn value(self) -> u64 {
@@ -35,7 +40,8 @@ impl Prime {
     }
 
     pub fn power(self, base: u64, exponent: u64) -> u64 {
-        let bits = (0..u64::BITS - exponent.leading_zeros()).rev().map(|bit| exponent >> bit & 1 == 1);
+        let bits =
+            (0..u64::BITS - exponent.leading_zeros()).rev().map(|bit| exponent >> bit & 1 == 1);
         bits.fold(1, |result, set| result * result % self.0 * if set { base } else { 1 } % self.0)
     }
 

@@ -27,7 +27,9 @@ impl Quotient<'_> {
     fn remainder(&self, mut value: Residue, divisor: &[u64]) -> Result<Residue> {
         let p = self.prime.value();
         let opposite_inverse = p - self.prime.inverse(divisor.last().copied().unwrap_or(1));
-        while let Some(&lead) = value.last().filter(|&&lead| lead == 0 || value.len() >= divisor.len()) {
+        while let Some(&lead) =
+            value.last().filter(|&&lead| lead == 0 || value.len() >= divisor.len())
+        {
             if lead != 0 {
                 let shift = value.len() - divisor.len();
                 self.add_shifted(&mut value, lead * opposite_inverse % p, shift, divisor)?;

@@ -18,7 +18,12 @@ pub struct Ring<'a> {
 }
 
 impl<'a> Ring<'a> {
-    pub fn new(names: Vec<String>, n: usize, f: &format::Polynomial, budget: &'a Budget) -> Result<Self> {
+    pub fn new(
+        names: Vec<String>,
+        n: usize,
+        f: &format::Polynomial,
+        budget: &'a Budget,
+    ) -> Result<Self> {
         ensure!(names.len() <= MAX_VARIABLES, "there are more than {MAX_VARIABLES} variables");
         let f = Poly::read(f, names.len(), budget)?;
         ensure!(!f.is_zero(), "the polynomial is zero");
@@ -31,7 +36,12 @@ impl<'a> Ring<'a> {
         Poly::read(data, self.names.len(), self.budget)
     }
 
-    pub fn polys(&self, noun: &str, data: &[format::Polynomial], count: usize) -> Result<Vec<Poly>> {
+    pub fn polys(
+        &self,
+        noun: &str,
+        data: &[format::Polynomial],
+        count: usize,
+    ) -> Result<Vec<Poly>> {
         ensure_count(&format!("{noun}s"), data, count)?;
         each(noun, data, |data| self.poly(data))
     }
@@ -51,12 +61,22 @@ impl<'a> Ring<'a> {
 
     /// Accepts only the one encoding of a form of this degree.
     pub fn form(&self, data: &format::Form, degree: usize) -> Result<Form> {
-        ensure!(usize::from(data.degree) == degree, "a form has degree {}, not {degree}", data.degree);
-        ensure!(data.terms.is_sorted_by(|a, b| a.0 < b.0), "differentials are unsorted or repeated");
+        ensure!(
+            usize::from(data.degree) == degree,
+            "a form has degree {}, not {degree}",
+            data.degree
+        );
+        ensure!(
+            data.terms.is_sorted_by(|a, b| a.0 < b.0),
+            "differentials are unsorted or repeated"
+        );
         let mut form = Form::default().over(data.pole.into());
         for (bits, coefficient) in &data.terms {
             let (wedge, coefficient) = (Wedge(*bits), self.poly(coefficient)?);
-            ensure!(wedge <= Wedge::top(self.n) && wedge.size() == degree, "a term has the wrong differentials");
+            ensure!(
+                wedge <= Wedge::top(self.n) && wedge.size() == degree,
+                "a term has the wrong differentials"
+            );
             ensure!(!coefficient.is_zero(), "a form lists a zero coefficient");
             form.terms.insert(wedge, coefficient);
         }
@@ -76,15 +96,24 @@ impl<'a> Ring<'a> {
 
     /// Rejects with the first term that is left over.
     pub fn vanishes(&self, form: &Form, claim: &str) -> Result {
-        let first = form.terms.iter().find_map(|(wedge, poly)| Some((wedge, poly, poly.terms().next()?)));
+        let first =
+            form.terms.iter().find_map(|(wedge, poly)| Some((wedge, poly, poly.terms().next()?)));
         let Some((wedge, poly, (monomial, numerator))) = first else { return Ok(()) };
         let printer = Printer { names: &self.names, budget: self.budget };
-        let term = format!("{} {}", printer.monomial(&monomial.exponents(self.names.len())), printer.wedge(wedge.0));
+        let term = format!(
+            "{} {}",
+            printer.monomial(&monomial.exponents(self.names.len())),
+            printer.wedge(wedge.0)
+        );
         let value = match numerator.bits() + poly.denominator().bits() {
-            ..=400 => num_rational::BigRational::new(numerator.clone(), poly.denominator().clone()).to_string(),
+            ..=400 => num_rational::BigRational::new(numerator.clone(), poly.denominator().clone())
+                .to_string(),
             bits => format!("of {bits} bits"),
         };
-        Err(invalid!("{claim} fails: the term {} is left over, with coefficient {value}", term.trim_end()))
+        Err(invalid!(
+            "{claim} fails: the term {} is left over, with coefficient {value}",
+            term.trim_end()
+        ))
     }
 
     /// Rejects with the first term of the numerator that f does not divide.

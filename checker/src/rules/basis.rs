@@ -21,7 +21,11 @@ pub fn found<'a>(ring: &'a Ring, space: Space, foundation: &Foundation) -> Resul
     match (&foundation.cofactors, needed) {
         (Some(cofactors), true) => drop(smooth(ring, cofactors)?),
         (None, false) => {}
-        _ => return within("smooth", || Err(invalid!("cofactors are missing, or given where none belong"))),
+        _ => {
+            return within("smooth", || {
+                Err(invalid!("cofactors are missing, or given where none belong"))
+            });
+        }
     }
     Ok(Founded { ring, space, complement })
 }
@@ -50,7 +54,12 @@ impl Space {
 
 impl Founded<'_> {
     /// Checks that the listed forms are a basis in one degree, and returns them.
-    fn basis(&self, degree: usize, data: &[format::Form], change: &Option<Independence>) -> Result<Vec<Form>> {
+    fn basis(
+        &self,
+        degree: usize,
+        data: &[format::Form],
+        change: &Option<Independence>,
+    ) -> Result<Vec<Form>> {
         let (ring, space) = (self.ring, self.space);
         let known = self.complement.in_degree(degree + space.shift());
         ensure_count("basis forms", data, known.forms.len())?;
@@ -63,7 +72,9 @@ impl Founded<'_> {
         }
         let same = match (space, &self.complement.tame) {
             (Space::Complement, _) => known.forms,
-            (Space::Hypersurface, tame) => tame.as_ref().and_then(|t| t.basis.get(degree)).map_or(&[][..], |b| b),
+            (Space::Hypersurface, tame) => {
+                tame.as_ref().and_then(|t| t.basis.get(degree)).map_or(&[][..], |b| b)
+            }
         };
         ensure!(same.len() == forms.len(), "the forms have no residue witnesses");
         each("form", forms.iter().zip(same), |(form, same)| {
@@ -72,12 +83,17 @@ impl Founded<'_> {
         Ok(forms)
     }
 
-    pub fn cohomology(&self, basis: &[Vec<format::Form>], changes: &[Option<Independence>]) -> Result {
+    pub fn cohomology(
+        &self,
+        basis: &[Vec<format::Form>],
+        changes: &[Option<Independence>],
+    ) -> Result {
         within("basis", || {
             ensure_count("degrees", basis, self.ring.n + 1 - self.space.shift())?;
             ensure_count("changes of basis", changes, basis.len())?;
             let degrees = basis.iter().zip(changes).enumerate();
-            each("degree", degrees, |(degree, (data, change))| self.basis(degree, data, change)).map(drop)
+            each("degree", degrees, |(degree, (data, change))| self.basis(degree, data, change))
+                .map(drop)
         })
     }
 
@@ -92,7 +108,8 @@ impl Founded<'_> {
         let (ring, degree) = (self.ring, form.degree.into());
         let forms = &within("basis", || self.basis(degree, basis, change))?;
         within("coordinates", || {
-            let up_to = if self.space == Space::Complement { UpTo::Nothing } else { UpTo::Hypersurface };
+            let up_to =
+                if self.space == Space::Complement { UpTo::Nothing } else { UpTo::Hypersurface };
             let form = self.space.read(ring, form, degree)?;
             Basis { ring, degree, forms }.identity(form, coordinates, primitive, up_to)
         })

@@ -11,7 +11,8 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn of(ring: &Ring) -> Option<Self> {
-        (ring.degree >= 3).then(|| Self { d: ring.degree, cofactor: BigInt::from(ring.degree).pow(ring.n) })
+        (ring.degree >= 3)
+            .then(|| Self { d: ring.degree, cofactor: BigInt::from(ring.degree).pow(ring.n) })
     }
 
     fn growth(&self, exponent: usize) -> BigInt {

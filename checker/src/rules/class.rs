@@ -42,12 +42,22 @@ impl Cohomology<'_> {
     }
 }
 
-pub fn earlier<'a, 'b>(proved: &'a [Cohomology<'b>], reference: Reference) -> Result<&'a Cohomology<'b>> {
-    proved.get(reference as usize).ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
+pub fn earlier<'a, 'b>(
+    proved: &'a [Cohomology<'b>],
+    reference: Reference,
+) -> Result<&'a Cohomology<'b>> {
+    proved
+        .get(reference as usize)
+        .ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
 }
 
 /// Subtracts the differential of each part in turn. Cancelling as it goes keeps the numerator small.
-pub fn subtract_exact(ring: &Ring, mut form: Form, degree: usize, primitive: &[format::Form]) -> Result<Form> {
+pub fn subtract_exact(
+    ring: &Ring,
+    mut form: Form,
+    degree: usize,
+    primitive: &[format::Form],
+) -> Result<Form> {
     each("primitive", primitive, |part| {
         ensure!(degree > 0, "a function has no primitive");
         let exact = ring.d(&ring.form(part, degree - 1)?)?;
@@ -59,7 +69,13 @@ pub fn subtract_exact(ring: &Ring, mut form: Form, degree: usize, primitive: &[f
 
 impl Basis<'_> {
     /// Checks form = sum c_j ω_j + d(primitive).
-    pub fn identity(self, form: Form, coordinates: &[Polynomial], primitive: &[format::Form], up_to: UpTo) -> Result {
+    pub fn identity(
+        self,
+        form: Form,
+        coordinates: &[Polynomial],
+        primitive: &[format::Form],
+        up_to: UpTo,
+    ) -> Result {
         let (ring, claim) = (self.ring, "form = sum c_j w_j + d(primitive)");
         ensure_count("coordinates", coordinates, self.forms.len())?;
         let mut rest = subtract_exact(ring, form, self.degree, primitive)?;
@@ -70,14 +86,23 @@ impl Basis<'_> {
             UpTo::Nothing => ring.vanishes(&rest, claim),
             UpTo::Polynomials => ring.has_no_pole(rest, claim),
             UpTo::Hypersurface => {
-                ensure!(primitive.iter().all(|part| part.pole == 0), "a primitive on the hypersurface has a pole");
+                ensure!(
+                    primitive.iter().all(|part| part.pole == 0),
+                    "a primitive on the hypersurface has a pole"
+                );
                 ring.has_no_pole(ring.tube(&rest)?, claim)
             }
         }
     }
 
     /// Checks the class of each form, and gives its coordinates modulo the prime.
-    pub fn rows(self, forms: Vec<Form>, classes: &[Class], up_to: UpTo, prime: Prime) -> Result<Vec<Row>> {
+    pub fn rows(
+        self,
+        forms: Vec<Form>,
+        classes: &[Class],
+        up_to: UpTo,
+        prime: Prime,
+    ) -> Result<Vec<Row>> {
         ensure_count("classes", classes, forms.len())?;
         each("class", forms.into_iter().zip(classes), |(form, class)| {
             self.identity(form, &class.coordinates, &class.primitive, up_to)?;
@@ -97,7 +122,11 @@ impl Basis<'_> {
             for row in self.rows(forms, &witness.classes, up_to, prime)? {
                 echelon.insert(&row)?;
             }
-            ensure!(echelon.rank == count, "the coordinates of {count} forms have rank {}", echelon.rank);
+            ensure!(
+                echelon.rank == count,
+                "the coordinates of {count} forms have rank {}",
+                echelon.rank
+            );
             Ok(())
         })
     }

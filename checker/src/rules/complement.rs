@@ -11,7 +11,12 @@ use crate::format::{Complement, Degree, Euler, Proof};
 use num_bigint::BigInt;
 
 /// Checks a list of proofs, each of which may use those before it, and gives the last one's result.
-pub fn complements<'a>(list: &[Complement], n: usize, f: &Poly, budget: &'a Budget) -> Result<Cohomology<'a>> {
+pub fn complements<'a>(
+    list: &[Complement],
+    n: usize,
+    f: &Poly,
+    budget: &'a Budget,
+) -> Result<Cohomology<'a>> {
     let last = prove_all(list, budget)?.pop();
     within("last complement", || {
         let last = last.ok_or_else(|| invalid!("none is listed"))?;
@@ -29,16 +34,24 @@ fn prove_all<'a>(list: &[Complement], budget: &'a Budget) -> Result<Vec<Cohomolo
     each("complement", list, |entry| {
         let ring = ring_of(entry, budget)?;
         let (basis, tame) = match &entry.proof {
-            Proof::Shortcut(witness) => shortcut(&ring, witness).map(|(basis, tame)| (basis, Some(tame)))?,
+            Proof::Shortcut(witness) => {
+                shortcut(&ring, witness).map(|(basis, tame)| (basis, Some(tame)))?
+            }
             Proof::Radical { cofactor, complement } => {
                 (radical(&ring, cofactor, earlier(&proved, *complement)?)?, None)
             }
             Proof::General { euler, degrees } => {
                 ensure_count("degrees", degrees, ring.n)?;
-                ensure!(ring.n > 0 || euler.is_none(), "a point takes no bound on its Euler characteristic");
+                ensure!(
+                    ring.n > 0 || euler.is_none(),
+                    "a point takes no bound on its Euler characteristic"
+                );
                 let (basis, lower) = general(&ring, degrees, euler.as_ref(), &proved)?;
                 let (k, listed) = (basis.len() - 1, basis.last().map_or(0, Vec::len));
-                ensure!(lower == listed.into(), "{listed} forms span H^{k}, but only b_{k} >= {lower} is proved");
+                ensure!(
+                    lower == listed.into(),
+                    "{listed} forms span H^{k}, but only b_{k} >= {lower} is proved"
+                );
                 (basis, None)
             }
         };
@@ -80,7 +93,13 @@ fn general(
 }
 
 /// The rank of the forms' pull-backs to all the sections together.
-fn rank_on_sections(ring: &Ring, k: usize, forms: &[Form], degree: &Degree, proved: &[Cohomology]) -> Result<usize> {
+fn rank_on_sections(
+    ring: &Ring,
+    k: usize,
+    forms: &[Form],
+    degree: &Degree,
+    proved: &[Cohomology],
+) -> Result<usize> {
     let prime = Prime::new(degree.span.prime, ring.budget)?;
     let (mut rows, mut columns) = (vec![Row::new(); forms.len()], 0);
     each("section", &degree.sections, |section| {
@@ -89,7 +108,9 @@ fn rank_on_sections(ring: &Ring, k: usize, forms: &[Form], degree: &Degree, prov
         nested.is_about(nested.ring.n, &ring.f.compose(&map, ring.budget)?)?;
         let restrictions = each("form", forms, |form| nested.ring.pull_back(form, &map))?;
         let basis = nested.in_degree(k);
-        for (row, more) in rows.iter_mut().zip(basis.rows(restrictions, &section.classes, UpTo::Nothing, prime)?) {
+        for (row, more) in
+            rows.iter_mut().zip(basis.rows(restrictions, &section.classes, UpTo::Nothing, prime)?)
+        {
             row.extend(more.into_iter().map(|(column, value)| (columns + column, value)));
         }
         columns += basis.forms.len();
@@ -101,7 +122,11 @@ fn rank_on_sections(ring: &Ring, k: usize, forms: &[Form], degree: &Degree, prov
 }
 
 /// Lower and upper bounds on b_0, b_1, ..., as far as an unfinished last proof goes.
-pub fn betti_bounds(finished: &[Complement], last: &Complement, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+pub fn betti_bounds(
+    finished: &[Complement],
+    last: &Complement,
+    budget: &Budget,
+) -> Result<Vec<(usize, usize)>> {
     let Proof::General { euler, degrees } = &last.proof else { return Ok(Vec::new()) };
     let ring = ring_of(last, budget)?;
     ensure!(degrees.len() <= ring.n, "there are more degrees than variables");

@@ -10,10 +10,12 @@ use num_bigint::BigInt;
 pub fn signed_lower_bound(ring: &Ring, euler: &Euler, proved: &[Cohomology]) -> Result<BigInt> {
     match euler {
         Euler::Polar(bounds) => within("polar", || polar::polar(ring, bounds)),
-        Euler::Torus { fixed, torus } => within("torus", || fixed_points(ring, torus, *fixed, proved)),
-        Euler::Strata { points, strata, exponents } => {
-            within("strata", || Ok(open_stratum(ring, exponents, points)? + boundary(ring, strata, proved)?))
+        Euler::Torus { fixed, torus } => {
+            within("torus", || fixed_points(ring, torus, *fixed, proved))
         }
+        Euler::Strata { points, strata, exponents } => within("strata", || {
+            Ok(open_stratum(ring, exponents, points)? + boundary(ring, strata, proved)?)
+        }),
     }
 }
 
@@ -22,9 +24,16 @@ fn signed(exponent: usize, value: BigInt) -> BigInt {
 }
 
 /// The exact χ of the complement inside the coordinate subspace of the `kept` variables.
-fn subspace(ring: &Ring, kept: Wedge, reference: Option<Reference>, proved: &[Cohomology]) -> Result<BigInt> {
+fn subspace(
+    ring: &Ring,
+    kept: Wedge,
+    reference: Option<Reference>,
+    proved: &[Cohomology],
+) -> Result<BigInt> {
     let restricted = ring.f.map_terms(ring.budget, |monomial| {
-        let image = Monomial::new(&kept.variables().map(|i| monomial.exponent(i)).collect::<Vec<_>>()).ok()?;
+        let image =
+            Monomial::new(&kept.variables().map(|i| monomial.exponent(i)).collect::<Vec<_>>())
+                .ok()?;
         (image.degree() == monomial.degree()).then_some((image, 1))
     })?;
     let Some(reference) = reference else {
@@ -37,7 +46,12 @@ fn subspace(ring: &Ring, kept: Wedge, reference: Option<Reference>, proved: &[Co
 }
 
 /// A torus acting on the complement leaves χ to its fixed points.
-fn fixed_points(ring: &Ring, torus: &Torus, fixed: Option<Reference>, proved: &[Cohomology]) -> Result<BigInt> {
+fn fixed_points(
+    ring: &Ring,
+    torus: &Torus,
+    fixed: Option<Reference>,
+    proved: &[Cohomology],
+) -> Result<BigInt> {
     let rows = span::torus(ring, torus)?;
     let still = (0..ring.n).filter(|&i| rows.iter().all(|(weights, _)| weights.get(i) == Some(&0)));
     Ok(signed(ring.n, subspace(ring, Wedge(still.map(|i| 1 << i).sum()), fixed, proved)?))
@@ -49,7 +63,12 @@ fn open_stratum(ring: &Ring, exponents: &[u32], points: &Points) -> Result<usize
     let (budget, pole) = (ring.budget, exponents.first().copied().unwrap_or(0));
     let equations = each("equation", exponents.iter().skip(1).enumerate(), |(i, &exponent)| {
         let mut equation = ring.f.times(&Poly::constant(exponent), budget)?;
-        equation.add_product(-i64::from(pole), &Poly::variable(i), &ring.f.derivative(i, budget)?, budget)?;
+        equation.add_product(
+            -i64::from(pole),
+            &Poly::variable(i),
+            &ring.f.derivative(i, budget)?,
+            budget,
+        )?;
         Ok(equation)
     })?;
     let units: Vec<_> = (0..ring.n).map(Poly::variable).chain([ring.f.clone()]).collect();

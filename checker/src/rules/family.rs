@@ -45,7 +45,8 @@ fn independent<'a>(
         return Ok(None);
     };
     within("fibre", || {
-        let values: Vec<_> = (0..ring.n).map(Poly::variable).chain([Poly::constant(fibre.value)]).collect();
+        let values: Vec<_> =
+            (0..ring.n).map(Poly::variable).chain([Poly::constant(fibre.value)]).collect();
         let special = |poly: &Poly| poly.compose(&values, ring.budget);
         let cohomology = complements(&fibre.complements, ring.n, &special(&ring.f)?, ring.budget)?;
         let forms = each("form", forms, |form| form.map(special))?;
@@ -69,11 +70,14 @@ pub fn connection(
     let upper = match (generic, &fibre) {
         (Some(generic), _) => span(ring, n, &generic.span, generic.value)?.len(),
         (None, Some(fibre @ Cohomology { tame: Some(tame), .. })) => {
-            let (generic, special) = (ring.f.weight(&tame.weights), fibre.ring.f.weight(&tame.weights));
+            let (generic, special) =
+                (ring.f.weight(&tame.weights), fibre.ring.f.weight(&tame.weights));
             ensure!(generic == special, "the weighted degree drops on the fibre");
             fibre.in_degree(n).forms.len()
         }
-        (None, _) => return Err(invalid!("nothing bounds the generic fibre's cohomology from above")),
+        (None, _) => {
+            return Err(invalid!("nothing bounds the generic fibre's cohomology from above"));
+        }
     };
     ensure!(upper == rank, "{rank} forms are listed, but only b_{n} <= {upper} is proved");
 
@@ -87,7 +91,12 @@ pub fn connection(
         for (entry, element) in entries.iter().zip(&basis) {
             combination = ring.add_times(combination, -1, &ring.scalar(entry)?, element)?;
         }
-        exact(ring, &ring.add_times(combination, 1, &denominator, &ring.d_parameter(form)?)?, n, witness)
+        exact(
+            ring,
+            &ring.add_times(combination, 1, &denominator, &ring.d_parameter(form)?)?,
+            n,
+            witness,
+        )
     })
     .map(drop)
 }
@@ -96,16 +105,24 @@ pub fn picard_fuchs(ring: &Ring, claim: &PicardFuchs, witness: &Exact, family: &
     let degree = usize::from(claim.form.degree) + claim.space.shift();
     let divisor = ring.nonzero_scalar("divisor", &claim.divisor)?;
     let slope = divisor.derivative(ring.n, ring.budget)?;
-    let (leading, lower) = claim.operator.split_last().ok_or_else(|| invalid!("the operator is empty"))?;
+    let (leading, lower) =
+        claim.operator.split_last().ok_or_else(|| invalid!("the operator is empty"))?;
     // The i-th derivative of form/divisor is numerator/divisor^(i+1); `sum` is over the same power.
     let mut numerator = closed_form(ring, claim.space, &claim.form, claim.form.degree.into())?;
     let (mut sum, mut numerators) = (Form::default(), Vec::new());
     for (i, coefficient) in (1..).zip(lower) {
-        sum = ring.times(&ring.add_times(sum, 1, &ring.scalar(coefficient)?, &numerator)?, &divisor)?;
-        let next = ring.add_times(ring.times(&ring.d_parameter(&numerator)?, &divisor)?, -i, &slope, &numerator)?;
+        sum =
+            ring.times(&ring.add_times(sum, 1, &ring.scalar(coefficient)?, &numerator)?, &divisor)?;
+        let next = ring.add_times(
+            ring.times(&ring.d_parameter(&numerator)?, &divisor)?,
+            -i,
+            &slope,
+            &numerator,
+        )?;
         numerators.push(std::mem::replace(&mut numerator, next));
     }
-    sum = ring.add_times(sum, 1, &ring.nonzero_scalar("leading coefficient", leading)?, &numerator)?;
+    sum =
+        ring.add_times(sum, 1, &ring.nonzero_scalar("leading coefficient", leading)?, &numerator)?;
     independent(ring, claim.space, &numerators, degree, family)?;
     exact(ring, &sum, degree, witness)
 }

@@ -36,7 +36,9 @@ impl Flow<'_> {
     fn leaves_constant(&self, first: &Poly, rest: &[Poly]) -> Result<Vec<()>> {
         let (budget, mut carry) = (self.ring.budget, Poly::zero());
         each("digit", (0..).zip([first].into_iter().chain(rest).zip(rest)), |(j, (term, next))| {
-            for (variable, component) in self.cofactors.field.iter().enumerate().filter(|(_, g)| !g.is_zero()) {
+            for (variable, component) in
+                self.cofactors.field.iter().enumerate().filter(|(_, g)| !g.is_zero())
+            {
                 carry.add_product(1, component, &term.derivative(variable, budget)?, budget)?;
             }
             carry.add_product(-j, &self.cofactors.h, term, budget)?;
@@ -77,12 +79,17 @@ impl Flow<'_> {
         let ring = self.ring;
         ring.budget.spend(series.len(), 500)?;
         let pairs = (1..).zip(series.iter().zip(series.iter().skip(1)));
-        let differential = pairs.map(|(j, (term, next))| ring.add(ring.d(term)?, j, &ring.wedge(&ring.df, next)?));
+        let differential =
+            pairs.map(|(j, (term, next))| ring.add(ring.d(term)?, j, &ring.wedge(&ring.df, next)?));
         self.contract(&differential.collect::<Result<_>>()?)
     }
 
     /// Hands `take` each coefficient of T^j in a series that has no dT in it, from j = 0.
-    pub fn taylor(&self, mut series: Series, mut take: impl FnMut(usize, &Form) -> Result) -> Result {
+    pub fn taylor(
+        &self,
+        mut series: Series,
+        mut take: impl FnMut(usize, &Form) -> Result,
+    ) -> Result {
         let mut inverse_factorial = Poly::constant(1);
         let mut j = 0;
         while let Some(first) = series.first() {
@@ -97,11 +104,19 @@ impl Flow<'_> {
     pub fn expansion(&self, function: &Polynomial, digits: &[Polynomial]) -> Result {
         within("expansion", || {
             let ring = self.ring;
-            let mut digits = ring.polys("digit", digits, self.order)?.into_iter().map(Form::function);
-            self.taylor(Self::series(Form::function(ring.poly(function)?), self.order), |j, coefficient| {
-                let difference = ring.add(digits.next().unwrap_or_default(), -1, coefficient)?;
-                ring.has_no_pole(difference.over(1), &format!("b_{j} = (D^{j} a)/{j}! modulo f"))
-            })
+            let mut digits =
+                ring.polys("digit", digits, self.order)?.into_iter().map(Form::function);
+            self.taylor(
+                Self::series(Form::function(ring.poly(function)?), self.order),
+                |j, coefficient| {
+                    let difference =
+                        ring.add(digits.next().unwrap_or_default(), -1, coefficient)?;
+                    ring.has_no_pole(
+                        difference.over(1),
+                        &format!("b_{j} = (D^{j} a)/{j}! modulo f"),
+                    )
+                },
+            )
         })
     }
 }

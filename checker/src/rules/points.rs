@@ -23,7 +23,8 @@ impl Evaluator<'_> {
         if part.degree() == 0 {
             part = Monomial::variable(exponents.iter().take_while(|&&e| e == 0).count());
         }
-        let (a, b) = (self.monomial(part)?, self.monomial(monomial.divide(&part).unwrap_or_default())?);
+        let (a, b) =
+            (self.monomial(part)?, self.monomial(monomial.divide(&part).unwrap_or_default())?);
         let value = self.ring.times(&a, &b)?;
         self.ring.budget.hold(self.known.len() + 1, 160 + 16 * self.ring.modulus.len())?;
         self.known.insert(monomial, value.clone());
@@ -32,7 +33,9 @@ impl Evaluator<'_> {
 
     fn poly(&mut self, poly: &Poly) -> Result<Residue> {
         let mut sum = Residue::new();
-        for ((monomial, _), coefficient) in poly.terms().zip(self.ring.prime.coefficients(poly, self.ring.budget)?) {
+        for ((monomial, _), coefficient) in
+            poly.terms().zip(self.ring.prime.coefficients(poly, self.ring.budget)?)
+        {
             let value = self.monomial(*monomial)?;
             sum = self.ring.add(sum, coefficient, &value)?;
         }
@@ -41,15 +44,20 @@ impl Evaluator<'_> {
 
     /// The determinant, as the wedge of the equations' differentials, which needs no division.
     fn jacobian(&mut self, equations: &[Poly]) -> Result<Residue> {
-        let _room = self.ring.budget.lease(1 << equations.len(), 64 + 16 * self.ring.modulus.len())?;
+        let _room =
+            self.ring.budget.lease(1 << equations.len(), 64 + 16 * self.ring.modulus.len())?;
         let mut minors = BTreeMap::from([(Wedge(0), self.monomial(Monomial::default())?)]);
         for equation in equations {
             let smaller = std::mem::take(&mut minors);
             for variable in 0..equations.len() {
                 let entry = self.poly(&equation.derivative(variable, self.ring.budget)?)?;
-                for (wedge, minor) in smaller.iter().filter(|(wedge, _)| !wedge.contains(variable)) {
+                for (wedge, minor) in smaller.iter().filter(|(wedge, _)| !wedge.contains(variable))
+                {
                     let (larger, sign) = wedge.toggle(variable);
-                    let (sum, term) = (minors.remove(&larger).unwrap_or_default(), self.ring.times(&entry, minor)?);
+                    let (sum, term) = (
+                        minors.remove(&larger).unwrap_or_default(),
+                        self.ring.times(&entry, minor)?,
+                    );
                     minors.insert(larger, self.ring.add(sum, self.ring.prime.signed(sign), &term)?);
                 }
             }
@@ -60,30 +68,49 @@ impl Evaluator<'_> {
 
 fn read(data: &[u32], prime: Prime) -> Result<Residue> {
     let value: Residue = data.iter().map(|&c| c.into()).collect();
-    ensure!(value.iter().all(|&c| c < prime.value()), "a coefficient is not reduced modulo the prime");
+    ensure!(
+        value.iter().all(|&c| c < prime.value()),
+        "a coefficient is not reduced modulo the prime"
+    );
     Ok(value)
 }
 
 /// Counts distinct simple solutions of `equations`, in as many variables, at which no `units` vanish.
-pub fn count(points: &Points, equations: &[Poly], units: &[Poly], budget: &Budget) -> Result<usize> {
+pub fn count(
+    points: &Points,
+    equations: &[Poly],
+    units: &[Poly],
+    budget: &Budget,
+) -> Result<usize> {
     within("points", || {
         let prime = Prime::new(points.prime, budget)?;
         let ring = Quotient { prime, modulus: read(&points.modulus, prime)?, budget };
         ensure!(ring.modulus.last() == Some(&1), "the modulus is not monic");
-        let derivative = (0..).zip(&ring.modulus).skip(1).map(|(i, c): (u64, _)| i % prime.value() * c % prime.value());
-        ensure!(ring.is_unit(derivative.collect())?, "the modulus is not squarefree, so points repeat");
+        let derivative = (0..)
+            .zip(&ring.modulus)
+            .skip(1)
+            .map(|(i, c): (u64, _)| i % prime.value() * c % prime.value());
+        ensure!(
+            ring.is_unit(derivative.collect())?,
+            "the modulus is not squarefree, so points repeat"
+        );
 
         ensure_count("coordinates", &points.coordinates, equations.len())?;
         ensure_count("separator coefficients", &points.separator, equations.len())?;
         let mut known = BTreeMap::from([(Monomial::default(), ring.reduce(vec![1])?)]);
         let mut separated = Residue::new();
-        for (i, (data, factor)) in points.coordinates.iter().zip(read(&points.separator, prime)?).enumerate() {
+        for (i, (data, factor)) in
+            points.coordinates.iter().zip(read(&points.separator, prime)?).enumerate()
+        {
             let value = read(data, prime)?;
             ensure!(ring.reduce(value.clone())? == value, "coordinate {i} is not reduced");
             separated = ring.add(separated, factor, &value)?;
             known.insert(Monomial::variable(i), value);
         }
-        ensure!(separated == ring.reduce(vec![0, 1])?, "the separator does not give t, so points may repeat");
+        ensure!(
+            separated == ring.reduce(vec![0, 1])?,
+            "the separator does not give t, so points may repeat"
+        );
 
         let mut at = Evaluator { ring, known };
         each("equation", equations, |equation| {
@@ -96,7 +123,10 @@ pub fn count(points: &Points, equations: &[Poly], units: &[Poly], budget: &Budge
             Ok(())
         })?;
         let jacobian = at.jacobian(equations)?;
-        ensure!(at.ring.is_unit(jacobian)?, "a point is not simple: the Jacobian determinant vanishes");
+        ensure!(
+            at.ring.is_unit(jacobian)?,
+            "a point is not simple: the Jacobian determinant vanishes"
+        );
         Ok(at.ring.modulus.len() - 1)
     })
 }

@@ -14,19 +14,32 @@ pub fn polar(ring: &Ring, bounds: &[PolarBound]) -> Result<BigInt> {
     ensure_count("bounds", bounds, ring.n)?;
     let mut sum = BigInt::from(1);
     for (i, bound) in (1..).zip(bounds) {
-        let mu = within(format_args!("mu_{i}"), || match (bound, (ring.n - i).is_multiple_of(2)) {
-            (PolarBound::Points { map, line, points }, true) => Ok(critical(ring, i, map, line, points)?.into()),
-            (PolarBound::Degree, false) => Ok(BigInt::from(ring.degree - 1).pow(i - 1) * ring.degree),
-            (PolarBound::Relations(relations), false) => Ok(multidegree(ring, i, relations)?.into()),
-            _ => Err(invalid!("it is bounded from the wrong side")),
-        })?;
+        let mu =
+            within(format_args!("mu_{i}"), || match (bound, (ring.n - i).is_multiple_of(2)) {
+                (PolarBound::Points { map, line, points }, true) => {
+                    Ok(critical(ring, i, map, line, points)?.into())
+                }
+                (PolarBound::Degree, false) => {
+                    Ok(BigInt::from(ring.degree - 1).pow(i - 1) * ring.degree)
+                }
+                (PolarBound::Relations(relations), false) => {
+                    Ok(multidegree(ring, i, relations)?.into())
+                }
+                _ => Err(invalid!("it is bounded from the wrong side")),
+            })?;
         sum = mu - sum;
     }
     Ok(sum)
 }
 
 /// A lower bound on μ_i: critical points of ℓ^(d+1)/g, for the restriction g of f to an i-plane.
-fn critical(ring: &Ring, i: usize, map: &[Polynomial], line: &Polynomial, points: &Points) -> Result<usize> {
+fn critical(
+    ring: &Ring,
+    i: usize,
+    map: &[Polynomial],
+    line: &Polynomial,
+    points: &Points,
+) -> Result<usize> {
     let budget = ring.budget;
     let affine = |data: &Polynomial| {
         let poly = Poly::read(data, i, budget)?;
@@ -38,7 +51,12 @@ fn critical(ring: &Ring, i: usize, map: &[Polynomial], line: &Polynomial, points
     let line = within("line", || affine(line))?;
     let equations = each("equation", 0..i, |variable| {
         let mut equation = line.times(&g.derivative(variable, budget)?, budget)?;
-        equation.add_product(-(ring.degree + 1), &g, &line.derivative(variable, budget)?, budget)?;
+        equation.add_product(
+            -(ring.degree + 1),
+            &g,
+            &line.derivative(variable, budget)?,
+            budget,
+        )?;
         Ok(equation)
     })?;
     points::count(points, &equations, &[g, line], budget)
@@ -61,7 +79,8 @@ fn multidegree(ring: &Ring, i: usize, relations: &[Polynomial]) -> Result<usize>
     let graph = graph(ring)?;
     let leads = each("relation", relations, |data| {
         let relation = Poly::read(data, 2 * half, budget)?;
-        let bihomogeneous = [half, 2 * half].iter().all(|&count| relation.is_homogeneous(&vec![1; count]));
+        let bihomogeneous =
+            [half, 2 * half].iter().all(|&count| relation.is_homogeneous(&vec![1; count]));
         ensure!(bihomogeneous, "it is not bihomogeneous");
         ensure!(relation.compose(&graph, budget)?.is_zero(), "G(x, grad F) is not zero");
         relation.terms().next().map(|(lead, _)| *lead).ok_or_else(|| invalid!("it is zero"))
@@ -71,7 +90,8 @@ fn multidegree(ring: &Ring, i: usize, relations: &[Polynomial]) -> Result<usize>
     budget.spend(xs.len() * duals.len(), 200)?;
     let mut total = 0;
     for (x, a) in xs.iter().flat_map(|x| duals.iter().map(move |a| (x, a))) {
-        total += outside(&leads, &Wedge(x.0 | a.0 << half).variables().collect::<Vec<_>>(), budget)?;
+        total +=
+            outside(&leads, &Wedge(x.0 | a.0 << half).variables().collect::<Vec<_>>(), budget)?;
     }
     Ok(total)
 }
@@ -81,9 +101,13 @@ fn outside(leads: &[&Monomial], variables: &[usize], budget: &Budget) -> Result<
     budget.spend(leads.len() + 1, 100)?;
     let Some((&first, rest)) = variables.split_first() else { return Ok(leads.is_empty().into()) };
     let powers = leads.iter().filter(|lead| rest.iter().all(|&other| lead.exponent(other) == 0));
-    let limit = powers.map(|lead| lead.exponent(first)).min().ok_or_else(|| invalid!("a count is infinite"))?;
+    let limit = powers
+        .map(|lead| lead.exponent(first))
+        .min()
+        .ok_or_else(|| invalid!("a count is infinite"))?;
     let slice = |exponent| {
-        let dividing: Vec<_> = leads.iter().copied().filter(|lead| lead.exponent(first) <= exponent).collect();
+        let dividing: Vec<_> =
+            leads.iter().copied().filter(|lead| lead.exponent(first) <= exponent).collect();
         budget.spend(leads.len(), 4)?;
         outside(&dividing, rest, budget)
     };

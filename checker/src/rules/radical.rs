@@ -12,8 +12,9 @@ pub fn radical(ring: &Ring, cofactor: &Polynomial, nested: &Cohomology) -> Resul
         nested.is_about(ring.n, g)?;
         ring.equal(&ring.f, &g.times(&h, ring.budget)?, "f = g h")?;
         ring.has_no_pole(ring.tube(&Form::function(g.clone()))?, "g df = 0 modulo f")?;
-        let rewrite =
-            |form: &Form| (0..form.pole).try_fold(ring.add(Form::default(), 1, form)?, |a, _| ring.times(&a, &h));
+        let rewrite = |form: &Form| {
+            (0..form.pole).try_fold(ring.add(Form::default(), 1, form)?, |a, _| ring.times(&a, &h))
+        };
         each("degree", &nested.basis, |forms| each("form", forms, rewrite))
     })
 }

@@ -31,13 +31,16 @@ pub fn shortcut(ring: &Ring, witness: &Shortcut) -> Result<(Vec<Vec<Form>>, Tame
         milnor_basis(ring, &weights, &monomials, Prime::new(witness.prime, ring.budget)?)?;
 
         let one = Form::function(Poly::constant(1));
-        let (mut complement, mut basis) = (vec![vec![one.clone()], vec![ring.tube(&one)?]], vec![vec![one]]);
+        let (mut complement, mut basis) =
+            (vec![vec![one.clone()], vec![ring.tube(&one)?]], vec![vec![one]]);
         complement.resize(n, Vec::new());
         basis.resize(n - 1, Vec::new());
         let cell = |wedge, monomial, pole| Form::term(wedge, Poly::term(monomial, 1.into()), pole);
         complement.push(monomials.iter().map(|m| cell(Wedge::top(n), *m, 1)).collect());
         let (x, rest) = (Monomial::variable(0), Wedge::top(n).toggle(0).0);
-        basis.push(monomials.iter().map(|m| Ok(cell(rest, m.times(&x)?, 0))).collect::<Result<_>>()?);
+        basis.push(
+            monomials.iter().map(|m| Ok(cell(rest, m.times(&x)?, 0))).collect::<Result<_>>()?,
+        );
         Ok((complement, Tame { weights, basis }))
     })
 }
@@ -50,11 +53,17 @@ fn milnor_basis(ring: &Ring, weights: &[i64], monomials: &[Monomial], prime: Pri
     let listed = weights.iter().map(|&w| BigInt::from(w)).product::<BigInt>() * monomials.len();
     ensure!(count == listed, "the number of monomials is not the Milnor number");
     let socle = weights.iter().map(|w| degree - 2 * w).sum::<i64>().max(0);
-    ensure!(monomials.iter().all(|m| m.weight(weights) <= socle), "a monomial lies above the socle");
+    ensure!(
+        monomials.iter().all(|m| m.weight(weights) <= socle),
+        "a monomial lies above the socle"
+    );
 
     let bound = socle + weights.iter().max().unwrap_or(&0);
-    let (columns, _room) = Grading { weights: weights.to_vec(), bound, exact: Vec::new() }.monomials(budget)?;
-    let column = |monomial: Monomial| columns.binary_search(&monomial).map_err(|_| invalid!("a weight is too high"));
+    let (columns, _room) =
+        Grading { weights: weights.to_vec(), bound, exact: Vec::new() }.monomials(budget)?;
+    let column = |monomial: Monomial| {
+        columns.binary_search(&monomial).map_err(|_| invalid!("a weight is too high"))
+    };
     let mut echelon = Echelon::new(columns.len(), prime, budget)?;
     for (variable, weight) in weights.iter().enumerate() {
         budget.spend(columns.len(), 40)?;
@@ -62,15 +71,23 @@ fn milnor_basis(ring: &Ring, weights: &[i64], monomials: &[Monomial], prime: Pri
         let coefficients = prime.coefficients(&partial, budget)?;
         // A multiplier that leads a row already would add no rank.
         let multipliers = columns.iter().zip(echelon.pivot_columns()).filter(|(_, leads)| !leads);
-        for (multiplier, _) in multipliers.filter(|(m, _)| m.weight(weights) + degree - weight <= bound) {
+        for (multiplier, _) in
+            multipliers.filter(|(m, _)| m.weight(weights) + degree - weight <= bound)
+        {
             budget.spend(coefficients.len(), 200)?;
-            let row = partial.terms().zip(&coefficients).map(|((m, _), c)| Ok((column(m.times(multiplier)?)?, *c)));
+            let row = partial
+                .terms()
+                .zip(&coefficients)
+                .map(|((m, _), c)| Ok((column(m.times(multiplier)?)?, *c)));
             echelon.insert(&row.collect::<Result<Row>>()?)?;
         }
     }
     for monomial in monomials {
         echelon.insert(&[(column(*monomial)?, 1)])?;
     }
-    ensure!(echelon.rank == columns.len(), "the monomials and the top part's derivatives do not span");
+    ensure!(
+        echelon.rank == columns.len(),
+        "the monomials and the top part's derivatives do not span"
+    );
     Ok(())
 }

@@ -14,7 +14,8 @@ pub struct Cofactors {
 fn combine(ring: &Ring, data: &[Polynomial]) -> Result<(Cofactors, Poly)> {
     let mut field = ring.polys("cofactor", data, ring.n + 1)?;
     let h = field.pop().unwrap_or_else(Poly::zero);
-    let sum = ring.add_times(ring.contract(&field, &ring.df)?, 1, &h, &Form::function(ring.f.clone()))?;
+    let sum =
+        ring.add_times(ring.contract(&field, &ring.df)?, 1, &h, &Form::function(ring.f.clone()))?;
     Ok((Cofactors { field, h }, sum.terms.into_values().next().unwrap_or_else(Poly::zero)))
 }
 
@@ -30,7 +31,10 @@ pub fn smooth(ring: &Ring, data: &[Polynomial]) -> Result<Cofactors> {
 pub fn generically_smooth(ring: &Ring, data: &[Polynomial]) -> Result {
     within("smooth", || {
         let (_, sum) = combine(ring, data)?;
-        ensure!(!sum.is_zero() && sum.degree(ring.n) == 0, "the cofactors do not combine to a nonzero scalar");
+        ensure!(
+            !sum.is_zero() && sum.degree(ring.n) == 0,
+            "the cofactors do not combine to a nonzero scalar"
+        );
         Ok(())
     })
 }
@@ -43,7 +47,8 @@ pub fn singular(ring: &Ring, point: &[Polynomial], modulus: &Polynomial) -> Resu
         ensure_count("coordinates", point, ring.n)?;
         let point = each("coordinate", point, |data| Poly::read(data, 1, budget))?;
         for equation in [&ring.f].into_iter().chain(ring.df.terms.values()) {
-            let (_, remainder) = equation.compose(&point, budget)?.div_rem(&modulus, false, budget)?;
+            let (_, remainder) =
+                equation.compose(&point, budget)?.div_rem(&modulus, false, budget)?;
             ensure!(remainder.is_zero(), "f or a partial derivative does not vanish at the point");
         }
         Ok(())

@@ -13,7 +13,10 @@ pub fn torus(ring: &Ring, torus: &Torus) -> Result<Vec<(Vec<i64>, i64)>> {
     each("torus row", torus, |row| {
         let weights: Vec<i64> = row.iter().map(|&w| w.into()).collect();
         ring.budget.spend(ring.f.bytes(), 1)?;
-        ensure!(weights.len() == ring.n && ring.f.is_homogeneous(&weights), "f is not homogeneous for it");
+        ensure!(
+            weights.len() == ring.n && ring.f.is_homogeneous(&weights),
+            "f is not homogeneous for it"
+        );
         let weight = ring.f.weight(&weights);
         Ok((weights, weight))
     })
@@ -33,7 +36,8 @@ impl Level {
     }
 
     fn first_column(&self, monomial: &Monomial) -> Result<usize> {
-        let position = self.monomials.binary_search(monomial).map_err(|_| invalid!("it is not in V"))?;
+        let position =
+            self.monomials.binary_search(monomial).map_err(|_| invalid!("it is not in V"))?;
         Ok(position * self.wedges.len())
     }
 
@@ -43,7 +47,8 @@ impl Level {
 
     /// The cells on one monomial, each with its offset.
     fn cells(&self, monomial: &Monomial) -> impl Iterator<Item = (usize, Wedge)> {
-        let fits = |(_, wedge): &(usize, Wedge)| wedge.variables().all(|i| monomial.exponent(i) > 0);
+        let fits =
+            |(_, wedge): &(usize, Wedge)| wedge.variables().all(|i| monomial.exponent(i) > 0);
         self.wedges.iter().copied().enumerate().filter(fits)
     }
 }
@@ -60,8 +65,12 @@ impl Complex<'_> {
     fn cells(&self, form: &Form) -> Result<Vec<(Monomial, Wedge, u64)>> {
         let (n, mut cells) = (self.ring.n, Vec::new());
         for (&wedge, poly) in &form.terms {
-            let dx = wedge.variables().try_fold(Monomial::default(), |m, i| m.times(&Monomial::variable(i)))?;
-            for ((monomial, _), coefficient) in poly.terms().zip(self.prime.coefficients(poly, self.ring.budget)?) {
+            let dx = wedge
+                .variables()
+                .try_fold(Monomial::default(), |m, i| m.times(&Monomial::variable(i)))?;
+            for ((monomial, _), coefficient) in
+                poly.terms().zip(self.prime.coefficients(poly, self.ring.budget)?)
+            {
                 let x = Monomial::new(&monomial.exponents(n))?;
                 let t = self.prime.power(self.value, monomial.exponent(n).into());
                 cells.push((x.times(&dx)?, wedge, coefficient * t % self.prime.value()));
@@ -73,7 +82,9 @@ impl Complex<'_> {
     /// The row of a form, which is rejected unless it lies in the level over Q.
     fn row(&self, level: &Level, pole: usize, form: Form) -> Result<Row> {
         ensure!(form.pole <= pole, "it is not in V: its pole has order {}", form.pole);
-        let place = |(monomial, wedge, value)| Ok((level.first_column(&monomial)? + level.offset(wedge), value));
+        let place = |(monomial, wedge, value)| {
+            Ok((level.first_column(&monomial)? + level.offset(wedge), value))
+        };
         self.cells(&self.ring.raise(form, pole)?)?.into_iter().map(place).collect()
     }
 
@@ -84,16 +95,25 @@ impl Complex<'_> {
         let mut echelon = Echelon::new(to.columns(), self.prime, ring.budget)?;
         for v in &from.monomials {
             let start = from.first_column(v)?;
-            let targets = f.iter().map(|(m, _, _)| to.first_column(&v.times(m)?)).collect::<Result<Vec<_>>>()?;
-            for (_, wedge) in from.cells(v).filter(|(offset, _)| skipped.get(start + offset) != Some(&true)) {
+            let targets = f
+                .iter()
+                .map(|(m, _, _)| to.first_column(&v.times(m)?))
+                .collect::<Result<Vec<_>>>()?;
+            for (_, wedge) in
+                from.cells(v).filter(|(offset, _)| skipped.get(start + offset) != Some(&true))
+            {
                 // f d(cell) - s df ^ cell has the term c (v_i - s m_i) x^(v+m) dlog(x_i) for each c x^m in f.
                 let mut row = Row::new();
                 for i in (0..ring.n).filter(|&i| !wedge.contains(i)) {
                     let (larger, sign) = wedge.toggle(i);
                     let offset = to.offset(larger);
                     for ((m, _, c), target) in f.iter().zip(&targets) {
-                        let factor = i64::from(v.exponent(i)) - from.pole * i64::from(m.exponent(i));
-                        row.push((target + offset, self.prime.signed(sign * factor) * c % self.prime.value()));
+                        let factor =
+                            i64::from(v.exponent(i)) - from.pole * i64::from(m.exponent(i));
+                        row.push((
+                            target + offset,
+                            self.prime.signed(sign * factor) * c % self.prime.value(),
+                        ));
                     }
                 }
                 echelon.insert(&row)?;
@@ -108,14 +128,23 @@ pub fn span(ring: &Ring, k: usize, span: &Span, value: u32) -> Result<Vec<Form>>
     within("span", || {
         let (pole, budget) = (usize::from(span.pole), ring.budget);
         ensure!(pole >= k, "V has pole order {pole}, below the degree {k}");
-        ensure!(usize::from(span.excess) >= k, "V has excess {}, below the degree {k}", span.excess);
+        ensure!(
+            usize::from(span.excess) >= k,
+            "V has excess {}, below the degree {k}",
+            span.excess
+        );
         let prime = Prime::new(span.prime, budget)?;
-        ensure!(u64::from(value) < prime.value(), "the parameter's value is not reduced modulo the prime");
+        ensure!(
+            u64::from(value) < prime.value(),
+            "the parameter's value is not reduced modulo the prime"
+        );
         let complex = Complex { ring, prime, value: value.into() };
         let torus = torus(ring, &span.torus)?;
         let level = |j: usize| -> Result<Level> {
             let pole = ((pole + j - k) as u64).cast_signed();
-            let exact = torus.iter().map(|(row, weight)| (row.clone(), i128::from(pole) * i128::from(*weight)));
+            let exact = torus
+                .iter()
+                .map(|(row, weight)| (row.clone(), i128::from(pole) * i128::from(*weight)));
             let bound = pole * ring.degree + i64::from(span.excess);
             let grading = Grading { weights: vec![1; ring.n], bound, exact: exact.collect() };
             let (monomials, _room) = grading.monomials(budget)?;
@@ -139,13 +168,17 @@ pub fn span(ring: &Ring, k: usize, span: &Span, value: u32) -> Result<Vec<Form>>
             Ok(form)
         })?;
 
-        let dimension: usize = space.monomials.iter().map(|monomial| space.cells(monomial).count()).sum();
+        let dimension: usize =
+            space.monomials.iter().map(|monomial| space.cells(monomial).count()).sum();
         let image = match k < ring.n {
             true => complex.differentials(&space, &level(k + 1)?, &closed.pivot_columns())?.rank,
             false => 0,
         };
         let missing = dimension.saturating_sub(closed.rank + image);
-        ensure!(missing == 0, "the forms do not span: the rank falls {missing} short in a V of dimension {dimension}");
+        ensure!(
+            missing == 0,
+            "the forms do not span: the rank falls {missing} short in a V of dimension {dimension}"
+        );
         Ok(forms)
     })
 }

@@ -19,16 +19,24 @@ pub fn fixture_path(name: &str) -> String {
 impl Case {
     /// `names` lists the variables. A last name `t` is the parameter.
     pub fn new(names: &str, f: &str, claim: &str, witness: &str) -> Self {
-        let (variables, parameter) = names.strip_suffix('t').map_or((names, "null"), |variables| (variables, "t"));
-        let statement =
-            format!("{{claim: {claim}, parameter: {parameter}, variables: [{variables}], polynomial: ({f})}}");
-        Self(parse(&format!("{{statement: {statement}, witness: {witness}}}"), names.split_whitespace().count()))
+        let (variables, parameter) =
+            names.strip_suffix('t').map_or((names, "null"), |variables| (variables, "t"));
+        let statement = format!(
+            "{{claim: {claim}, parameter: {parameter}, variables: [{variables}], polynomial: ({f})}}"
+        );
+        Self(parse(
+            &format!("{{statement: {statement}, witness: {witness}}}"),
+            names.split_whitespace().count(),
+        ))
     }
 
     pub fn fixture(name: &str) -> Self {
         let certificate = Certificate::decode(&std::fs::read(fixture_path(name)).unwrap()).unwrap();
         let statement = ("statement".into(), Value::serialized(&certificate.statement).unwrap());
-        Self(Value::Map(vec![statement, ("witness".into(), Value::serialized(&certificate.witness).unwrap())]))
+        Self(Value::Map(vec![
+            statement,
+            ("witness".into(), Value::serialized(&certificate.witness).unwrap()),
+        ]))
     }
 
     /// Applies edits separated by `;`: `path = value` sets, `path << value` appends, `drop path` removes
@@ -36,7 +44,8 @@ impl Case {
     pub fn with(&self, edits: &str) -> Self {
         let mut case = self.clone();
         for edit in edits.split(';').map(str::trim).filter(|edit| !edit.is_empty()) {
-            let names = case.at("variables").as_array().unwrap().len() + usize::from(!case.at("parameter").is_null());
+            let names = case.at("variables").as_array().unwrap().len()
+                + usize::from(!case.at("parameter").is_null());
             if let Some(path) = edit.strip_prefix("drop ") {
                 let (list, step) = path.rsplit_once('.').unwrap();
                 let list = case.at(list).as_array_mut().unwrap();
@@ -54,7 +63,9 @@ impl Case {
     pub fn at(&mut self, path: &str) -> &mut Value {
         path.split('.').fold(&mut self.0, |value, step| match step.parse() {
             Ok(index) => {
-                let list = value.as_array_mut().unwrap_or_else(|| panic!("no list before {step} in {path}"));
+                let list = value
+                    .as_array_mut()
+                    .unwrap_or_else(|| panic!("no list before {step} in {path}"));
                 let index = position(index, list.len());
                 &mut list[index]
             }

@@ -11,8 +11,9 @@ const DIGEST: &str = "e36b7fd41c586e3a6b6eead6aaf27248900b891251d0219d958710e431
 /// A folder with a valid, a rejected and a too large certificate, and an empty folder.
 fn folder() -> TempDir {
     let folder = TempDir::new().unwrap();
-    let write =
-        |name: &str, edits| fs::write(folder.path().join(name), examples::smooth().with(edits).bytes()).unwrap();
+    let write = |name: &str, edits| {
+        fs::write(folder.path().join(name), examples::smooth().with(edits).bytes()).unwrap()
+    };
     write("good.cert", "");
     write("bad.cert", "cofactors.2 = (1)");
     write("huge.cert", "cofactors.2 = (x^65535)");
@@ -22,7 +23,11 @@ fn folder() -> TempDir {
 
 /// The exit code, standard output and standard error.
 fn run(folder: &TempDir, arguments: &[&str]) -> (i32, String, String) {
-    let output = Command::new(env!("CARGO_BIN_EXE_gysin-check")).args(arguments).current_dir(folder).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_gysin-check"))
+        .args(arguments)
+        .current_dir(folder)
+        .output()
+        .unwrap();
     (
         output.status.code().unwrap(),
         String::from_utf8(output.stdout).unwrap(),
@@ -50,7 +55,11 @@ fn exit_codes() {
         ("--budget 4294967295 good.cert", 0, "valid"),
         (&format!("--expect {DIGEST} good.cert"), 0, "valid"),
         (&format!("--expect={} --expect {other} good.cert", DIGEST.to_uppercase()), 0, "valid"),
-        (&format!("good.cert --expect {other}"), 1, &format!("another statement, with digest {DIGEST}")),
+        (
+            &format!("good.cert --expect {other}"),
+            1,
+            &format!("another statement, with digest {DIGEST}"),
+        ),
         // The statement is the expected one, and its proof is wrong.
         (&format!("--expect {DIGEST} bad.cert"), 1, "rejected"),
         ("-- --json", 2, "not checked: --json"),
@@ -91,8 +100,10 @@ fn json_for_a_folder() {
     fs::write(folder.path().join("notes.txt"), "not a certificate").unwrap();
     fs::copy(folder.path().join("good.cert"), folder.path().join("empty/nested.cert")).unwrap();
     let (code, output, _) = run(&folder, &["--json", "."]);
-    let lines: Vec<Value> = output.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    let verdicts: Vec<_> = lines.iter().map(|line| json!([line["path"], line["valid"], line["too_large"]])).collect();
+    let lines: Vec<Value> =
+        output.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let verdicts: Vec<_> =
+        lines.iter().map(|line| json!([line["path"], line["valid"], line["too_large"]])).collect();
     let expected = json!([
         ["./bad.cert", false, false],
         ["./empty/nested.cert", true, null],
@@ -125,7 +136,10 @@ fn links_pipes_and_endless_files() {
     let inside = |name| folder.path().join("empty").join(name);
     std::os::unix::fs::symlink(".", inside("loop")).unwrap();
     std::os::unix::fs::symlink("../good.cert", inside("link.cert")).unwrap();
-    assert_eq!(run(&folder, &["-q", "empty"]), (0, "valid: empty/link.cert\n".into(), String::new()));
+    assert_eq!(
+        run(&folder, &["-q", "empty"]),
+        (0, "valid: empty/link.cert\n".into(), String::new())
+    );
     assert!(Command::new("mkfifo").arg(inside("pipe.cert")).status().unwrap().success());
     let (code, output, _) = run(&folder, &["-q", "empty"]);
     assert_eq!(code, 2);

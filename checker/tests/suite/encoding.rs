@@ -35,9 +35,12 @@ fn deterministic(value: &Value) -> Vec<u8> {
         },
         Value::Bytes(bytes) => [&head(2, bytes.len()), &bytes[..]].concat(),
         Value::Text(text) => [&head(3, text.len()), text.as_bytes()].concat(),
-        Value::Array(items) => head(4, items.len()).into_iter().chain(items.iter().flat_map(deterministic)).collect(),
+        Value::Array(items) => {
+            head(4, items.len()).into_iter().chain(items.iter().flat_map(deterministic)).collect()
+        }
         Value::Map(map) => {
-            let mut entries: Vec<_> = map.iter().map(|(k, v)| [deterministic(k), deterministic(v)].concat()).collect();
+            let mut entries: Vec<_> =
+                map.iter().map(|(k, v)| [deterministic(k), deterministic(v)].concat()).collect();
             entries.sort();
             [head(5, map.len()), entries.concat()].concat()
         }
@@ -69,7 +72,9 @@ fn files_and_digests_are_as_specified() {
     for (name, case) in examples::all().into_iter().chain([negative]) {
         let mut tree = tree(&case);
         assert_eq!(deterministic(&tree.0), case.bytes(), "{name}");
-        let content = Value::Array(["version", "statement", "witness"].map(|key| tree.at(key).clone()).into());
+        let content = Value::Array(
+            ["version", "statement", "witness"].map(|key| tree.at(key).clone()).into(),
+        );
         let hash = |value: &Value| Value::Bytes(Sha256::digest(deterministic(value)).to_vec());
         assert_eq!(hash(&content), *tree.at("digests.content"), "{name}");
         assert_eq!(hash(tree.at("statement")), *tree.at("digests.statement"), "{name}");
@@ -93,7 +98,10 @@ fn keys() {
     };
     for path in ["digests", "statement", "span", "foundation", "general", "forms.0"] {
         rejected(&edited(path, |map| map.push(map[0].clone())), "duplicate field");
-        rejected(&edited(path, |map| map.push(("zzzzzzzzzzzz".into(), Value::Null))), "unknown field");
+        rejected(
+            &edited(path, |map| map.push(("zzzzzzzzzzzz".into(), Value::Null))),
+            "unknown field",
+        );
         rejected(&edited(path, |map| drop(map.pop())), "missing field");
         rejected(&edited(path, |map| map.swap(0, 1)), "non-canonical");
     }
@@ -132,7 +140,9 @@ fn other_spellings_of_the_same_data() {
 
 #[test]
 fn numbers_do_not_wrap() {
-    for edit in ["pole = 65537", "pole = -1", "prime = 4294967397", "dimension = 258", "fixed = 4294967296"] {
+    for edit in
+        ["pole = 65537", "pole = -1", "prime = 4294967397", "dimension = 258", "fixed = 4294967296"]
+    {
         rejected(&as_it_stands(&tree(&examples::hyperbola()).with(edit)), "not a certificate");
     }
 }
@@ -140,7 +150,9 @@ fn numbers_do_not_wrap() {
 #[test]
 fn an_unknown_version_says_so() {
     let tree = tree(&examples::smooth());
-    for (edits, version) in [("version = 2", 2), ("version = 0", 0), ("version = 7; witness = {future: [1]}", 7)] {
+    for (edits, version) in
+        [("version = 2", 2), ("version = 0", 0), ("version = 7; witness = {future: [1]}", 7)]
+    {
         assert_eq!(verdict(&as_it_stands(&tree.with(edits))), Err(Error::UnknownVersion(version)));
     }
     assert!(Error::UnknownVersion(2).to_string().starts_with("unknown format version 2"));
@@ -151,7 +163,10 @@ fn an_unknown_version_says_so() {
 fn damage() {
     let tree = tree(&examples::smooth());
     rejected(&as_it_stands(&tree.with("variables.0 = z")), "a digest does not match");
-    rejected(&as_it_stands(&tree.with("cofactors = [(x + 2*x*y), (1 - y^2), (-1)]")), "a digest does not match");
+    rejected(
+        &as_it_stands(&tree.with("cofactors = [(x + 2*x*y), (1 - y^2), (-1)]")),
+        "a digest does not match",
+    );
     let bytes = examples::smooth().bytes();
     for position in 0..bytes.len() {
         rejected(&bytes[..position], "ends too early");
@@ -168,11 +183,18 @@ fn lengths_and_depth_are_not_trusted() {
     let bytes = examples::smooth().bytes();
     let cut = |old: &[u8], new: &[u8]| {
         let edited = replace(&bytes, old, new);
-        edited[..edited.windows(new.len()).position(|window| window == new).unwrap() + new.len()].to_vec()
+        edited[..edited.windows(new.len()).position(|window| window == new).unwrap() + new.len()]
+            .to_vec()
     };
-    rejected(&cut(b"variables\x82", b"variables\x9b\x7f\xff\xff\xff\xff\xff\xff\xff"), "ends too early");
+    rejected(
+        &cut(b"variables\x82", b"variables\x9b\x7f\xff\xff\xff\xff\xff\xff\xff"),
+        "ends too early",
+    );
     rejected(&cut(b"\x82\x61x", b"\x82\x7b\x7f\xff\xff\xff\xff\xff\xff\xff"), "ends too early");
-    rejected(&cut(b"polynomial\x82\x41", b"polynomial\x82\x5b\x7f\xff\xff\xff\xff\xff\xff\xff"), "ends too early");
+    rejected(
+        &cut(b"polynomial\x82\x41", b"polynomial\x82\x5b\x7f\xff\xff\xff\xff\xff\xff\xff"),
+        "ends too early",
+    );
     for nesting in [0x81, 0x9f, 0xc1] {
         rejected(&[b"\xa1\x61a".to_vec(), vec![nesting; 10_000]].concat(), "not a certificate");
         rejected(&replace(&bytes, b"\xf6", &vec![nesting; 10_000]), "not a");

@@ -13,17 +13,25 @@ pub fn span(k: usize, forms: &str) -> String {
 
 /// An entry of `complements`. `forms` has the spanning forms from degree 1.
 pub fn general(f: &str, euler: &str, forms: &[&str]) -> String {
-    let (n, degrees) = (forms.len(), (1..).zip(forms).map(|(k, forms)| degree(k, forms)).collect::<Vec<_>>().join(","));
-    format!("@{n} {{proof: {{general: {{euler: {euler}, degrees: [{degrees}]}}}}, dimension: {n}, polynomial: ({f})}}")
+    let (n, degrees) = (
+        forms.len(),
+        (1..).zip(forms).map(|(k, forms)| degree(k, forms)).collect::<Vec<_>>().join(","),
+    );
+    format!(
+        "@{n} {{proof: {{general: {{euler: {euler}, degrees: [{degrees}]}}}}, dimension: {n}, polynomial: ({f})}}"
+    )
 }
 
 pub fn shortcut(n: usize, f: &str, weights: &str, cofactors: &str, monomials: &str) -> String {
-    let proof = format!("{{prime: 101, weights: {weights}, cofactors: {cofactors}, monomials: {monomials}}}");
+    let proof = format!(
+        "{{prime: 101, weights: {weights}, cofactors: {cofactors}, monomials: {monomials}}}"
+    );
     format!("@{n} {{proof: {{shortcut: {proof}}}, dimension: {n}, polynomial: ({f})}}")
 }
 
 pub fn classes(coordinates: &[&str]) -> String {
-    let classes: Vec<_> = coordinates.iter().map(|c| format!("{{primitive: [], coordinates: [{c}]}}")).collect();
+    let classes: Vec<_> =
+        coordinates.iter().map(|c| format!("{{primitive: [], coordinates: [{c}]}}")).collect();
     format!("[{}]", classes.join(","))
 }
 
@@ -32,7 +40,9 @@ pub fn independence(coordinates: &[&str]) -> String {
 }
 
 pub fn points(modulus: &str, separator: &str, coordinates: &str) -> String {
-    format!("{{prime: 101, modulus: {modulus}, separator: {separator}, coordinates: {coordinates}}}")
+    format!(
+        "{{prime: 101, modulus: {modulus}, separator: {separator}, coordinates: {coordinates}}}"
+    )
 }
 
 /// A lower bound on μ_i by the points where x^2 = 3.
@@ -42,10 +52,19 @@ fn square_roots(i: usize, map: &str, line: &str, coordinates: &str) -> String {
 }
 
 /// The claim that these forms, from degree 0, are a basis.
-pub fn cohomology(names: &str, f: &str, space: &str, basis: &[&str], complements: &[String]) -> Case {
+pub fn cohomology(
+    names: &str,
+    f: &str,
+    space: &str,
+    basis: &[&str],
+    complements: &[String],
+) -> Case {
     let claim = format!("{{cohomology: {{basis: [[{}]], space: {space}}}}}", basis.join("], ["));
     let foundation = format!("{{cofactors: null, complements: [{}]}}", complements.join(","));
-    let witness = format!("{{cohomology: {{changes: [{}], foundation: {foundation}}}}}", "null,".repeat(basis.len()));
+    let witness = format!(
+        "{{cohomology: {{changes: [{}], foundation: {foundation}}}}}",
+        "null,".repeat(basis.len())
+    );
     Case::new(names, f, &claim, &witness)
 }
 
@@ -61,7 +80,12 @@ pub fn smooth() -> Case {
 
 /// Two conjugate nodes.
 pub fn singular() -> Case {
-    Case::new("x y", "y^2 - x^4 + 4*x^2 - 4", "{singular: @1 {point: [(t), (0)], modulus: (t^2 - 2)}}", "none")
+    Case::new(
+        "x y",
+        "y^2 - x^4 + 4*x^2 - 4",
+        "{singular: @1 {point: [(t), (0)], modulus: (t^2 - 2)}}",
+        "none",
+    )
 }
 
 pub fn bounds() -> Case {
@@ -76,18 +100,22 @@ pub fn lift() -> Case {
 
 pub fn expansion() -> Case {
     let digits = "[(x^2 + y), (2*x^2), (x^2)]";
-    smooth().with(&format!("claim = {{expansion: {{lift: {CURVE_LIFT}, digits: {digits}, function: (x^2 + y)}}}}"))
+    smooth().with(&format!(
+        "claim = {{expansion: {{lift: {CURVE_LIFT}, digits: {digits}, function: (x^2 + y)}}}}"
+    ))
 }
 
 /// A double pole along the circle.
 pub fn residue() -> Case {
-    let witness = "{residue: {cofactors: [(1/2*x), (1/2*y), (-1)], primitive: [<1/2*y*dx - 1/2*x*dy /f>]}}";
+    let witness =
+        "{residue: {cofactors: [(1/2*x), (1/2*y), (-1)], primitive: [<1/2*y*dx - 1/2*x*dy /f>]}}";
     let claim = "{residue: {form: <x^2*dx*dy + y^2*dx*dy /f^2>, residue: <-1/2*y*dx + 1/2*x*dy>}}";
     Case::new("x y", "x^2 + y^2 - 1", claim, witness)
 }
 
 pub fn lift_residue() -> Case {
-    let claim = format!("{{form: <x*dx*dy /f^2>, lift: {CURVE_LIFT}, closed: true, residue: <x^2*dy>}}");
+    let claim =
+        format!("{{form: <x*dx*dy /f^2>, lift: {CURVE_LIFT}, closed: true, residue: <x^2*dy>}}");
     smooth().with(&format!("claim = {{lift-residue: {claim}}}"))
 }
 
@@ -100,7 +128,11 @@ pub fn punctured_line() -> Case {
 }
 
 pub fn two_points_proof() -> String {
-    general("x^2 - 1", &format!("{{polar: [{}]}}", square_roots(1, "[(x)]", "x", "[[0, 1]]")), &["<dx /f>, <x*dx /f>"])
+    general(
+        "x^2 - 1",
+        &format!("{{polar: [{}]}}", square_roots(1, "[(x)]", "x", "[[0, 1]]")),
+        &["<dx /f>, <x*dx /f>"],
+    )
 }
 
 /// The complement of x^2 = 1, by `polar`.
@@ -111,7 +143,9 @@ pub fn two_points() -> Case {
 /// The same by `strata`: x/f is critical where x^2 = -1.
 pub fn two_points_by_strata() -> Case {
     let points = points("[1, 0, 1]", "[1]", "[[0, 1]]");
-    two_points().with(&format!("euler = {{strata: {{points: {points}, strata: [null], exponents: [1, 1]}}}}"))
+    two_points().with(&format!(
+        "euler = {{strata: {{points: {points}, strata: [null], exponents: [1, 1]}}}}"
+    ))
 }
 
 const HYPERBOLA_FORMS: [&str; 2] = ["<y*dx + x*dy /f>", "<dx*dy /f>"];
@@ -122,21 +156,35 @@ pub fn hyperbola() -> Case {
 }
 
 pub fn hyperbola_by_polar() -> Case {
-    hyperbola()
-        .with(&format!("euler = {{polar: [degree, {}]}}", square_roots(2, "[(x), (y)]", "x + y", "[[0, 1], [0, 1]]")))
+    hyperbola().with(&format!(
+        "euler = {{polar: [degree, {}]}}",
+        square_roots(2, "[(x), (y)]", "x + y", "[[0, 1], [0, 1]]")
+    ))
 }
 
 pub fn sphere_by_polar() -> Case {
     let first = square_roots(1, "[(x), (0), (0)]", "x", "[[0, 1]]");
     let third = square_roots(3, "[(x), (y), (z)]", "x", "[[0, 1], [], []]");
     let forms = ["<x*dx + y*dy + z*dz /f>", "", "<dx*dy*dz /f>"];
-    complement("x y z", "x^2 + y^2 + z^2 - 1", &format!("{{polar: [{first}, degree, {third}]}}"), &forms, &[])
+    complement(
+        "x y z",
+        "x^2 + y^2 + z^2 - 1",
+        &format!("{{polar: [{first}, degree, {third}]}}"),
+        &forms,
+        &[],
+    )
 }
 
 /// yz = x^2 - 1 has a torus that fixes the x-axis.
 pub fn hyperboloid() -> Case {
     let forms = ["<2*x*dx - z*dy - y*dz /f>", "", "<dx*dy*dz /f>"];
-    complement("x y z", "x^2 - y*z - 1", "{torus: {fixed: 0, torus: [[0, 1, -1]]}}", &forms, &[two_points_proof()])
+    complement(
+        "x y z",
+        "x^2 - y*z - 1",
+        "{torus: {fixed: 0, torus: [[0, 1, -1]]}}",
+        &forms,
+        &[two_points_proof()],
+    )
 }
 
 /// The complement of x^2 = 0, where dx/f needs a primitive.
@@ -146,8 +194,15 @@ pub fn double_point() -> Case {
 
 /// The complement of x^3 = 0, by `radical`.
 pub fn triple_point() -> Case {
-    let last = "{proof: {radical: {cofactor: (x^2), complement: 0}}, dimension: 1, polynomial: (x^3)}";
-    cohomology("x", "x^3", "complement", &["<1>", "<x^2*dx /f>"], &[punctured_line_proof(), last.into()])
+    let last =
+        "{proof: {radical: {cofactor: (x^2), complement: 0}}, dimension: 1, polynomial: (x^3)}";
+    cohomology(
+        "x",
+        "x^3",
+        "complement",
+        &["<1>", "<x^2*dx /f>"],
+        &[punctured_line_proof(), last.into()],
+    )
 }
 
 /// The complement of x^2 y = 0, by two sections and by `relations`, since `degree` is not sharp.
@@ -156,15 +211,17 @@ pub fn double_axis() -> Case {
     let lower = format!("{{points: {{map: [(x), (y)], line: (x + y + 1), points: {points}}}}}");
     let euler = format!("{{polar: [{{relations: @6 [(y*v - 2*x*u), (z*w - x*u)]}}, {lower}]}}");
     let nested = [punctured_line_proof(), general("x^2", "null", &["<x*dx /f>"])];
-    complement("x y", "x^2*y", &euler, &["<x*y*dx /f>, <x^2*dy /f>", "<x*dx*dy /f>"], &nested).with(&format!(
-        "complements.1.span.torus = [[1]];
+    complement("x y", "x^2*y", &euler, &["<x*y*dx /f>, <x^2*dy /f>", "<x*dx*dy /f>"], &nested).with(
+        &format!(
+            "complements.1.span.torus = [[1]];
          complements.2.degrees.0.torus = [[1, 0], [0, 1]];
          complements.2.degrees.1.torus = [[1, 0], [0, 1]];
          complements.2.sections << @1 {{map: [(1), (x)], classes: {}, complement: 0}};
          complements.2.sections << @1 {{map: [(x), (1)], classes: {}, complement: 1}}",
-        classes(&["(0)", "(1)"]),
-        classes(&["(1)", "(0)"]),
-    ))
+            classes(&["(0)", "(1)"]),
+            classes(&["(1)", "(0)"]),
+        ),
+    )
 }
 
 pub fn names(n: usize) -> String {
@@ -173,7 +230,8 @@ pub fn names(n: usize) -> String {
 
 /// f = x in n variables, with a torus that keeps V small.
 pub fn hyperplane(n: usize, euler: &str) -> Case {
-    let row = |i| format!("[{}]", (0..n).map(|j| if i == j { "1," } else { "0," }).collect::<String>());
+    let row =
+        |i| format!("[{}]", (0..n).map(|j| if i == j { "1," } else { "0," }).collect::<String>());
     let torus: String = (0..n).map(row).collect();
     let mut forms = vec![""; n];
     forms[0] = "<dx /f>";
@@ -187,7 +245,8 @@ pub fn hyperbola_shortcut_proof() -> String {
 
 /// y^2 = x^3 + 1, by the shortcut with weights.
 pub fn cubic() -> Case {
-    let proof = shortcut(2, "y^2 - x^3 - 1", "[2, 3]", "[(1/3*x), (1/2*y), (-1)]", "[[0, 0], [1, 0]]");
+    let proof =
+        shortcut(2, "y^2 - x^3 - 1", "[2, 3]", "[(1/3*x), (1/2*y), (-1)]", "[[0, 0], [1, 0]]");
     cohomology("x y", "y^2 - x^3 - 1", "hypersurface", &["<1>", "<x*dy>, <x^2*dy>"], &[proof])
 }
 
@@ -199,11 +258,20 @@ pub fn hyperbola_itself() -> Case {
     ))
 }
 
-pub fn coordinates(space: &str, form: &str, basis: &str, coordinates: &str, primitive: &str) -> Case {
-    let claim =
-        format!("{{coordinates: {{form: {form}, basis: [{basis}], space: {space}, coordinates: [{coordinates}]}}}}");
+pub fn coordinates(
+    space: &str,
+    form: &str,
+    basis: &str,
+    coordinates: &str,
+    primitive: &str,
+) -> Case {
+    let claim = format!(
+        "{{coordinates: {{form: {form}, basis: [{basis}], space: {space}, coordinates: [{coordinates}]}}}}"
+    );
     let foundation = format!("{{cofactors: null, complements: [{}]}}", hyperbola_shortcut_proof());
-    let witness = format!("{{coordinates: {{change: null, primitive: [{primitive}], foundation: {foundation}}}}}");
+    let witness = format!(
+        "{{coordinates: {{change: null, primitive: [{primitive}], foundation: {foundation}}}}}"
+    );
     Case::new("x y", "x*y - 1", &claim, &witness)
 }
 
@@ -217,23 +285,34 @@ pub fn class_off_hyperbola() -> Case {
 
 /// The fibre t = 1 of x^2 - t.
 fn square_root_family(coordinates: &[&str]) -> String {
-    let fibre =
-        format!("{{value: 1, complements: [{}], independence: @1 {}}}", two_points_proof(), independence(coordinates));
+    let fibre = format!(
+        "{{value: 1, complements: [{}], independence: @1 {}}}",
+        two_points_proof(),
+        independence(coordinates)
+    );
     format!("{{fibre: {fibre}, cofactors: null}}")
 }
 
 pub fn picard_fuchs() -> Case {
-    let claim = "{picard-fuchs: {form: <dx /f>, space: complement, divisor: (1), operator: [(1), (2*t)]}}";
+    let claim =
+        "{picard-fuchs: {form: <dx /f>, space: complement, divisor: (1), operator: [(1), (2*t)]}}";
     let (exact, family) = ("{scale: (1), primitive: [<-x /f>]}", square_root_family(&["(1), (0)"]));
-    Case::new("x t", "x^2 - t", claim, &format!("{{picard-fuchs: {{exact: {exact}, family: {family}}}}}"))
+    Case::new(
+        "x t",
+        "x^2 - t",
+        claim,
+        &format!("{{picard-fuchs: {{exact: {exact}, family: {family}}}}}"),
+    )
 }
 
 pub fn connection() -> Case {
-    let claim =
-        "{basis: [<dx /f>, <x*dx /f>], space: complement, matrix: [[(-1), (0)], [(0), (0)]], denominator: (2*t)}";
+    let claim = "{basis: [<dx /f>, <x*dx /f>], space: complement, matrix: [[(-1), (0)], [(0), (0)]], denominator: (2*t)}";
     let rows = "[{scale: (1), primitive: [<-x /f>]}, {scale: (1), primitive: [<-t /f>]}]";
-    let (span, family) = (span(1, "<dx /f>, <x*t*dx /f>"), square_root_family(&["(1), (0)", "(0), (1)"]));
-    let witness = format!("{{connection: {{rows: {rows}, span: {{span: {span}, value: 4}}, family: {family}}}}}");
+    let (span, family) =
+        (span(1, "<dx /f>, <x*t*dx /f>"), square_root_family(&["(1), (0)", "(0), (1)"]));
+    let witness = format!(
+        "{{connection: {{rows: {rows}, span: {{span: {span}, value: 4}}, family: {family}}}}}"
+    );
     Case::new("x t", "x^2 - t", &format!("{{connection: {claim}}}"), &witness)
 }
 
@@ -248,12 +327,19 @@ pub fn connection_on_fibre() -> Case {
 }
 
 pub fn connection_by_shortcut() -> Case {
-    let claim = "{connection: {basis: [<dx*dy /f>], space: complement, matrix: [[(0)]], denominator: (1)}}";
+    let claim =
+        "{connection: {basis: [<dx*dy /f>], space: complement, matrix: [[(0)]], denominator: (1)}}";
     let (proof, independence) = (hyperbola_shortcut_proof(), independence(&["(1)"]));
-    let family =
-        format!("{{fibre: {{value: 1, complements: [{proof}], independence: @2 {independence}}}, cofactors: null}}");
+    let family = format!(
+        "{{fibre: {{value: 1, complements: [{proof}], independence: @2 {independence}}}, cofactors: null}}"
+    );
     let rows = "[{scale: (t), primitive: [<-x*dy /f>]}]";
-    Case::new("x y t", "x*y - t", claim, &format!("{{connection: {{rows: {rows}, span: null, family: {family}}}}}"))
+    Case::new(
+        "x y t",
+        "x*y - t",
+        claim,
+        &format!("{{connection: {{rows: {rows}, span: null, family: {family}}}}}"),
+    )
 }
 
 pub const FIXTURES: [&str; 9] = [

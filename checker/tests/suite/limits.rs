@@ -32,7 +32,8 @@ fn many_tubes() -> Case {
 /// Each section costs a few bytes, and a pull-back of high degree.
 fn many_references() -> Case {
     let nested = general("x^400", "null", &["<x^399*dx /f>"]);
-    let section = format!("@1 {{map: [(x), (0)], classes: {}, complement: 0}}", classes(&["(400)"]));
+    let section =
+        format!("@1 {{map: [(x), (0)], classes: {}, complement: 0}}", classes(&["(400)"]));
     let case = complement("x y", "x^400", "null", &["<400*x^399*dx /f>", ""], &[nested]).with(&format!(
         "complements.0.torus = [[1]]; complements.1.degrees.0.torus = [[1, 0], [0, 1]]; complements.1.sections << {section}"
     ));
@@ -46,10 +47,17 @@ fn many_subsets() -> Case {
         let exponent = |i| powers.iter().find(|power| power.0 == i).map_or(0, |power| power.1);
         format!("{:?}", (0..2 * n + 2).map(exponent).collect::<Vec<_>>())
     };
-    let powers: String = (n + 3..2 * n + 2).map(|j| format!("[#1, [[{}, #1]]]", monomial(&[(j, 60000)]))).collect();
-    let syzygy =
-        format!("[#1, [[{}, #1], [{}, #-1]]]", monomial(&[(1, 1), (n + 2, 1)]), monomial(&[(0, 1), (n + 1, 1)]));
-    hyperplane(n, &format!("{{polar: [{{relations: [{syzygy}, {powers}]}}, {}]}}", "degree,".repeat(n - 1)))
+    let powers: String =
+        (n + 3..2 * n + 2).map(|j| format!("[#1, [[{}, #1]]]", monomial(&[(j, 60000)]))).collect();
+    let syzygy = format!(
+        "[#1, [[{}, #1], [{}, #-1]]]",
+        monomial(&[(1, 1), (n + 2, 1)]),
+        monomial(&[(0, 1), (n + 1, 1)])
+    );
+    hyperplane(
+        n,
+        &format!("{{polar: [{{relations: [{syzygy}, {powers}]}}, {}]}}", "degree,".repeat(n - 1)),
+    )
 }
 
 /// Checking that a fraction is reduced takes time quadratic in its length.
@@ -62,12 +70,16 @@ fn huge_fraction() -> Case {
 
 fn demanding() -> Vec<(&'static str, Case)> {
     let (xs, ys) = (geometric("x", 2000), geometric("y", 2000));
-    let dense: String = (0..10000_u64).map(|i| format!("{},", i.pow(3) % 1_000_003 % 101)).collect();
+    let dense: String =
+        (0..10000_u64).map(|i| format!("{},", i.pow(3) % 1_000_003 % 101)).collect();
     let heavy = shortcut(3, "x", "[30000, 1, 1]", "[(1), (0), (0), (0)]", "[]");
     let (line, operator) = (examples::punctured_line(), examples::picard_fuchs());
     vec![
         ("exponent", examples::singular().with("polynomial = (x^60000); point.0 = @1 (t + 1)")),
-        ("power of a number", examples::singular().with("polynomial = (x^65535); point.0 = @1 (7^5000)")),
+        (
+            "power of a number",
+            examples::singular().with("polynomial = (x^65535); point.0 = @1 (7^5000)"),
+        ),
         ("division", examples::expansion().with("function = (x^20000*y^40000)")),
         ("pole", examples::residue().with("form.pole = 65535")),
         ("order", long_expansion()),
@@ -75,16 +87,29 @@ fn demanding() -> Vec<(&'static str, Case)> {
         ("fraction", huge_fraction()),
         ("pole of V", examples::hyperbola().with("degrees.0.pole = 20000")),
         ("excess of V", examples::hyperbola().with("degrees.0.excess = 60000")),
-        ("V behind a torus", examples::hyperbola().with("degrees.0.excess = 60000; degrees.0.torus = [[1, -1]]")),
+        (
+            "V behind a torus",
+            examples::hyperbola().with("degrees.0.excess = 60000; degrees.0.torus = [[1, -1]]"),
+        ),
         ("variables", hyperplane(31, "null")),
         ("subsets", many_subsets()),
         ("weights", cohomology("x y z", "x", "hypersurface", &["<1>", "", ""], &[heavy])),
         ("points", examples::two_points().with(&format!("modulus = [{dense}1]"))),
-        ("derivatives", repeated(operator.with("statement.polynomial = (x^3 + x*t^2 + t)"), "operator", 2000)),
-        ("parameter", operator.with("statement.polynomial = (x - t^65535); fibre.value = 9223372036854775807")),
+        (
+            "derivatives",
+            repeated(operator.with("statement.polynomial = (x^3 + x*t^2 + t)"), "operator", 2000),
+        ),
+        (
+            "parameter",
+            operator
+                .with("statement.polynomial = (x - t^65535); fibre.value = 9223372036854775807"),
+        ),
         ("many tubes", many_tubes()),
         ("many references", many_references()),
-        ("many complements", repeated(line.with("excess = 20000; prime = 65537"), "complements", 100)),
+        (
+            "many complements",
+            repeated(line.with("excess = 20000; prime = 65537"), "complements", 100),
+        ),
     ]
 }
 
@@ -107,11 +132,13 @@ fn huge_work_is_refused() {
         return;
     }
     let folder = tempfile::TempDir::new().unwrap();
-    let mut cases: Vec<_> = demanding().into_iter().map(|(name, case)| (name, case.bytes())).collect();
+    let mut cases: Vec<_> =
+        demanding().into_iter().map(|(name, case)| (name, case.bytes())).collect();
     // Each byte is a null that takes 32 bytes once it is parsed.
     cases.push((
         "nulls",
-        [b"\xa1\x67witness\xa1\x6acohomology\xa1\x67changes\x9f".to_vec(), vec![0xf6; 2_000_000]].concat(),
+        [b"\xa1\x67witness\xa1\x6acohomology\xa1\x67changes\x9f".to_vec(), vec![0xf6; 2_000_000]]
+            .concat(),
     ));
     for (name, bytes) in &cases {
         std::fs::write(folder.path().join(name), bytes).unwrap();
@@ -128,7 +155,10 @@ fn huge_work_is_refused() {
 #[test]
 fn a_larger_budget_accepts_what_a_smaller_one_declines() {
     let bytes = examples::hyperbola().with("degrees.0.excess = 60").bytes();
-    assert!(matches!(check(&bytes, &Budget::exactly(1_000_000, 48 << 20)), Err(Error::TooLarge(_))));
+    assert!(matches!(
+        check(&bytes, &Budget::exactly(1_000_000, 48 << 20)),
+        Err(Error::TooLarge(_))
+    ));
     let budget = Budget::default();
     assert!(check(&bytes, &budget).is_ok());
     assert_eq!((budget.points_used(), budget.file_limit()), (1, 40 << 20));
@@ -137,7 +167,8 @@ fn a_larger_budget_accepts_what_a_smaller_one_declines() {
 /// Each pair of coefficients adds (x/N) f^j - (1/N) f^(j+1) = 0, with a new N.
 #[test]
 fn a_long_lift_does_not_pile_up_denominators() {
-    let pairs: String = (1_000_000_000..1_000_002_000).map(|n| format!("(1/{n}*x), (-1/{n}), ")).collect();
+    let pairs: String =
+        (1_000_000_000..1_000_002_000).map(|n| format!("(1/{n}*x), (-1/{n}), ")).collect();
     let claim = format!("{{lift: {{order: 4002, coefficients: [[(-1), {pairs}]]}}}}");
     let case = Case::new("x", "x", &claim, "{cofactors: [(1), (0)]}");
     assert_eq!(check(&case.bytes(), &small_budget()).err(), None);
@@ -147,7 +178,8 @@ fn a_long_lift_does_not_pile_up_denominators() {
 #[test]
 fn one_check_does_not_charge_the_next() {
     let (valid, tubes) = (examples::double_axis().bytes(), many_tubes().bytes());
-    let least = || (1..).find(|&count| check(&valid, &Budget::exactly(1 << 30, count << 10)).is_ok());
+    let least =
+        || (1..).find(|&count| check(&valid, &Budget::exactly(1 << 30, count << 10)).is_ok());
     let before = least();
     assert!(matches!(check(&tubes, &small_budget()), Err(Error::TooLarge(_))));
     assert_eq!(least(), before);

@@ -17,16 +17,20 @@ fn sample(length: usize) -> Vec<usize> {
 /// Other values for one node of the tree.
 fn replacements(value: &Value) -> Vec<Value> {
     let mut others = match value {
-        Value::Integer(n) => {
-            [1, -1].map(|step| Value::from(i128::from(*n) + step)).into_iter().chain([0.into()]).collect()
-        }
+        Value::Integer(n) => [1, -1]
+            .map(|step| Value::from(i128::from(*n) + step))
+            .into_iter()
+            .chain([0.into()])
+            .collect(),
         Value::Bytes(bytes) => {
             let n = BigInt::from_signed_bytes_be(bytes);
             // Adding the prime of the examples is invisible to a check that is only modular.
             [&n + 1, &n + 101, -n].map(|n: BigInt| n.to_signed_bytes_be().into()).into()
         }
         Value::Bool(truth) => vec![(!truth).into()],
-        Value::Text(_) => ["x", "s", "bounds", "smooth", "hypersurface", "complement"].map(Value::from).into(),
+        Value::Text(_) => {
+            ["x", "s", "bounds", "smooth", "hypersurface", "complement"].map(Value::from).into()
+        }
         Value::Null => vec![0.into(), "s".into(), Value::Array(Vec::new())],
         Value::Array(items) => {
             let edited = |edit: &dyn Fn(&mut Vec<Value>)| {
@@ -34,8 +38,10 @@ fn replacements(value: &Value) -> Vec<Value> {
                 edit(&mut items);
                 Value::Array(items)
             };
-            let mut lists: Vec<_> =
-                sample(items.len()).into_iter().map(|i| edited(&|list| drop(list.remove(i)))).collect();
+            let mut lists: Vec<_> = sample(items.len())
+                .into_iter()
+                .map(|i| edited(&|list| drop(list.remove(i))))
+                .collect();
             lists.push(edited(&|list| list.push(list.last().cloned().unwrap_or(0.into()))));
             lists.extend([edited(&|list| list.reverse()), edited(&Vec::clear)]);
             lists
@@ -56,24 +62,29 @@ fn replacements(value: &Value) -> Vec<Value> {
 fn paths(value: &Value, path: &str, found: &mut Vec<String>) {
     found.push(path.into());
     match value {
-        Value::Array(items) => {
-            sample(items.len()).into_iter().for_each(|i| paths(&items[i], &format!("{path}.{i}"), found))
-        }
-        Value::Map(map) => map.iter().for_each(|(k, v)| paths(v, &format!("{path}.{}", k.as_text().unwrap()), found)),
+        Value::Array(items) => sample(items.len())
+            .into_iter()
+            .for_each(|i| paths(&items[i], &format!("{path}.{i}"), found)),
+        Value::Map(map) => map
+            .iter()
+            .for_each(|(k, v)| paths(v, &format!("{path}.{}", k.as_text().unwrap()), found)),
         _ => {}
     }
 }
 
 /// Hands over each mutant that fits the format's types, with its path and whether it is accepted.
 fn mutate(name: &str, case: &Case, part: &str, mut take: impl FnMut(&str, &Certificate, bool)) {
-    let (mut mutant, unchanged, mut found) = (case.clone(), case.certificate().unwrap(), Vec::new());
+    let (mut mutant, unchanged, mut found) =
+        (case.clone(), case.certificate().unwrap(), Vec::new());
     paths(mutant.at(part), part, &mut found);
     // The fixtures are large, and have no field that the small examples lack.
     for path in found.iter().step_by(if examples::FIXTURES.contains(&name) { 7 } else { 1 }) {
         let original = mutant.at(path).clone();
         for replacement in replacements(&original) {
             *mutant.at(path) = replacement;
-            if let Some(certificate) = mutant.certificate().filter(|certificate| *certificate != unchanged) {
+            if let Some(certificate) =
+                mutant.certificate().filter(|certificate| *certificate != unchanged)
+            {
                 take(path, &certificate, check(&certificate.encode(), &Budget::new(1)).is_ok());
             }
         }
@@ -84,36 +95,43 @@ fn mutate(name: &str, case: &Case, part: &str, mut take: impl FnMut(&str, &Certi
 /// Whether f + 1 is x times a polynomial in y.
 fn is_a_graph_over_y(Polynomial(denominator, terms): &Polynomial) -> bool {
     let (constant, others) = terms.split_last().unwrap();
-    constant.0 == [0, 0] && constant.1.0 == -&denominator.0 && others.iter().all(|(exponents, _)| exponents[0] == 1)
+    constant.0 == [0, 0]
+        && constant.1.0 == -&denominator.0
+        && others.iter().all(|(exponents, _)| exponents[0] == 1)
 }
 
 /// Whether the terms that y^2 does not divide are a multiple of `numerators`.
 fn on_the_axis_is_a_multiple(Polynomial(_, terms): &Polynomial, numerators: &[(u16, i32)]) -> bool {
-    let terms: Vec<_> = terms.iter().filter(|(exponents, _)| exponents.get(1).is_none_or(|&e| e < 2)).collect();
+    let terms: Vec<_> =
+        terms.iter().filter(|(exponents, _)| exponents.get(1).is_none_or(|&e| e < 2)).collect();
     let matches = |((exponents, c), (power, expected)): (&&(Vec<u16>, Integer), &(u16, i32))| {
-        exponents[0] == *power && exponents.iter().sum::<u16>() == *power && c.0 == &terms[0].1.0 * expected
+        exponents[0] == *power
+            && exponents.iter().sum::<u16>() == *power
+            && c.0 == &terms[0].1.0 * expected
     };
     terms.len() == numerators.len() && terms.iter().zip(numerators).all(matches)
 }
 
 /// Why an accepted change to an example's statement leaves it true, by an argument that uses no rule.
 fn reason(name: &str, old: &Statement, new: &Statement) -> Option<&'static str> {
-    let same_length = old.variables.len() == new.variables.len() && old.parameter.is_some() == new.parameter.is_some();
+    let same_length = old.variables.len() == new.variables.len()
+        && old.parameter.is_some() == new.parameter.is_some();
     if same_length && (&old.claim, &old.polynomial) == (&new.claim, &new.polynomial) {
         return Some("only names changed");
     }
     match (name, &new.claim) {
         (_, Claim::Bounds) => Some("the bounds are computed from the new f"),
         // For f = c(y) x - 1 the lift is x/(1 + f), and x = (1 + T)/c(y), whatever c is.
-        ("smooth" | "lift" | "expansion" | "lift_residue", claim) => {
-            (*claim == old.claim && is_a_graph_over_y(&new.polynomial)).then_some("f is still c(y) x - 1")
-        }
+        ("smooth" | "lift" | "expansion" | "lift_residue", claim) => (*claim == old.claim
+            && is_a_graph_over_y(&new.polynomial))
+        .then_some("f is still c(y) x - 1"),
         ("singular", Claim::Singular { point, modulus }) => {
             let is_root = |Polynomial(one, terms): &Polynomial| matches!(&terms[..], [(power, c)] if *power == [1] && c.0.magnitude() == one.0.magnitude());
             let on_axis = point.len() == 2 && is_root(&point[0]) && point[1].1.is_empty();
             let same_roots = on_the_axis_is_a_multiple(modulus, &[(2, 1), (0, -2)]);
             let double = on_the_axis_is_a_multiple(&new.polynomial, &[(4, 1), (2, -4), (0, 4)]);
-            (on_axis && same_roots && double).then_some("f is still c (x^2 - 2)^2 modulo y^2, at (±√2, 0)")
+            (on_axis && same_roots && double)
+                .then_some("f is still c (x^2 - 2)^2 modulo y^2, at (±√2, 0)")
         }
         _ => None,
     }
@@ -125,8 +143,10 @@ fn a_changed_statement_is_refused_or_still_true() {
     for (name, case) in examples::all() {
         let old = case.certificate().unwrap().statement;
         mutate(name, &case, "statement", |path, mutant, accepted| {
-            let outcome = if accepted { reason(name, &old, &mutant.statement) } else { Some("refused") };
-            let outcome = outcome.unwrap_or_else(|| panic!("{name}, {path}: accepted {:?}", mutant.statement));
+            let outcome =
+                if accepted { reason(name, &old, &mutant.statement) } else { Some("refused") };
+            let outcome = outcome
+                .unwrap_or_else(|| panic!("{name}, {path}: accepted {:?}", mutant.statement));
             *outcomes.entry(outcome).or_default() += 1;
         });
     }
@@ -140,12 +160,19 @@ fn every_field_of_a_witness_matters() {
     let mut fields = BTreeMap::<String, [usize; 2]>::new();
     for (name, case) in examples::all() {
         mutate(name, &case, "witness", |path, _, accepted| {
-            let keys: Vec<_> = path.split('.').filter(|step| step.parse::<usize>().is_err()).collect();
-            fields.entry(keys[keys.len().saturating_sub(2)..].join(".")).or_default()[usize::from(accepted)] += 1;
+            let keys: Vec<_> =
+                path.split('.').filter(|step| step.parse::<usize>().is_err()).collect();
+            fields.entry(keys[keys.len().saturating_sub(2)..].join(".")).or_default()
+                [usize::from(accepted)] += 1;
         });
     }
     let total = |column: usize| fields.values().map(|counts| counts[column]).sum::<usize>();
-    println!("changed witnesses: {} refused, {} accepted, in {} fields", total(0), total(1), fields.len());
+    println!(
+        "changed witnesses: {} refused, {} accepted, in {} fields",
+        total(0),
+        total(1),
+        fields.len()
+    );
     let unread: Vec<_> = fields.iter().filter(|(_, [refused, _])| *refused == 0).collect();
     assert!(unread.is_empty(), "no change to these is refused: {unread:?}");
 }

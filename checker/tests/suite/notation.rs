@@ -39,7 +39,10 @@ impl<'a> Parser<'a> {
     }
 
     fn word(&mut self) -> &'a str {
-        let length = self.0.find(|c: char| !c.is_alphanumeric() && c != '-' && c != '_').unwrap_or(self.0.len());
+        let length = self
+            .0
+            .find(|c: char| !c.is_alphanumeric() && c != '-' && c != '_')
+            .unwrap_or(self.0.len());
         assert!(length > 0, "a value is missing before {}", self.0);
         let (word, rest) = self.0.split_at(length);
         self.0 = rest;
@@ -59,7 +62,9 @@ impl<'a> Parser<'a> {
         if self.eat('[') {
             Value::Array(self.items(']', |parser| parser.value(variables)))
         } else if self.eat('{') {
-            Value::Map(self.items('}', |parser| (parser.until(':').into(), parser.value(variables))))
+            Value::Map(
+                self.items('}', |parser| (parser.until(':').into(), parser.value(variables))),
+            )
         } else if self.eat('(') {
             Value::serialized(&polynomial(&terms(self.until(')'), variables)[&0])).unwrap()
         } else if self.eat('<') {
@@ -86,10 +91,14 @@ impl<'a> Parser<'a> {
 fn terms(text: &str, variables: usize) -> BTreeMap<u32, Terms> {
     let index = |name: &str| if name == "t" { variables - 1 } else { "xyzuvw".find(name).unwrap() };
     let mut sum = BTreeMap::<u32, Terms>::new();
-    for term in text.replace(' ', "").replace('-', "+-1*").split('+').filter(|term| !term.is_empty()) {
-        let (mut wedge, mut exponents, mut coefficient) = (0, vec![0; variables], BigRational::one());
+    for term in
+        text.replace(' ', "").replace('-', "+-1*").split('+').filter(|term| !term.is_empty())
+    {
+        let (mut wedge, mut exponents, mut coefficient) =
+            (0, vec![0; variables], BigRational::one());
         for factor in term.split('*') {
-            let (base, exponent) = factor.split_once('^').map_or((factor, 1), |(b, e)| (b, e.parse().unwrap()));
+            let (base, exponent) =
+                factor.split_once('^').map_or((factor, 1), |(b, e)| (b, e.parse().unwrap()));
             match (base.parse::<BigRational>(), base.strip_prefix('d')) {
                 (Ok(number), _) => coefficient *= number.pow(exponent.into()),
                 (_, Some(name)) => wedge |= 1 << index(name),
@@ -105,19 +114,26 @@ fn terms(text: &str, variables: usize) -> BTreeMap<u32, Terms> {
 pub fn polynomial(terms: &Terms) -> Polynomial {
     let denominator = terms.values().fold(BigInt::one(), |lcm, c| c.denom().lcm(&lcm));
     let nonzero = terms.iter().filter(|(_, c)| !c.is_zero());
-    let mut terms: Vec<_> =
-        nonzero.map(|(e, c)| (e.clone(), Integer(c.numer() * (&denominator / c.denom())))).collect();
+    let mut terms: Vec<_> = nonzero
+        .map(|(e, c)| (e.clone(), Integer(c.numer() * (&denominator / c.denom()))))
+        .collect();
     terms.sort_by_key(|(e, _)| Reverse(e.iter().map(|&e| u32::from(e)).sum::<u32>()));
     Polynomial(Integer(denominator), terms)
 }
 
 fn form(text: &str, variables: usize) -> Form {
     let (numerator, pole) = match text.split_once("/f") {
-        Some((numerator, power)) => (numerator, power.strip_prefix('^').map_or(1, |pole| pole.parse().unwrap())),
+        Some((numerator, power)) => {
+            (numerator, power.strip_prefix('^').map_or(1, |pole| pole.parse().unwrap()))
+        }
         None => (text, 0),
     };
     let terms = terms(numerator, variables);
     let degree = terms.keys().next().unwrap().count_ones().try_into().unwrap();
     let terms = terms.iter().map(|(wedge, terms)| (*wedge, polynomial(terms)));
-    Form { pole, terms: terms.filter(|(_, coefficient)| !coefficient.1.is_empty()).collect(), degree }
+    Form {
+        pole,
+        terms: terms.filter(|(_, coefficient)| !coefficient.1.is_empty()).collect(),
+        degree,
+    }
 }

@@ -6,7 +6,10 @@ use crate::examples;
 #[track_caller]
 fn says(case: Case, lines: &str) {
     let expected: Vec<_> = lines.lines().map(str::trim).collect();
-    assert_eq!(case.verdict().unwrap().statement.lines().map(str::trim).collect::<Vec<_>>(), expected);
+    assert_eq!(
+        case.verdict().unwrap().statement.lines().map(str::trim).collect::<Vec<_>>(),
+        expected
+    );
 }
 
 #[test]
@@ -18,7 +21,9 @@ fn smoothness_and_bounds() {
          This certificate's cofactors have degree 1, within the paper's bound 9.",
     );
     let wasteful = examples::smooth().with("cofactors = [(x + 2*x^9*y), (x^8 - x^8*y^2), (-1)]");
-    assert!(wasteful.verdict().unwrap().statement.ends_with("degree 10, above the paper's bound 9."));
+    assert!(
+        wasteful.verdict().unwrap().statement.ends_with("degree 10, above the paper's bound 9.")
+    );
     says(
         examples::singular(),
         "Let f = -x^4 + 4*x^2 + y^2 - 4 in Q[x, y].
@@ -67,9 +72,16 @@ fn lifts_and_residues() {
 #[test]
 fn no_dependence_on_the_lift_is_asserted() {
     let claim = "{form: <y*dx /f>, lift: {order: 2, coefficients: [[(-1)], [(0)]]}, closed: false, residue: <y>}";
-    let case = Case::new("x y", "x", &format!("{{lift-residue: {claim}}}"), "{cofactors: [(1), (0), (0)]}");
+    let case = Case::new(
+        "x y",
+        "x",
+        &format!("{{lift-residue: {claim}}}"),
+        "{cofactors: [(1), (0), (0)]}",
+    );
     let statement = case.verdict().unwrap().statement;
-    assert!(statement.ends_with("The form is not closed, so this coefficient may depend on the lift."));
+    assert!(
+        statement.ends_with("The form is not closed, so this coefficient may depend on the lift.")
+    );
 }
 
 #[test]
@@ -107,7 +119,8 @@ fn families() {
          m[1,1] = 0\n m[1,2] = 0\n m[2,1] = 0\n m[2,2] = 1/2",
     );
     says(
-        examples::picard_fuchs().with("divisor = (t); operator = [(3), (2*t)]; exact.primitive = [<-x*t /f>]"),
+        examples::picard_fuchs()
+            .with("divisor = (t); operator = [(3), (2*t)]; exact.primitive = [<-x*t /f>]"),
         "Let f = x^2 - t in Q[t][x].
          Over Q(t), ((dx)/f)/(t) is closed on the complement of Z(f) in C^1.
          The sum of c[i]*(d/dt)^i kills its class, and no nonzero operator of lower order does.
@@ -117,7 +130,9 @@ fn families() {
 
 #[test]
 fn our_names_avoid_the_variables() {
-    let statement = |case: Case, names: &str| case.with(&format!("variables = {names}")).verdict().unwrap().statement;
+    let statement = |case: Case, names: &str| {
+        case.with(&format!("variables = {names}")).verdict().unwrap().statement
+    };
     assert!(statement(examples::hyperbola(), "[f, f_]").ends_with("w[1] = (df^df_)/f__"));
     assert!(statement(examples::singular(), "[a, b]").contains("at (a_, 0) where a_^2 - 2 = 0"));
 }

@@ -30,7 +30,8 @@ impl Wedge {
             (_, Some(last)) if size <= self.degree() => {
                 let rest = self.toggle(last);
                 let mut subsets = rest.subsets(size);
-                subsets.extend(rest.subsets(size - 1).into_iter().map(|subset| subset.toggle(last)));
+                subsets
+                    .extend(rest.subsets(size - 1).into_iter().map(|subset| subset.toggle(last)));
                 subsets
             }
             _ => Vec::new(),
@@ -111,7 +112,11 @@ impl Form {
 
     /// The degree in the first `count` variables with each differential counted as 1; 0 for zero.
     pub fn total_degree(&self, count: usize) -> u32 {
-        self.terms.values().map(|c| c.degree_in_first(count) + self.degree as u32).max().unwrap_or(0)
+        self.terms
+            .values()
+            .map(|c| c.degree_in_first(count) + self.degree as u32)
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn terms(&self) -> impl Iterator<Item = (Wedge, &Poly)> {
@@ -144,7 +149,8 @@ impl Form {
 
     /// The quotient if `divisor` divides every coefficient.
     pub fn divide(&self, divisor: &Poly) -> Option<Self> {
-        let quotients: Option<Vec<_>> = self.terms().map(|(w, c)| Some((w, c.divide(divisor)?))).collect();
+        let quotients: Option<Vec<_>> =
+            self.terms().map(|(w, c)| Some((w, c.divide(divisor)?))).collect();
         Some(Self::new(self.degree, quotients?))
     }
 
@@ -189,7 +195,8 @@ impl Form {
     pub fn pull_back(&self, map: &[Poly], count: usize) -> Self {
         let parts = self.terms().map(|(wedge, c)| {
             let differentials = wedge.indices().map(|i| Self::function(map[i].clone()).d(count));
-            let frame = differentials.fold(Self::function(Poly::one()), |frame, dx| frame.wedge(&dx));
+            let frame =
+                differentials.fold(Self::function(Poly::one()), |frame, dx| frame.wedge(&dx));
             if frame.is_zero() { frame } else { frame.times(&c.compose(map)) }
         });
         Self::sum(self.degree, parts)
@@ -199,7 +206,9 @@ impl Form {
     pub fn antiderivative(&self, count: usize) -> Self {
         let weighted = self.map(|c| {
             let weight = |m: &Monomial| m.exponents(count).iter().sum::<u32>() + self.degree as u32;
-            Poly::from_rationals(c.rational_terms().map(|(m, c)| (m, c / Integer::from(weight(&m)))).collect())
+            Poly::from_rationals(
+                c.rational_terms().map(|(m, c)| (m, c / Integer::from(weight(&m)))).collect(),
+            )
         });
         weighted.contract(&(0..count).map(Poly::variable).collect::<Vec<_>>())
     }

@@ -7,13 +7,20 @@ use polycore::Order;
 
 /// The numerator of `poly`, in `count` variables.
 fn export(poly: &Poly, count: usize) -> polycore::Poly<BigRational> {
-    let terms = poly.terms().iter().map(|(m, c)| (polycore::Monomial::new(m.exponents(count)), to_big(c).into()));
+    let terms = poly
+        .terms()
+        .iter()
+        .map(|(m, c)| (polycore::Monomial::new(m.exponents(count)), to_big(c).into()));
     polycore::Poly::new(terms.collect(), count, Order::Lex)
 }
 
 fn import(poly: &polycore::Poly<BigRational>) -> Poly {
-    let rational = |c: &BigRational| Rational::from_parts(from_big(c.numer()), from_big(c.denom()).unsigned_abs());
-    Poly::from_rationals(poly.terms.iter().map(|(m, c)| (Monomial::new(m.exps()), rational(c))).collect())
+    let rational = |c: &BigRational| {
+        Rational::from_parts(from_big(c.numer()), from_big(c.denom()).unsigned_abs())
+    };
+    Poly::from_rationals(
+        poly.terms.iter().map(|(m, c)| (Monomial::new(m.exps()), rational(c))).collect(),
+    )
 }
 
 /// The gcd, with coprime integer coefficients; zero if all are zero.
@@ -23,9 +30,11 @@ pub fn gcd<'a>(polys: impl IntoIterator<Item = &'a Poly>) -> Poly {
         if divisor.is_zero() {
             divisor = poly.primitive_part();
         } else if poly.divide(&divisor).is_none() {
-            let occurs = |i: &usize| divisor.monomials().chain(poly.monomials()).any(|m| m.exponent(*i) > 0);
+            let occurs =
+                |i: &usize| divisor.monomials().chain(poly.monomials()).any(|m| m.exponent(*i) > 0);
             let count = (0..MAX_VARIABLES).rfind(occurs).map_or(1, |last| last + 1);
-            divisor = import(&zippel_gcd::zippel(&export(&divisor, count), &export(poly, count))).primitive_part();
+            divisor = import(&zippel_gcd::zippel(&export(&divisor, count), &export(poly, count)))
+                .primitive_part();
         }
         if divisor.degree() == 0 {
             break;

@@ -42,7 +42,9 @@ impl Hypersurface {
 
     pub fn sum(&self, degree: usize, parts: &[Fraction]) -> Fraction {
         let pole = parts.iter().map(|part| part.pole).max().unwrap_or(0);
-        self.cancel(Form::sum(degree, parts.iter().map(|part| self.numerator_at(part, pole))).over(pole))
+        self.cancel(
+            Form::sum(degree, parts.iter().map(|part| self.numerator_at(part, pole))).over(pole),
+        )
     }
 
     pub fn d(&self, form: &Fraction) -> Fraction {

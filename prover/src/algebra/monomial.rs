@@ -133,11 +133,17 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..2000 {
             let mut pick = |odds| -> Vec<u32> {
-                (0..MAX_VARIABLES).map(|_| if rng.u8(..odds) == 0 { rng.u32(0..2000) } else { 0 }).collect()
+                (0..MAX_VARIABLES)
+                    .map(|_| if rng.u8(..odds) == 0 { rng.u32(0..2000) } else { 0 })
+                    .collect()
             };
             let (a, b) = (pick(1), pick(12));
-            let expected: Option<Vec<_>> = a.iter().zip(&b).map(|(x, y)| x.checked_sub(*y)).collect();
-            assert_eq!(Monomial::new(&a).divide(&Monomial::new(&b)), expected.map(|e| Monomial::new(&e)));
+            let expected: Option<Vec<_>> =
+                a.iter().zip(&b).map(|(x, y)| x.checked_sub(*y)).collect();
+            assert_eq!(
+                Monomial::new(&a).divide(&Monomial::new(&b)),
+                expected.map(|e| Monomial::new(&e))
+            );
         }
     }
 }

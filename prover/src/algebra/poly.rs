@@ -77,8 +77,10 @@ impl Poly {
     }
 
     pub fn from_rationals(terms: Vec<(Monomial, Rational)>) -> Self {
-        let denominator = terms.iter().fold(Natural::ONE, |so_far, (_, c)| lcm(&so_far, c.denominator()));
-        let scaled = terms.into_iter().map(|(m, c)| (m, c.numerator() * (&denominator / c.denominator())));
+        let denominator =
+            terms.iter().fold(Natural::ONE, |so_far, (_, c)| lcm(&so_far, c.denominator()));
+        let scaled =
+            terms.into_iter().map(|(m, c)| (m, c.numerator() * (&denominator / c.denominator())));
         Self::new(scaled.collect(), denominator)
     }
 
@@ -108,7 +110,9 @@ impl Poly {
     }
 
     pub fn rational_terms(&self) -> impl Iterator<Item = (Monomial, Rational)> {
-        self.terms.iter().map(|(m, c)| (*m, Rational::from_parts(c.clone(), self.denominator.clone())))
+        self.terms
+            .iter()
+            .map(|(m, c)| (*m, Rational::from_parts(c.clone(), self.denominator.clone())))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -140,9 +144,10 @@ impl Poly {
 
     /// The content of several polynomials taken together.
     pub fn common_content<'a>(polys: impl IntoIterator<Item = &'a Self>) -> Rational {
-        let (numerator, denominator) = polys.into_iter().fold((Natural::ZERO, Natural::ONE), |(top, bottom), poly| {
-            (common_factor(top, &poly.terms), lcm(&bottom, &poly.denominator))
-        });
+        let (numerator, denominator) =
+            polys.into_iter().fold((Natural::ZERO, Natural::ONE), |(top, bottom), poly| {
+                (common_factor(top, &poly.terms), lcm(&bottom, &poly.denominator))
+            });
         Rational::from_parts(numerator.into(), denominator)
     }
 
@@ -179,13 +184,18 @@ impl Poly {
 
     pub fn derivative(&self, variable: usize) -> Self {
         let x = Monomial::variable(variable);
-        let terms = self.terms.iter().filter_map(|(m, c)| Some((m.divide(&x)?, c * m.exponent(variable))));
+        let terms =
+            self.terms.iter().filter_map(|(m, c)| Some((m.divide(&x)?, c * m.exponent(variable))));
         Self::from_sorted(terms.collect(), self.denominator.clone())
     }
 
     /// Rewrites each term: `rule` gives its new monomial and an integer factor, or drops it.
-    pub fn map_terms(&self, mut rule: impl FnMut(&Monomial) -> Option<(Monomial, Integer)>) -> Self {
-        let terms = self.terms.iter().filter_map(|(m, c)| rule(m).map(|(m, factor)| (m, c * factor)));
+    pub fn map_terms(
+        &self,
+        mut rule: impl FnMut(&Monomial) -> Option<(Monomial, Integer)>,
+    ) -> Self {
+        let terms =
+            self.terms.iter().filter_map(|(m, c)| rule(m).map(|(m, factor)| (m, c * factor)));
         Self::new(terms.collect(), self.denominator.clone())
     }
 
@@ -215,7 +225,8 @@ impl Poly {
 
     /// Adds many polynomials with one sort.
     pub fn sum(parts: Vec<Self>) -> Self {
-        let denominator = parts.iter().fold(Natural::ONE, |so_far, part| lcm(&so_far, &part.denominator));
+        let denominator =
+            parts.iter().fold(Natural::ONE, |so_far, part| lcm(&so_far, &part.denominator));
         let mut terms = Vec::with_capacity(parts.iter().map(|part| part.terms.len()).sum());
         for part in parts {
             let factor = &denominator / &part.denominator;
@@ -236,7 +247,8 @@ impl Poly {
     }
 
     fn long_division(&self, divisor: &Self, stop_at_remainder: bool) -> (Self, Self) {
-        let ((lead, lead_coefficient), tail) = divisor.terms.split_first().expect("the divisor is not zero");
+        let ((lead, lead_coefficient), tail) =
+            divisor.terms.split_first().expect("the divisor is not zero");
         let mut pending: BTreeMap<Monomial, Integer> = self.terms.iter().cloned().collect();
         let (mut quotient, mut remainder) = (Vec::new(), Vec::new());
         let mut denominator = self.denominator.clone();
@@ -266,7 +278,10 @@ impl Poly {
             quotient.push((shift, coefficient));
         }
         quotient.iter_mut().for_each(|(_, c)| *c *= &divisor.denominator);
-        (Self::from_sorted(quotient, denominator.clone()), Self::from_sorted(remainder, denominator))
+        (
+            Self::from_sorted(quotient, denominator.clone()),
+            Self::from_sorted(remainder, denominator),
+        )
     }
 
     fn merge(&self, other: &Self, sign: Integer) -> Self {
@@ -310,7 +325,10 @@ impl Neg for &Poly {
     type Output = Poly;
 
     fn neg(self) -> Poly {
-        Poly { terms: self.terms.iter().map(|(m, c)| (*m, -c)).collect(), denominator: self.denominator.clone() }
+        Poly {
+            terms: self.terms.iter().map(|(m, c)| (*m, -c)).collect(),
+            denominator: self.denominator.clone(),
+        }
     }
 }
 
@@ -318,7 +336,8 @@ impl Mul for &Poly {
     type Output = Poly;
 
     fn mul(self, other: Self) -> Poly {
-        let (short, long) = if self.terms.len() <= other.terms.len() { (self, other) } else { (other, self) };
+        let (short, long) =
+            if self.terms.len() <= other.terms.len() { (self, other) } else { (other, self) };
         if let [(monomial, coefficient)] = short.terms.as_slice() {
             return long.times_term(*monomial, coefficient, &short.denominator);
         }
@@ -337,7 +356,9 @@ mod tests {
     use super::*;
 
     fn random(rng: &mut fastrand::Rng) -> Poly {
-        let mut term = |_| (Monomial::new(&[rng.u32(..4), rng.u32(..4), rng.u32(..3)]), rng.i32(-9..10).into());
+        let mut term = |_| {
+            (Monomial::new(&[rng.u32(..4), rng.u32(..4), rng.u32(..3)]), rng.i32(-9..10).into())
+        };
         Poly::new((0..6).map(&mut term).collect(), rng.u32(1..7).into())
     }
 

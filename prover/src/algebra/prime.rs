@@ -23,7 +23,10 @@ impl Prime {
 
     /// The largest prime below this one.
     pub fn next(self) -> Self {
-        (1..).map(|i| Self::candidate(self.p - 2 * i)).find(|c| c.is_prime()).expect("primes do not run out")
+        (1..)
+            .map(|i| Self::candidate(self.p - 2 * i))
+            .find(|c| c.is_prime())
+            .expect("primes do not run out")
     }
 
     /// Miller and Rabin's test, which these three bases make exact below 2^32.

@@ -36,7 +36,12 @@ impl Certificate {
     /// Runs the checker on the bytes of a file.
     pub fn check_within(bytes: Vec<u8>, budget: &Budget) -> Result<Self, Error> {
         let data = gysin_check::accept(&bytes, budget).map_err(Error::Rejected)?;
-        Ok(Self { bytes, equation: Equation::of(&data.statement), data, points: budget.points_used() })
+        Ok(Self {
+            bytes,
+            equation: Equation::of(&data.statement),
+            data,
+            points: budget.points_used(),
+        })
     }
 
     /// The equation that it is about.
@@ -81,7 +86,8 @@ impl Certificate {
     }
 
     pub(crate) fn temporary_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
-        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder =
+            path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // Unlike the crate's own files, this one gets the permissions of any new file.
         tempfile::Builder::new().prefix(".gysin").make_in(folder, |path| fs::File::create_new(path))
     }
@@ -89,6 +95,9 @@ impl Certificate {
 
 impl fmt::Debug for Certificate {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Certificate").field("digest", &self.digest()).field("bytes", &self.bytes.len()).finish()
+        out.debug_struct("Certificate")
+            .field("digest", &self.digest())
+            .field("bytes", &self.bytes.len())
+            .finish()
     }
 }

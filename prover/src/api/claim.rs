@@ -193,13 +193,20 @@ impl Connection {
     /// The squarefree polynomial in the parameter whose roots are the denominator's.
     pub fn poles(&self) -> Polynomial {
         let t = self.denominator.names.len() - 1;
-        Polynomial { poly: squarefree_part(&self.denominator.poly, t..t + 1), ..self.denominator.clone() }
+        Polynomial {
+            poly: squarefree_part(&self.denominator.poly, t..t + 1),
+            ..self.denominator.clone()
+        }
     }
 }
 
 impl Space {
     pub(crate) fn write(self) -> format::Space {
-        if self == Self::Hypersurface { format::Space::Hypersurface } else { format::Space::Complement }
+        if self == Self::Hypersurface {
+            format::Space::Hypersurface
+        } else {
+            format::Space::Complement
+        }
     }
 
     pub(crate) fn read(space: format::Space) -> Self {
@@ -226,35 +233,54 @@ impl Claim {
             format::Claim::Bounds => Self::Bounds(Bounds::of(equation)),
             format::Claim::Smooth => Self::Smoothness(Smoothness::Smooth(polys(cofactors))),
             format::Claim::Singular { point, modulus } => {
-                let in_root = |data| Polynomial { names: [equation.fresh("a")].into(), poly: read_poly(data) };
-                let point =
-                    SingularPoint { coordinates: point.iter().map(in_root).collect(), modulus: in_root(modulus) };
+                let in_root = |data| Polynomial {
+                    names: [equation.fresh("a")].into(),
+                    poly: read_poly(data),
+                };
+                let point = SingularPoint {
+                    coordinates: point.iter().map(in_root).collect(),
+                    modulus: in_root(modulus),
+                };
                 Self::Smoothness(Smoothness::Singular(point))
             }
             format::Claim::Lift(data) => Self::Lift(lift(data)),
             format::Claim::Expansion { lift: data, digits, function } => {
-                Self::Expansion(Expansion { function: poly(function), digits: polys(digits), lift: lift(data) })
+                Self::Expansion(Expansion {
+                    function: poly(function),
+                    digits: polys(digits),
+                    lift: lift(data),
+                })
             }
-            format::Claim::Residue { form: omega, residue } => {
-                Self::Residue(Residue { form: form(omega), residue: form(residue), closed: true, lift: None })
-            }
-            format::Claim::LiftResidue { form: omega, lift: data, closed, residue } => Self::Residue(Residue {
+            format::Claim::Residue { form: omega, residue } => Self::Residue(Residue {
                 form: form(omega),
                 residue: form(residue),
-                closed: *closed,
-                lift: Some(lift(data)),
+                closed: true,
+                lift: None,
             }),
+            format::Claim::LiftResidue { form: omega, lift: data, closed, residue } => {
+                Self::Residue(Residue {
+                    form: form(omega),
+                    residue: form(residue),
+                    closed: *closed,
+                    lift: Some(lift(data)),
+                })
+            }
             format::Claim::Cohomology { basis, space } => Self::Cohomology(Cohomology {
                 space: Space::read(*space),
                 basis: basis.iter().map(|b| forms(b)).collect(),
             }),
-            format::Claim::Coordinates { form: omega, basis, space, coordinates } => Self::Coordinates(Coordinates {
-                space: Space::read(*space),
-                form: form(omega),
-                basis: forms(basis),
-                coordinates: coordinates.iter().map(|c| public_rational(&read_poly(c).leading_coefficient())).collect(),
-                primitive: forms(primitive),
-            }),
+            format::Claim::Coordinates { form: omega, basis, space, coordinates } => {
+                Self::Coordinates(Coordinates {
+                    space: Space::read(*space),
+                    form: form(omega),
+                    basis: forms(basis),
+                    coordinates: coordinates
+                        .iter()
+                        .map(|c| public_rational(&read_poly(c).leading_coefficient()))
+                        .collect(),
+                    primitive: forms(primitive),
+                })
+            }
             format::Claim::Connection(data) => Self::Connection(Connection {
                 space: Space::read(data.space),
                 basis: forms(&data.basis),

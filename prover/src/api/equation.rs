@@ -28,7 +28,11 @@ pub struct Equation(Arc<Inner>);
 impl Equation {
     pub(crate) fn new(ring: Ring, f: Poly) -> Self {
         let names = ring.variables.iter().chain(&ring.parameter).cloned().collect();
-        Self(Arc::new(Inner { hypersurface: Hypersurface::new(f, ring.variables.len()), names, ring }))
+        Self(Arc::new(Inner {
+            hypersurface: Hypersurface::new(f, ring.variables.len()),
+            names,
+            ring,
+        }))
     }
 
     /// Reads f in the variables that occur in it, in natural order.
@@ -37,7 +41,11 @@ impl Equation {
     }
 
     /// Reads f, with the variables as a list such as `"x,y,z"` and the name of a family's parameter.
-    pub fn parse_with(text: &str, variables: Option<&str>, parameter: Option<&str>) -> Result<Self, Error> {
+    pub fn parse_with(
+        text: &str,
+        variables: Option<&str>,
+        parameter: Option<&str>,
+    ) -> Result<Self, Error> {
         let variables = variables.map(syntax::parse_variables).transpose()?;
         let (ring, f) = syntax::parse_equation(text, variables.as_deref(), parameter)?;
         Ok(Self::new(ring, f))
@@ -92,7 +100,11 @@ impl Equation {
 
     /// A name like `base` that is not in use.
     pub(crate) fn fresh(&self, base: &str) -> String {
-        if self.names().iter().any(|name| name == base) { self.fresh(&format!("{base}_")) } else { base.into() }
+        if self.names().iter().any(|name| name == base) {
+            self.fresh(&format!("{base}_"))
+        } else {
+            base.into()
+        }
     }
 
     pub(crate) fn value(&self, poly: Poly) -> Polynomial {
@@ -114,16 +126,23 @@ impl Equation {
 
     fn statement(&self, claim: format::Claim) -> format::Statement {
         let Ring { variables, parameter } = self.0.ring.clone();
-        format::Statement { claim, parameter, variables, polynomial: self.writer().poly(&self.hypersurface().f) }
+        format::Statement {
+            claim,
+            parameter,
+            variables,
+            polynomial: self.writer().poly(&self.hypersurface().f),
+        }
     }
 
     pub(crate) fn of(statement: &format::Statement) -> Self {
-        let ring = Ring { variables: statement.variables.clone(), parameter: statement.parameter.clone() };
+        let ring =
+            Ring { variables: statement.variables.clone(), parameter: statement.parameter.clone() };
         Self::new(ring, read_poly(&statement.polynomial))
     }
 
     /// A digest of the equation alone.
     pub(crate) fn digests(&self) -> format::Digests {
-        format::Certificate::new(self.statement(format::Claim::Bounds), format::Witness::None).digests
+        format::Certificate::new(self.statement(format::Claim::Bounds), format::Witness::None)
+            .digests
     }
 }

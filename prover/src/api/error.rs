@@ -83,7 +83,11 @@ impl From<InputError> for Error {
 
 impl fmt::Display for SingularPoint {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "({})", self.coordinates.iter().map(Polynomial::to_string).collect::<Vec<_>>().join(", "))?;
+        write!(
+            out,
+            "({})",
+            self.coordinates.iter().map(Polynomial::to_string).collect::<Vec<_>>().join(", ")
+        )?;
         if self.coordinates.iter().any(|c| c.degree() > Some(0)) {
             write!(out, ", where {} is a root of {}", self.modulus.variables()[0], self.modulus)?;
         }
@@ -95,10 +99,16 @@ impl fmt::Display for Singular {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let variables = self.certificate.equation().variables().join(", ");
         if let Some(value) = self.fibre {
-            write!(out, "the generic fibre is singular (found modulo a prime); for the parameter value {value}, ")?;
+            write!(
+                out,
+                "the generic fibre is singular (found modulo a prime); for the parameter value {value}, "
+            )?;
         }
         match &self.squarefree_part {
-            Some(reduced) => write!(out, "the polynomial has a repeated factor; its squarefree part is {reduced}"),
+            Some(reduced) => write!(
+                out,
+                "the polynomial has a repeated factor; its squarefree part is {reduced}"
+            ),
             None => write!(out, "the hypersurface is singular at ({variables}) = {}", self.point),
         }
     }
@@ -126,7 +136,11 @@ impl fmt::Display for Error {
             Self::NotABasis(evidence) => evidence.fmt(out),
             Self::Limit { reason, .. } => write!(out, "not proved: {reason}"),
             Self::Rejected(error) => {
-                write!(out, "the checker did not accept the certificate: {}", error.to_string().escape_debug())
+                write!(
+                    out,
+                    "the checker did not accept the certificate: {}",
+                    error.to_string().escape_debug()
+                )
             }
         }
     }

@@ -12,8 +12,8 @@ mod values;
 
 pub use certificate::Certificate;
 pub use claim::{
-    Bounds, Claim, Cohomology, Connection, Coordinates, Expansion, Lift, PicardFuchs, Residue, SingularPoint,
-    Smoothness, Space,
+    Bounds, Claim, Cohomology, Connection, Coordinates, Expansion, Lift, PicardFuchs, Residue,
+    SingularPoint, Smoothness, Space,
 };
 pub use equation::Equation;
 pub use error::{BettiBound, Error, NotABasis, Singular};

@@ -45,7 +45,14 @@ pub fn polynomial(names: &[String], poly: &Poly) -> String {
 /// A polynomial times a symbol, with brackets if it needs them.
 pub fn multiple(names: &[String], coefficient: &Poly, symbol: &str) -> String {
     let text = polynomial(names, coefficient);
-    product(if coefficient.terms().len() > 1 && !symbol.is_empty() { format!("({text})") } else { text }, symbol)
+    product(
+        if coefficient.terms().len() > 1 && !symbol.is_empty() {
+            format!("({text})")
+        } else {
+            text
+        },
+        symbol,
+    )
 }
 
 fn bracket_if_it_has(operators: &[char], text: String) -> String {
@@ -72,7 +79,8 @@ pub fn quotient(names: &[String], numerator: &Form, factors: &[String]) -> Strin
         return "0".into();
     }
     let terms: Vec<_> = numerator.terms().collect();
-    let text = sum(terms.iter().map(|(dx, coefficient)| multiple(names, coefficient, &wedge(names, *dx))));
+    let text =
+        sum(terms.iter().map(|(dx, coefficient)| multiple(names, coefficient, &wedge(names, *dx))));
     let is_sum = terms.len() > 1 || numerator.degree() == 0 && terms[0].1.terms().len() > 1;
     let top = if is_sum && !factors.is_empty() { format!("({text})") } else { text };
     match factors {

@@ -1,6 +1,8 @@
 //! The questions that can be asked. Each answer passes through the checker before it is returned.
 
-use super::claim::{Bounds, Cohomology, Connection, Coordinates, Expansion, Lift, PicardFuchs, Residue, Smoothness};
+use super::claim::{
+    Bounds, Cohomology, Connection, Coordinates, Expansion, Lift, PicardFuchs, Residue, Smoothness,
+};
 use super::session::Session;
 use super::{Certificate, Claim, Equation, Error, Form, Polynomial, Space};
 use crate::algebra::Fraction;
@@ -60,7 +62,9 @@ pub struct Prover {
 macro_rules! proved {
     ($kind:ident, $certificate:expr) => {{
         let certificate = $certificate;
-        let Claim::$kind(result) = certificate.claim() else { unreachable!("the claim is of the kind asked for") };
+        let Claim::$kind(result) = certificate.claim() else {
+            unreachable!("the claim is of the kind asked for")
+        };
         Ok(Proved { result, certificate })
     }};
 }
@@ -70,9 +74,11 @@ fn require(condition: bool, message: &str) -> Result<(), Error> {
 }
 
 fn require_single(equation: &Equation, space: Space) -> Result<(), Error> {
-    require(equation.parameter().is_none(), "a parameter belongs only to connections and Picard-Fuchs operators")?;
-    let message =
-        "a constant defines no hypersurface; only its complement, affine space, has cohomology (--complement)";
+    require(
+        equation.parameter().is_none(),
+        "a parameter belongs only to connections and Picard-Fuchs operators",
+    )?;
+    let message = "a constant defines no hypersurface; only its complement, affine space, has cohomology (--complement)";
     require(space == Space::Complement || equation.hypersurface().degree > 0, message)
 }
 
@@ -82,15 +88,20 @@ fn require_family(equation: &Equation) -> Result<(), Error> {
 }
 
 fn require_order(order: u32) -> Result<(), Error> {
-    require((1..=MAX_ORDER).contains(&order), &format!("the order must be at least 1, and its limit is {MAX_ORDER}"))
+    require(
+        (1..=MAX_ORDER).contains(&order),
+        &format!("the order must be at least 1, and its limit is {MAX_ORDER}"),
+    )
 }
 
 /// The form's value, if it belongs to this equation and this space.
 fn fraction<'a>(equation: &Equation, space: Space, form: &'a Form) -> Result<&'a Fraction, Error> {
     require(form.equation == *equation, "the form was read for another equation")?;
-    require(form.degree() <= equation.variables().len(), "the form has more differentials than there are variables")?;
-    let message =
-        "a form on the hypersurface has no denominator; take its residue, or use the complement (--complement)";
+    require(
+        form.degree() <= equation.variables().len(),
+        "the form has more differentials than there are variables",
+    )?;
+    let message = "a form on the hypersurface has no denominator; take its residue, or use the complement (--complement)";
     require(space == Space::Complement || form.pole() == 0, message).map(|()| &form.fraction)
 }
 
@@ -126,38 +137,67 @@ impl Prover {
     /// The paper's degree bounds; it states none below degree 3.
     pub fn bounds(&self, equation: &Equation) -> Result<Proved<Option<Bounds>>, Error> {
         require_single(equation, Space::Hypersurface)?;
-        proved!(Bounds, self.certify(equation, &[], |_| Ok((format::Claim::Bounds, Witness::None)))?)
+        proved!(
+            Bounds,
+            self.certify(equation, &[], |_| Ok((format::Claim::Bounds, Witness::None)))?
+        )
     }
 
     /// Cofactors that prove the hypersurface smooth, or a singular point.
     pub fn smoothness(&self, equation: &Equation) -> Result<Proved<Smoothness>, Error> {
         require_single(equation, Space::Hypersurface)?;
-        let certificate = match self.certify(equation, &[], |job| smooth::prove(job, equation.hypersurface())) {
-            Err(Error::Singular(evidence)) => evidence.certificate,
-            other => other?,
-        };
+        let certificate =
+            match self.certify(equation, &[], |job| smooth::prove(job, equation.hypersurface())) {
+                Err(Error::Singular(evidence)) => evidence.certificate,
+                other => other?,
+            };
         proved!(Smoothness, certificate)
     }
 
     /// The lift of a smooth hypersurface, modulo f^order.
     pub fn lift(&self, equation: &Equation, order: u32) -> Result<Proved<Lift>, Error> {
         require_single(equation, Space::Hypersurface).and(require_order(order))?;
-        proved!(Lift, self.certify(equation, &[], |job| lift::prove_lift(job, equation.hypersurface(), order))?)
+        proved!(
+            Lift,
+            self.certify(equation, &[], |job| lift::prove_lift(
+                job,
+                equation.hypersurface(),
+                order
+            ))?
+        )
     }
 
     /// A polynomial as a power series in T = f with coefficients on the hypersurface, modulo T^order.
-    pub fn expand(&self, equation: &Equation, function: &Polynomial, order: u32) -> Result<Proved<Expansion>, Error> {
+    pub fn expand(
+        &self,
+        equation: &Equation,
+        function: &Polynomial,
+        order: u32,
+    ) -> Result<Proved<Expansion>, Error> {
         require_single(equation, Space::Hypersurface).and(require_order(order))?;
-        require(function.variables() == equation.names(), "the polynomial was read in other variables")?;
-        let find = |job: &Job| lift::prove_expansion(job, equation.hypersurface(), &function.poly, order);
+        require(
+            function.variables() == equation.names(),
+            "the polynomial was read in other variables",
+        )?;
+        let find =
+            |job: &Job| lift::prove_expansion(job, equation.hypersurface(), &function.poly, order);
         proved!(Expansion, self.certify(equation, &[], find)?)
     }
 
     /// The residue of a form on a smooth hypersurface.
-    pub fn residue(&self, equation: &Equation, form: &Form, method: Method) -> Result<Proved<Residue>, Error> {
+    pub fn residue(
+        &self,
+        equation: &Equation,
+        form: &Form,
+        method: Method,
+    ) -> Result<Proved<Residue>, Error> {
         require_single(equation, Space::Hypersurface)?;
-        require(form.degree() > 0, "a function has no residue; the form needs a differential such as dx")?;
-        let (hypersurface, fraction) = (equation.hypersurface(), fraction(equation, Space::Complement, form)?);
+        require(
+            form.degree() > 0,
+            "a function has no residue; the form needs a differential such as dx",
+        )?;
+        let (hypersurface, fraction) =
+            (equation.hypersurface(), fraction(equation, Space::Complement, form)?);
         let find = |job: &Job| match method {
             Method::Reduce => residue::by_reduction(job, hypersurface, fraction),
             Method::Lift => residue::by_lift(job, hypersurface, fraction),
@@ -166,18 +206,42 @@ impl Prover {
     }
 
     /// The Betti numbers and a basis in every degree.
-    pub fn cohomology(&self, equation: &Equation, space: Space) -> Result<Proved<Cohomology>, Error> {
+    pub fn cohomology(
+        &self,
+        equation: &Equation,
+        space: Space,
+    ) -> Result<Proved<Cohomology>, Error> {
         proved!(Cohomology, self.solve(equation, space, None, &[], None)?)
     }
 
     /// A cohomology certificate in which the given forms are the basis, in each degree in which there are some.
-    pub fn with_basis(&self, cohomology: &Certificate, forms: &[Form]) -> Result<Proved<Cohomology>, Error> {
-        proved!(Cohomology, self.solve(cohomology.equation(), cohomology.space()?, Some(cohomology), forms, None)?)
+    pub fn with_basis(
+        &self,
+        cohomology: &Certificate,
+        forms: &[Form],
+    ) -> Result<Proved<Cohomology>, Error> {
+        proved!(
+            Cohomology,
+            self.solve(cohomology.equation(), cohomology.space()?, Some(cohomology), forms, None)?
+        )
     }
 
     /// The coordinates of a closed form in the basis of a cohomology certificate.
-    pub fn reduce(&self, cohomology: &Certificate, form: &Form) -> Result<Proved<Coordinates>, Error> {
-        proved!(Coordinates, self.solve(cohomology.equation(), cohomology.space()?, Some(cohomology), &[], Some(form))?)
+    pub fn reduce(
+        &self,
+        cohomology: &Certificate,
+        form: &Form,
+    ) -> Result<Proved<Coordinates>, Error> {
+        proved!(
+            Coordinates,
+            self.solve(
+                cohomology.equation(),
+                cohomology.space()?,
+                Some(cohomology),
+                &[],
+                Some(form)
+            )?
+        )
     }
 
     /// Cohomology, found or `stored`, in the `given` basis, and then the class of `target`: all in one check.
@@ -191,15 +255,19 @@ impl Prover {
     ) -> Result<Certificate, Error> {
         require_single(equation, space)?;
         let forms: Vec<_> = given.iter().chain(target).cloned().collect();
-        let (hypersurface, fractions) = (equation.hypersurface(), fractions(equation, space, &forms)?);
+        let (hypersurface, fractions) =
+            (equation.hypersurface(), fractions(equation, space, &forms)?);
         self.certify(equation, &forms, |job| {
             for (position, form) in fractions.iter().enumerate() {
                 on_complement(hypersurface, space.write(), form, position)?;
             }
-            let stored =
-                stored.and_then(|stored| basis::Cohomology::read(&stored.data.statement.claim, &stored.data.witness));
-            let mut cohomology = stored
-                .map_or_else(|| basis::Cohomology::prove(job, hypersurface, space.write(), Purpose::Result), Ok)?;
+            let stored = stored.and_then(|stored| {
+                basis::Cohomology::read(&stored.data.statement.claim, &stored.data.witness)
+            });
+            let mut cohomology = stored.map_or_else(
+                || basis::Cohomology::prove(job, hypersurface, space.write(), Purpose::Result),
+                Ok,
+            )?;
             cohomology.adopt(job, &fractions[..given.len()])?;
             match fractions.get(given.len()) {
                 Some(target) => Ok(cohomology.coordinates(job, target)?),
@@ -213,7 +281,11 @@ impl Prover {
         require_family(family)?;
         proved!(
             Connection,
-            self.certify(family, &[], |job| family::connection(job, family.hypersurface(), space.write()))?
+            self.certify(family, &[], |job| family::connection(
+                job,
+                family.hypersurface(),
+                space.write()
+            ))?
         )
     }
 
@@ -228,14 +300,21 @@ impl Prover {
     /// assert_eq!(operator, ["1", "8*t - 4", "4*t^2 - 4*t"]);
     /// # Ok::<(), gysin::Error>(())
     /// ```
-    pub fn picard_fuchs(&self, family: &Equation, form: &Form, space: Space) -> Result<Proved<PicardFuchs>, Error> {
+    pub fn picard_fuchs(
+        &self,
+        family: &Equation,
+        form: &Form,
+        space: Space,
+    ) -> Result<Proved<PicardFuchs>, Error> {
         require_family(family)?;
         require(
             space == Space::Hypersurface || form.degree() > 0,
             "a form on the complement needs a differential such as dx",
         )?;
         let fraction = fraction(family, space, form)?;
-        let find = |job: &Job| family::picard_fuchs(job, family.hypersurface(), space.write(), fraction, &form.divisor);
+        let find = |job: &Job| {
+            family::picard_fuchs(job, family.hypersurface(), space.write(), fraction, &form.divisor)
+        };
         proved!(PicardFuchs, self.certify(family, std::slice::from_ref(form), find)?)
     }
 }

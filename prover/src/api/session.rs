@@ -20,7 +20,11 @@ pub struct Session<'a> {
 }
 
 impl<'a> Session<'a> {
-    pub fn new(equation: &'a Equation, time_limit: Option<Duration>, monitor: Option<Arc<Monitor>>) -> Self {
+    pub fn new(
+        equation: &'a Equation,
+        time_limit: Option<Duration>,
+        monitor: Option<Arc<Monitor>>,
+    ) -> Self {
         let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
         Self { equation, deadline, monitor: monitor.unwrap_or_default() }
     }
@@ -31,7 +35,13 @@ impl<'a> Session<'a> {
         find: impl Fn(&Job) -> Outcome<(format::Claim, Witness)>,
     ) -> Result<Certificate, Error> {
         // The seed depends on the input, so that no input can be built against the primes.
-        let seed = self.equation.digests().statement.iter().take(8).fold(0, |seed, &byte| seed << 8 | u64::from(byte));
+        let seed = self
+            .equation
+            .digests()
+            .statement
+            .iter()
+            .take(8)
+            .fold(0, |seed, &byte| seed << 8 | u64::from(byte));
         let mut failure = self.limit("every random choice was unlucky".into());
         for attempt in 0..ATTEMPTS {
             let job = Job::new(seed ^ attempt, self.deadline, &self.monitor);
@@ -50,14 +60,21 @@ impl<'a> Session<'a> {
         Err(failure)
     }
 
-    fn check(&self, job: &Job, equation: &Equation, proof: (format::Claim, Witness)) -> Result<Certificate, Error> {
+    fn check(
+        &self,
+        job: &Job,
+        equation: &Equation,
+        proof: (format::Claim, Witness),
+    ) -> Result<Certificate, Error> {
         let bytes = equation.encode(proof);
         job.phase("checking");
         let start = Instant::now();
         let verdict = Certificate::check_within(bytes, &Budget::new(u32::MAX));
         self.monitor.add_checking_time(start.elapsed());
         match verdict {
-            Err(Error::Rejected(error @ gysin_check::Error::TooLarge(_))) => Err(self.limit(error.to_string())),
+            Err(Error::Rejected(error @ gysin_check::Error::TooLarge(_))) => {
+                Err(self.limit(error.to_string()))
+            }
             verdict => verdict,
         }
     }
@@ -67,13 +84,21 @@ impl<'a> Session<'a> {
     }
 
     /// The error to report, or None after bad luck. Evidence for the answer no is checked too.
-    fn explain(&self, job: &Job, obstacle: Obstacle, forms: &[Form]) -> Result<Option<Error>, Error> {
+    fn explain(
+        &self,
+        job: &Job,
+        obstacle: Obstacle,
+        forms: &[Form],
+    ) -> Result<Option<Error>, Error> {
         Ok(Some(match obstacle {
             Obstacle::Halt(Halt::Unlucky) => return Ok(None),
             Obstacle::Halt(Halt::Limit(reason)) => self.limit(reason),
             Obstacle::NotClosed(position, differential) => {
                 let form = Box::new(forms[position].clone());
-                Error::NotClosed { differential: Box::new(Form { fraction: differential, ..*form.clone() }), form }
+                Error::NotClosed {
+                    differential: Box::new(Form { fraction: differential, ..*form.clone() }),
+                    form,
+                }
             }
             Obstacle::NotBasis(defect) => self.not_a_basis(job, *defect, forms)?,
             Obstacle::Singular => return self.singular(job),
@@ -87,21 +112,28 @@ impl<'a> Session<'a> {
                 return Err(self.limit("a relation among the forms could not be confirmed".into()));
             }
         }
-        let relation =
-            defect.relation.iter().map(|(i, multiple)| (public_rational(multiple), forms[*i].clone())).collect();
+        let relation = defect
+            .relation
+            .iter()
+            .map(|(i, multiple)| (public_rational(multiple), forms[*i].clone()))
+            .collect();
         let missing = defect.missing.into_iter().map(|form| self.equation.form(form)).collect();
         Ok(Error::NotABasis(Box::new(NotABasis { degree: defect.degree, relation, missing })))
     }
 
     fn singular(&self, job: &Job) -> Result<Option<Error>, Error> {
-        let fibre = self.equation.parameter().map(|_| family::typical_fibre(self.equation.hypersurface()));
-        let equation =
-            fibre.as_ref().map_or_else(|| self.equation.clone(), |(_, fibre)| self.equation.fibre(fibre.clone()));
+        let fibre =
+            self.equation.parameter().map(|_| family::typical_fibre(self.equation.hypersurface()));
+        let equation = fibre
+            .as_ref()
+            .map_or_else(|| self.equation.clone(), |(_, fibre)| self.equation.fibre(fibre.clone()));
         let certificate = match singular::prove(job, equation.hypersurface()) {
             Ok(proof) => self.check(job, &equation, proof)?,
             Err(halt) => return self.explain(job, halt.into(), &[]),
         };
-        let Claim::Smoothness(Smoothness::Singular(point)) = certificate.claim() else { return Ok(None) };
+        let Claim::Smoothness(Smoothness::Singular(point)) = certificate.claim() else {
+            return Ok(None);
+        };
         let squarefree_part = equation.squarefree_part().map(|reduced| reduced.polynomial());
         let fibre = fibre.map(|(value, _)| value);
         Ok(Some(Error::Singular(Box::new(Singular { point, squarefree_part, fibre, certificate }))))

@@ -26,7 +26,10 @@ impl Polynomial {
 
     /// The exponents and the coefficient of each term, in the order in which they are displayed.
     pub fn terms(&self) -> Vec<(Vec<u32>, BigRational)> {
-        print_order(&self.poly).iter().map(|(m, c)| (m.exponents(self.names.len()), public_rational(c))).collect()
+        print_order(&self.poly)
+            .iter()
+            .map(|(m, c)| (m.exponents(self.names.len()), public_rational(c)))
+            .collect()
     }
 
     /// The total degree, or `None` for zero.
@@ -64,7 +67,9 @@ impl Form {
     /// The terms of the numerator: the ascending indices of the differentials, and their coefficient.
     pub fn terms(&self) -> Vec<(Vec<usize>, Polynomial)> {
         let terms = self.fraction.numerator.terms();
-        terms.map(|(wedge, c)| (wedge.indices().collect(), self.equation.value(c.clone()))).collect()
+        terms
+            .map(|(wedge, c)| (wedge.indices().collect(), self.equation.value(c.clone())))
+            .collect()
     }
 
     /// The rest of the denominator: a polynomial in the parameter, or 1.
@@ -100,7 +105,8 @@ impl fmt::Display for Form {
             None => (pole > 0).then(|| notation::base(names, f)),
         };
         let divisor = (self.divisor != Poly::one()).then(|| notation::factor(names, &self.divisor));
-        let factors: Vec<_> = divisor.into_iter().chain(base.map(|base| notation::power(&base, pole))).collect();
+        let factors: Vec<_> =
+            divisor.into_iter().chain(base.map(|base| notation::power(&base, pole))).collect();
         let numerator = cancelled.as_ref().map_or(numerator, |(numerator, _)| numerator);
         out.write_str(&notation::quotient(names, numerator, &factors))
     }

@@ -40,7 +40,9 @@ pub enum Command {
         arguments: Vec<OsString>,
     },
     /// Print a shell's completion script
-    #[command(after_help = "Example: gysin completions bash > ~/.local/share/bash-completion/completions/gysin")]
+    #[command(
+        after_help = "Example: gysin completions bash > ~/.local/share/bash-completion/completions/gysin"
+    )]
     Completions { shell: clap_complete::Shell },
 }
 
@@ -117,7 +119,9 @@ pub enum Question {
         family: Family,
     },
     /// The operator of least order that kills the class of a form; one with a pole lives on the complement
-    #[command(after_help = "Example: gysin picard-fuchs \"y^2 - x*(x-1)*(x-t)\" \"dx*dy/f\" --param t")]
+    #[command(
+        after_help = "Example: gysin picard-fuchs \"y^2 - x*(x-1)*(x-t)\" \"dx*dy/f\" --param t"
+    )]
     PicardFuchs {
         #[command(flatten)]
         common: Common,
@@ -270,7 +274,11 @@ pub enum ResidueMethod {
 fn expression(text: &str) -> Result<String, String> {
     let name = text.strip_prefix("--").and_then(|rest| rest.split('=').next()).unwrap_or_default();
     let is_option = name.len() > 2 && name.chars().all(|c| c.is_ascii_lowercase() || c == '-');
-    if is_option { Err("this is neither an expression nor an option of this command".into()) } else { Ok(text.into()) }
+    if is_option {
+        Err("this is neither an expression nor an option of this command".into())
+    } else {
+        Ok(text.into())
+    }
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {

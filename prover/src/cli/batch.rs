@@ -38,7 +38,9 @@ fn answers(batch: &Batch, equation: &Equation, certificate: &Certificate) -> boo
     certificate.equation() == equation
         && match certificate.claim() {
             Claim::Smoothness(_) => batch.smooth,
-            Claim::Cohomology(cohomology) => !batch.smooth && cohomology.space == space(batch.complement),
+            Claim::Cohomology(cohomology) => {
+                !batch.smooth && cohomology.space == space(batch.complement)
+            }
             _ => false,
         }
 }
@@ -46,14 +48,19 @@ fn answers(batch: &Batch, equation: &Equation, certificate: &Certificate) -> boo
 /// The certificate, and whether it was there already.
 fn certify(batch: &Batch, equation: &Equation) -> Result<(Certificate, bool), Error> {
     let path = path(batch, equation);
-    if let Some(stored) = Inputs::default().certificate(&path).ok().filter(|stored| answers(batch, equation, stored)) {
+    if let Some(stored) =
+        Inputs::default().certificate(&path).ok().filter(|stored| answers(batch, equation, stored))
+    {
         return Ok((stored, true));
     }
     let (subject, smooth, space) = (equation.clone(), batch.smooth, space(batch.complement));
-    let finished = supervise(equation, batch.settings.time_limit, &ProgressBar::hidden(), move |prover| match smooth {
-        true => Ok(prover.smoothness(&subject)?.certificate),
-        false => Ok(prover.cohomology(&subject, space)?.certificate),
-    });
+    let finished =
+        supervise(equation, batch.settings.time_limit, &ProgressBar::hidden(), move |prover| {
+            match smooth {
+                true => Ok(prover.smoothness(&subject)?.certificate),
+                false => Ok(prover.cohomology(&subject, space)?.certificate),
+            }
+        });
     let certificate = finished.outcome?;
     certificate.write(&path).map_err(|error| file_error("write", &path, error))?;
     Ok((certificate, false))
@@ -67,7 +74,9 @@ fn row(batch: &Batch, (number, line): &(usize, String)) -> Row {
     };
     let subject = match Equation::parse_with(line, batch.settings.vars.as_deref(), None) {
         Ok(typed) => Subject::new(typed, &batch.settings),
-        Err(Error::Input(error)) => return failed(error.starting_on_line(*number).into(), json!({})),
+        Err(Error::Input(error)) => {
+            return failed(error.starting_on_line(*number).into(), json!({}));
+        }
         Err(error) => return failed(error, json!({})),
     };
     let (certificate, skipped) = match certify(batch, subject.equation()) {
@@ -96,15 +105,22 @@ fn row(batch: &Batch, (number, line): &(usize, String)) -> Row {
 }
 
 pub fn run(batch: &Batch) -> Result<Status, Error> {
-    let argument =
-        if batch.file == "-" || batch.file.starts_with('@') { batch.file.clone() } else { format!("@{}", batch.file) };
+    let argument = if batch.file == "-" || batch.file.starts_with('@') {
+        batch.file.clone()
+    } else {
+        format!("@{}", batch.file)
+    };
     let lines = batch_lines(&Inputs::default().text(&argument)?);
     if lines.is_empty() {
         return Err(Error::input("the file lists no polynomial"));
     }
-    std::fs::create_dir_all(&batch.output).map_err(|error| file_error("create", &batch.output, error))?;
+    std::fs::create_dir_all(&batch.output)
+        .map_err(|error| file_error("create", &batch.output, error))?;
     supervisor::start(&batch.settings);
-    let bar = supervisor::progress_bar("{spinner} {elapsed} {pos}/{len} polynomials", batch.settings.quiet);
+    let bar = supervisor::progress_bar(
+        "{spinner} {elapsed} {pos}/{len} polynomials",
+        batch.settings.quiet,
+    );
     bar.set_length(lines.len() as u64);
     let (next, (sender, receiver)) = (AtomicUsize::new(0), channel());
     let (mut worst, mut printed, mut waiting) = (Status::Proved, 0, BTreeMap::new());
@@ -113,7 +129,8 @@ pub fn run(batch: &Batch) -> Result<Status, Error> {
             let (next, lines) = (&next, &lines);
             scope.spawn(move || {
                 let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                let mut indices = indices.take_while(|&index| index < lines.len() && !supervisor::interrupted());
+                let mut indices =
+                    indices.take_while(|&index| index < lines.len() && !supervisor::interrupted());
                 indices.try_for_each(|index| sender.send((index, row(batch, &lines[index]))))
             });
         }
@@ -136,7 +153,10 @@ pub fn run(batch: &Batch) -> Result<Status, Error> {
     })?;
     bar.finish_and_clear();
     if printed < lines.len() {
-        console::note(format_args!("interrupted: {} polynomials were not started", lines.len() - printed));
+        console::note(format_args!(
+            "interrupted: {} polynomials were not started",
+            lines.len() - printed
+        ));
         worst = worst.max(Status::Limit);
     }
     Ok(worst)

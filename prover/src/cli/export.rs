@@ -14,12 +14,14 @@ pub fn run(Export { source, to, output }: &Export) -> Result<Status, Error> {
         Target::Sympy => &SYMPY,
     };
     let mut inputs = Inputs::default();
-    let certificate = inputs.certificate_within(&source.certificate, &Budget::new(source.budget))?;
+    let certificate =
+        inputs.certificate_within(&source.certificate, &Budget::new(source.budget))?;
     let script = script(&certificate, system);
     match output {
         Some(path) => {
             inputs.ensure_writable(path)?;
-            std::fs::write(path, script + "\n").map_err(|error| file_error("write", path, error))?;
+            std::fs::write(path, script + "\n")
+                .map_err(|error| file_error("write", path, error))?;
         }
         None => console::print(script)?,
     }

@@ -15,14 +15,16 @@ pub fn file_error(action: &str, path: &Path, cause: impl std::fmt::Display) -> E
 /// Reads and checks a certificate.
 pub fn read_certificate(path: &Path, budget: &Budget) -> Result<Certificate, Error> {
     let mut bytes = Vec::new();
-    let read = fs::File::open(path).and_then(|file| file.take(budget.file_limit() + 1).read_to_end(&mut bytes));
+    let read = fs::File::open(path)
+        .and_then(|file| file.take(budget.file_limit() + 1).read_to_end(&mut bytes));
     read.map_err(|error| file_error("read", path, error))?;
     Certificate::check_within(bytes, budget)
 }
 
 /// The parts between semicolons. Those in a comment separate nothing.
 fn statements(line: &str) -> impl Iterator<Item = &str> {
-    let comment = ["#", "%", "//", "--", "/*", "(*"].iter().filter_map(|mark| line.find(mark)).min();
+    let comment =
+        ["#", "%", "//", "--", "/*", "(*"].iter().filter_map(|mark| line.find(mark)).min();
     line.splitn(1 + line[..comment.unwrap_or(line.len())].matches(';').count(), ';')
 }
 
@@ -46,10 +48,14 @@ impl Inputs {
     pub fn list(&mut self, argument: &str) -> Result<Vec<String>, Error> {
         let text = self.text(argument)?;
         if let Ok(forms) = serde_json::from_str::<Vec<serde_json::Map<_, _>>>(&text) {
-            return Ok(forms.into_iter().map(|form| serde_json::Value::Object(form).to_string()).collect());
+            return Ok(forms
+                .into_iter()
+                .map(|form| serde_json::Value::Object(form).to_string())
+                .collect());
         }
         let lines = syntax::batch_lines(&text);
-        let parts = lines.iter().flat_map(|(_, line)| statements(line)).flat_map(syntax::batch_lines);
+        let parts =
+            lines.iter().flat_map(|(_, line)| statements(line)).flat_map(syntax::batch_lines);
         let parts: Vec<_> = parts.map(|(_, part)| part).collect();
         if parts.is_empty() { Err(Error::input("--basis lists no form")) } else { Ok(parts) }
     }
@@ -59,7 +65,11 @@ impl Inputs {
         self.certificate_within(path, &Budget::new(u32::MAX))
     }
 
-    pub fn certificate_within(&mut self, path: &Path, budget: &Budget) -> Result<Certificate, Error> {
+    pub fn certificate_within(
+        &mut self,
+        path: &Path,
+        budget: &Budget,
+    ) -> Result<Certificate, Error> {
         self.paths.push(path.into());
         read_certificate(path, budget)
     }
@@ -67,11 +77,16 @@ impl Inputs {
     /// Fails before the work, not after it, if the certificate could not be written there.
     pub fn ensure_writable(&self, path: &Path) -> Result<(), Error> {
         let target = fs::canonicalize(path).ok();
-        if target.is_some() && self.paths.iter().any(|input| fs::canonicalize(input).ok() == target) {
+        if target.is_some() && self.paths.iter().any(|input| fs::canonicalize(input).ok() == target)
+        {
             return Err(file_error("write", path, "it is an input of this command"));
         }
         if path == Path::new("-") {
-            return Err(file_error("write", path, "standard output is for the result; name a file"));
+            return Err(file_error(
+                "write",
+                path,
+                "standard output is for the result; name a file",
+            ));
         }
         if path.is_dir() {
             return Err(file_error("write", path, "it is a folder"));

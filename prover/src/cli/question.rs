@@ -27,16 +27,21 @@ pub fn run(question: &Question) -> Result<Status, Error> {
         }
         _ => (None, None),
     };
-    let stored_variables =
-        stored.as_ref().map(|stored| stored.equation().variables().join(",")).filter(|list| !list.is_empty());
+    let stored_variables = stored
+        .as_ref()
+        .map(|stored| stored.equation().variables().join(","))
+        .filter(|list| !list.is_empty());
     let variables = settings.vars.as_deref().or(stored_variables.as_deref());
-    let subject =
-        Subject::new(Equation::parse_with(&inputs.text(&common.polynomial)?, variables, parameter)?, settings);
+    let subject = Subject::new(
+        Equation::parse_with(&inputs.text(&common.polynomial)?, variables, parameter)?,
+        settings,
+    );
     let task = task(question, subject.equation().clone(), stored, &mut inputs)?;
     common.output.as_deref().map_or(Ok(()), |path| inputs.ensure_writable(path))?;
 
     let n = subject.typed.variables().len();
-    if let Some(name) = parameter.filter(|_| !settings.quiet && subject.typed.hypersurface().f.derivative(n).is_zero())
+    if let Some(name) = parameter
+        .filter(|_| !settings.quiet && subject.typed.hypersurface().f.derivative(n).is_zero())
     {
         console::note(format_args!("note: the parameter {name} does not occur in F"));
     }
@@ -63,16 +68,23 @@ fn task(
     inputs: &mut Inputs,
 ) -> Result<Task, Error> {
     Ok(match question.clone() {
-        Question::Bounds { .. } => Box::new(move |prover| Ok(prover.bounds(&equation)?.certificate)),
-        Question::Smooth { .. } => Box::new(move |prover| Ok(prover.smoothness(&equation)?.certificate)),
-        Question::Lift { order, .. } => Box::new(move |prover| Ok(prover.lift(&equation, order)?.certificate)),
+        Question::Bounds { .. } => {
+            Box::new(move |prover| Ok(prover.bounds(&equation)?.certificate))
+        }
+        Question::Smooth { .. } => {
+            Box::new(move |prover| Ok(prover.smoothness(&equation)?.certificate))
+        }
+        Question::Lift { order, .. } => {
+            Box::new(move |prover| Ok(prover.lift(&equation, order)?.certificate))
+        }
         Question::Expand { function, order, .. } => {
             let function = equation.parse_polynomial(&inputs.text(&function)?)?;
             Box::new(move |prover| Ok(prover.expand(&equation, &function, order)?.certificate))
         }
         Question::Residue { form, method, .. } => {
             let form = equation.parse_form(&inputs.text(&form.form)?)?;
-            let method = if matches!(method, ResidueMethod::Lift) { Method::Lift } else { Method::Reduce };
+            let method =
+                if matches!(method, ResidueMethod::Lift) { Method::Lift } else { Method::Reduce };
             Box::new(move |prover| Ok(prover.residue(&equation, &form, method)?.certificate))
         }
         Question::Cohomology { basis, .. } => in_basis(equation, &basis, stored, None, inputs)?,
@@ -80,9 +92,9 @@ fn task(
             let form = equation.parse_form(&inputs.text(&form.form)?)?;
             in_basis(equation, &basis, stored, Some(form), inputs)?
         }
-        Question::Connection { family, .. } => {
-            Box::new(move |prover| Ok(prover.connection(&equation, space(family.complement))?.certificate))
-        }
+        Question::Connection { family, .. } => Box::new(move |prover| {
+            Ok(prover.connection(&equation, space(family.complement))?.certificate)
+        }),
         Question::PicardFuchs { form, family, .. } => {
             let form = equation.parse_form(&inputs.text(&form.form)?)?;
             let space = space(family.complement || form.pole() > 0);
@@ -102,11 +114,15 @@ fn in_basis(
     if let Some(stored) = &stored {
         if *stored.equation() != equation {
             let other = text::header(stored.equation()).replace('\n', "; ");
-            return Err(Error::input(format!("the certificate given with --from is about another equation: {other}")));
+            return Err(Error::input(format!(
+                "the certificate given with --from is about another equation: {other}"
+            )));
         }
         if stored.space()? != space {
             let fix = if basis.complement { "hypersurface; leave out" } else { "complement; add" };
-            return Err(Error::input(format!("the certificate given with --from is about the {fix} --complement")));
+            return Err(Error::input(format!(
+                "the certificate given with --from is about the {fix} --complement"
+            )));
         }
     }
     let mut given = Vec::new();
@@ -115,7 +131,9 @@ fn in_basis(
             given.push(equation.parse_form(&form)?);
         }
     }
-    Ok(Box::new(move |prover| prover.solve(&equation, space, stored.as_ref(), &given, target.as_ref())))
+    Ok(Box::new(move |prover| {
+        prover.solve(&equation, space, stored.as_ref(), &given, target.as_ref())
+    }))
 }
 
 fn text_header(subject: &Subject) -> String {
@@ -130,27 +148,41 @@ fn text_header(subject: &Subject) -> String {
 }
 
 pub fn json_header(subject: &Subject) -> serde_json::Value {
-    let note =
-        subject.reduced.as_ref().map(|_| json!({ "squarefree_part_of": subject.typed.polynomial().to_string() }));
+    let note = subject
+        .reduced
+        .as_ref()
+        .map(|_| json!({ "squarefree_part_of": subject.typed.polynomial().to_string() }));
     json::merge([json::header(subject.equation())].into_iter().chain(note))
 }
 
 /// A proof that the hypersurface is singular answers the question of smoothness with no.
 pub fn status(certificate: &Certificate) -> Status {
-    if matches!(certificate.data.statement.claim, format::Claim::Singular { .. }) { Status::No } else { Status::Proved }
+    if matches!(certificate.data.statement.claim, format::Claim::Singular { .. }) {
+        Status::No
+    } else {
+        Status::Proved
+    }
 }
 
 fn report(subject: &Subject, certificate: &Certificate, common: &Common) -> Result<Status, Error> {
     // The result is printed even if the file cannot be written.
-    let written =
-        common.output.as_ref().map(|path| certificate.write(path).map_err(|error| file_error("write", path, error)));
+    let written = common
+        .output
+        .as_ref()
+        .map(|path| certificate.write(path).map_err(|error| file_error("write", path, error)));
     if common.settings.json {
         console::print(json::merge([json_header(subject), json::result(certificate)]))?;
     } else {
-        let (header, result, digest) = (text_header(subject), text::result(certificate), certificate.digest());
-        console::print(format_args!("{header}\n{result}\nProved and checked. Statement digest: {digest}"))?;
+        let (header, result, digest) =
+            (text_header(subject), text::result(certificate), certificate.digest());
+        console::print(format_args!(
+            "{header}\n{result}\nProved and checked. Statement digest: {digest}"
+        ))?;
     }
-    if written.transpose()?.is_some() && certificate.points > Budget::DEFAULT_POINTS && !common.settings.quiet {
+    if written.transpose()?.is_some()
+        && certificate.points > Budget::DEFAULT_POINTS
+        && !common.settings.quiet
+    {
         console::note(format_args!(
             "note: to check this certificate, give gysin-check --budget {}",
             2 * certificate.points
@@ -161,8 +193,11 @@ fn report(subject: &Subject, certificate: &Certificate, common: &Common) -> Resu
 
 fn report_failure(subject: &Subject, error: &Error, question: &Question) -> Result<Status, Error> {
     if question.common().settings.json {
-        let minimal = matches!(question, Question::PicardFuchs { .. }).then(|| json!({ "minimal": false }));
-        console::print(json::merge([json_header(subject), json::failure(error)].into_iter().chain(minimal)))?;
+        let minimal =
+            matches!(question, Question::PicardFuchs { .. }).then(|| json!({ "minimal": false }));
+        console::print(json::merge(
+            [json_header(subject), json::failure(error)].into_iter().chain(minimal),
+        ))?;
     } else {
         console::print(text_header(subject))?;
         if let Error::Limit { betti, .. } = error
@@ -177,10 +212,14 @@ fn report_failure(subject: &Subject, error: &Error, question: &Question) -> Resu
             if evidence.squarefree_part.is_some() {
                 console::note("--squarefree goes on with the squarefree part.");
             }
-            console::note("With --complement, cohomology, reduce, connection and picard-fuchs take any polynomial.");
+            console::note(
+                "With --complement, cohomology, reduce, connection and picard-fuchs take any polynomial.",
+            );
         }
         (Error::NotClosed { .. }, Question::Residue { .. }) => {
-            console::note("--method lift takes such a form, though its result may then depend on the lift.");
+            console::note(
+                "--method lift takes such a form, though its result may then depend on the lift.",
+            );
         }
         _ => {}
     }

@@ -26,13 +26,16 @@ pub fn start(settings: &Settings) {
     // Both fail only if they are set already, or if the system refuses; the defaults then serve.
     let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
     let threads = settings.threads.map_or(0, |threads| threads.get().min(MAX_THREADS));
-    let _ = rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build_global();
+    let _ =
+        rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build_global();
 }
 
 /// Progress on standard error, if that is a terminal.
 pub fn progress_bar(template: &str, quiet: bool) -> ProgressBar {
     let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::new_spinner() };
-    bar.with_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()))
+    bar.with_style(
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()),
+    )
 }
 
 pub struct Finished {
@@ -47,10 +50,13 @@ pub fn supervise(
     bar: &ProgressBar,
     task: impl FnOnce(&Prover) -> Result<Certificate, Error> + Send + 'static,
 ) -> Finished {
-    let (monitor, (sender, receiver), start) = (Arc::new(Monitor::default()), channel(), Instant::now());
+    let (monitor, (sender, receiver), start) =
+        (Arc::new(Monitor::default()), channel(), Instant::now());
     let prover = Prover::watched_by(monitor.clone());
     // If the thread cannot start, the sender is dropped, which is seen below.
-    let _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || drop(sender.send(task(&prover))));
+    let _ = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(move || drop(sender.send(task(&prover))));
     let stop = |reason: &str| {
         monitor.stop();
         Err(Error::Limit { reason: reason.into(), betti: betti_so_far(equation, &monitor) })
@@ -59,14 +65,20 @@ pub fn supervise(
         let left = time_limit.map_or(POLL, |limit| limit.saturating_sub(start.elapsed()));
         match receiver.recv_timeout(left.min(POLL)) {
             // The prover's own certificate was rejected, which is no answer to the question.
-            Ok(Err(error @ Error::Rejected(_))) => break stop(&format!("{error}; this is a fault in gysin")),
+            Ok(Err(error @ Error::Rejected(_))) => {
+                break stop(&format!("{error}; this is a fault in gysin"));
+            }
             Ok(outcome) => break outcome,
-            Err(RecvTimeoutError::Disconnected) => break stop("the prover failed; this is a fault in gysin"),
+            Err(RecvTimeoutError::Disconnected) => {
+                break stop("the prover failed; this is a fault in gysin");
+            }
             Err(RecvTimeoutError::Timeout) if interrupted() => break stop("interrupted"),
             Err(RecvTimeoutError::Timeout) if left <= POLL && time_limit.is_some() => {
                 break stop("the time limit was reached");
             }
-            Err(RecvTimeoutError::Timeout) if start.elapsed() > PATIENCE => bar.set_message(monitor.progress()),
+            Err(RecvTimeoutError::Timeout) if start.elapsed() > PATIENCE => {
+                bar.set_message(monitor.progress())
+            }
             Err(RecvTimeoutError::Timeout) => {}
         }
     };

@@ -84,7 +84,12 @@ impl Expr {
 
     /// Substitutes for x1, x2, ..., taking remainders on the way.
     pub fn at_modulo(&self, images: &[Self], modulus: Self) -> Self {
-        let arguments = vec![self.clone(), Self::List(variables(images.len())), Self::List(images.into()), modulus];
+        let arguments = vec![
+            self.clone(),
+            Self::List(variables(images.len())),
+            Self::List(images.into()),
+            modulus,
+        ];
         Self::Call("substituted", arguments)
     }
 
@@ -135,7 +140,8 @@ impl Expr {
     /// Whether the form has this weight, by Cartan's formula for the Lie derivative along Σ w_i x_i ∂/∂x_i.
     pub fn has_weight(&self, weights: &[i32], weight: impl Into<BigInt>) -> Self {
         let euler: Vec<_> = weights.iter().enumerate().map(|(i, &w)| integer(w) * x(i)).collect();
-        (self.interior(&euler).d() + self.d().interior(&euler)).equals(integer(weight) * self.clone())
+        (self.interior(&euler).d() + self.d().interior(&euler))
+            .equals(integer(weight) * self.clone())
     }
 }
 

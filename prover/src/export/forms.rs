@@ -36,7 +36,9 @@ impl Scope {
         let parts: Vec<_> = parts.into_iter().collect();
         let pole = parts.iter().map(|part| part.pole).max().unwrap_or(0);
         Form {
-            numerator: sum(parts.into_iter().map(|part| part.numerator.times_power(&self.f, pole - part.pole))),
+            numerator: sum(parts
+                .into_iter()
+                .map(|part| part.numerator.times_power(&self.f, pole - part.pole))),
             pole,
         }
     }
@@ -45,7 +47,10 @@ impl Scope {
     fn quotient_rule(&self, pole: usize, derivative: Expr, product: Expr) -> Form {
         match pole {
             0 => Form { numerator: derivative, pole },
-            _ => Form { numerator: self.f.clone() * derivative - integer(pole) * product, pole: pole + 1 },
+            _ => Form {
+                numerator: self.f.clone() * derivative - integer(pole) * product,
+                pole: pole + 1,
+            },
         }
     }
 

@@ -27,11 +27,17 @@ pub enum Gap {
 impl Gap {
     pub fn description(self) -> &'static str {
         match self {
-            Self::Transcription => "the encoding and digests of the file, and that this script copies its data",
+            Self::Transcription => {
+                "the encoding and digests of the file, and that this script copies its data"
+            }
             Self::Bounds => "the degree bounds, which are formulas in n and the degree of f",
             Self::Ranks => "ranks modulo p, which prove that forms span and are independent",
-            Self::Counts => "the counts that compare Milnor numbers and Euler characteristics with Betti numbers",
-            Self::Theorems => "the theorems cited in spec/rules.md, which lead from identities to cohomology",
+            Self::Counts => {
+                "the counts that compare Milnor numbers and Euler characteristics with Betti numbers"
+            }
+            Self::Theorems => {
+                "the theorems cited in spec/rules.md, which lead from identities to cohomology"
+            }
         }
     }
 }
@@ -49,7 +55,9 @@ pub struct Program {
 /// Exponents beyond the listed variables belong to t.
 pub fn monomial(exponents: &[u16], n: usize) -> impl Iterator<Item = Expr> {
     let powers = variables(n).into_iter().chain([T]).zip(exponents);
-    powers.filter(|(_, exponent)| **exponent > 0).map(|(variable, &exponent)| variable.power(exponent.into()))
+    powers
+        .filter(|(_, exponent)| **exponent > 0)
+        .map(|(variable, &exponent)| variable.power(exponent.into()))
 }
 
 /// A polynomial in x1..xn and t, times some differentials.
@@ -59,9 +67,16 @@ pub fn literal(Polynomial(denominator, terms): &Polynomial, n: usize, wedge: Wed
         if factors.is_empty() || numerator.0.magnitude().bits() > 1 {
             factors.insert(0, integer(numerator.0.magnitude().clone()));
         }
-        if numerator.0.sign() == Sign::Minus { -Expr::Product(factors) } else { Expr::Product(factors) }
+        if numerator.0.sign() == Sign::Minus {
+            -Expr::Product(factors)
+        } else {
+            Expr::Product(factors)
+        }
     };
-    over(terms.iter().map(term).reduce(|a, b| a + b).unwrap_or_else(|| integer(0)), denominator.0.clone())
+    over(
+        terms.iter().map(term).reduce(|a, b| a + b).unwrap_or_else(|| integer(0)),
+        denominator.0.clone(),
+    )
 }
 
 impl Program {
@@ -98,7 +113,8 @@ impl Program {
     }
 
     pub fn form(&mut self, stem: &'static str, data: &format::Form, n: usize) -> Form {
-        let numerator = sum(data.terms.iter().map(|(bits, coefficient)| literal(coefficient, n, Wedge(*bits))));
+        let numerator =
+            sum(data.terms.iter().map(|(bits, coefficient)| literal(coefficient, n, Wedge(*bits))));
         self.define_form(stem, Form { numerator, pole: data.pole.into() })
     }
 

@@ -15,7 +15,9 @@ pub struct Cell {
 impl Cell {
     /// The monomial in front of dx_I.
     pub fn coefficient(&self) -> Monomial {
-        self.monomial.divide(&self.wedge.monomial()).expect("a cell involves the variables of its wedge")
+        self.monomial
+            .divide(&self.wedge.monomial())
+            .expect("a cell involves the variables of its wedge")
     }
 
     pub fn form(&self) -> Form {
@@ -47,7 +49,12 @@ pub struct Space {
 }
 
 impl Space {
-    pub fn new(form_degree: usize, weights: &[u32], lattice: &Lattice, mut grades: Vec<Grade>) -> Self {
+    pub fn new(
+        form_degree: usize,
+        weights: &[u32],
+        lattice: &Lattice,
+        mut grades: Vec<Grade>,
+    ) -> Self {
         grades.sort();
         grades.dedup();
         let wedges = Wedge::top(weights.len()).subsets(form_degree);
@@ -57,10 +64,16 @@ impl Space {
     /// The space of this form degree that multiplication by `monomial` carries into this one's cosets.
     pub fn below(&self, form_degree: usize, monomial: &Monomial) -> Self {
         let lower = |grade: &Grade| {
-            let exponents = grade.iter().enumerate().map(|(i, e)| e - i64::from(monomial.exponent(i)));
+            let exponents =
+                grade.iter().enumerate().map(|(i, e)| e - i64::from(monomial.exponent(i)));
             self.lattice.grade(exponents.collect())
         };
-        Self::new(form_degree, &self.weights, &self.lattice, self.grades.iter().map(lower).collect())
+        Self::new(
+            form_degree,
+            &self.weights,
+            &self.lattice,
+            self.grades.iter().map(lower).collect(),
+        )
     }
 
     pub fn variables(&self) -> usize {
@@ -79,8 +92,12 @@ impl Space {
     }
 
     pub fn cells(&self, monomial: Monomial) -> impl Iterator<Item = Cell> {
-        let support: u32 = (0..self.variables()).map(|i| u32::from(monomial.exponent(i) > 0) << i).sum();
-        self.wedges.iter().filter(move |wedge| wedge.0 & !support == 0).map(move |&wedge| Cell { monomial, wedge })
+        let support: u32 =
+            (0..self.variables()).map(|i| u32::from(monomial.exponent(i) > 0) << i).sum();
+        self.wedges
+            .iter()
+            .filter(move |wedge| wedge.0 & !support == 0)
+            .map(move |&wedge| Cell { monomial, wedge })
     }
 }
 
@@ -135,7 +152,9 @@ impl Columns {
             let (dx, factor) = (wedge.monomial(), &denominator / poly.denominator());
             row.extend(poly.terms().iter().map(|(monomial, value)| {
                 let (power, monomial) = monomial.split(self.space.variables());
-                let column = self.column(&Cell { monomial: monomial * dx, wedge }).expect("the form lies in the space");
+                let column = self
+                    .column(&Cell { monomial: monomial * dx, wedge })
+                    .expect("the form lies in the space");
                 Entry { column, power, value: value * &factor }
             }));
         }

@@ -25,7 +25,10 @@ impl<'a> Setting<'a> {
     }
 
     pub fn family(job: &'a Job, hypersurface: &'a Hypersurface) -> Self {
-        Self { parameter: Some(job.rng(2).u32(1..job.prime.value())), ..Self::new(job, hypersurface) }
+        Self {
+            parameter: Some(job.rng(2).u32(1..job.prime.value())),
+            ..Self::new(job, hypersurface)
+        }
     }
 
     /// The setting graded by the torus that fixes f alone, and that torus. Other grades hold no class.
@@ -49,8 +52,12 @@ impl<'a> Setting<'a> {
     /// The grades that occur in a form, with f in the denominator counted negatively.
     pub fn grades(&self, form: &Fraction) -> Vec<Grade> {
         let f = self.hypersurface.f.terms()[0].0;
-        let exponent = |cell: &Cell, i| i64::from(cell.monomial.exponent(i)) - i64::from(form.pole * f.exponent(i));
-        let grade = |cell| self.lattice.grade((0..self.hypersurface.n).map(|i| exponent(&cell, i)).collect());
+        let exponent = |cell: &Cell, i| {
+            i64::from(cell.monomial.exponent(i)) - i64::from(form.pole * f.exponent(i))
+        };
+        let grade = |cell| {
+            self.lattice.grade((0..self.hypersurface.n).map(|i| exponent(&cell, i)).collect())
+        };
         let mut grades: Vec<_> = Cell::all_in(&form.numerator).map(grade).collect();
         grades.sort();
         grades.dedup();
@@ -66,7 +73,13 @@ impl<'a> Setting<'a> {
     fn space(&self, k: usize, pole: PoleOrder, grades: &[Grade]) -> Space {
         let f = self.hypersurface.f.terms()[0].0;
         let raised = |grade: &Grade| {
-            self.lattice.grade(grade.iter().enumerate().map(|(i, e)| e + i64::from(pole * f.exponent(i))).collect())
+            self.lattice.grade(
+                grade
+                    .iter()
+                    .enumerate()
+                    .map(|(i, e)| e + i64::from(pole * f.exponent(i)))
+                    .collect(),
+            )
         };
         Space::new(k, &self.weights, &self.lattice, grades.iter().map(raised).collect())
     }
@@ -78,8 +91,13 @@ impl<'a> Setting<'a> {
         target: &Space,
         redundant: impl FnOnce(&Space) -> Redundant,
     ) -> Generator {
-        let operator =
-            Operator::new(action, g.clone(), self.hypersurface.n, self.job.prime, self.parameter.unwrap_or(0));
+        let operator = Operator::new(
+            action,
+            g.clone(),
+            self.hypersurface.n,
+            self.job.prime,
+            self.parameter.unwrap_or(0),
+        );
         Generator::new(operator, target, redundant)
     }
 
@@ -94,14 +112,22 @@ impl<'a> Setting<'a> {
     /// The part of grade zero of the ideal with these nonzero, homogeneous generators.
     pub fn ideal(&self, generators: &[Poly]) -> Tower {
         let space = self.space(0, 0, &self.zero_grade());
-        let rows =
-            generators.iter().map(|g| self.generator(Action::Multiply, g, &space, |_| Redundant::Koszul)).collect();
+        let rows = generators
+            .iter()
+            .map(|g| self.generator(Action::Multiply, g, &space, |_| Redundant::Koszul))
+            .collect();
         self.tower(space, rows)
     }
 
     /// The numerators of d(β/f^(pole-1)) among k-forms; β is the last source.
     /// With `modulo`, the multiples of that power of f are in the span too, as the first source.
-    pub fn exact_forms(&self, k: usize, pole: PoleOrder, grades: &[Grade], modulo: Option<PoleOrder>) -> Tower {
+    pub fn exact_forms(
+        &self,
+        k: usize,
+        pole: PoleOrder,
+        grades: &[Grade],
+        modulo: Option<PoleOrder>,
+    ) -> Tower {
         let power = modulo.map(|exponent| self.hypersurface.f.pow(exponent));
         self.exact_in(self.space(k, pole, grades), pole.into(), power.as_ref(), None)
     }
@@ -110,17 +136,31 @@ impl<'a> Setting<'a> {
     /// at most k, less those that are closed or lie in the like space themselves. Its first source is V.
     pub fn primitives_into(&self, k: usize, pole: PoleOrder) -> Tower {
         let power = self.hypersurface.f.pow(pole - k as PoleOrder);
-        self.exact_in(self.space(k, pole, &self.zero_grade()), pole.into(), Some(&power), Some(k as u32))
+        self.exact_in(
+            self.space(k, pole, &self.zero_grade()),
+            pole.into(),
+            Some(&power),
+            Some(k as u32),
+        )
     }
 
     /// The multiples of `power` go up to a degree `excess` above that of f^pole, if there is such a bound.
-    fn exact_in(&self, space: Space, pole: i64, power: Option<&Poly>, excess: Option<u32>) -> Tower {
-        let limit = excess.map_or(u32::MAX, |excess| pole as u32 * self.hypersurface.degree + excess);
-        let mut generators: Vec<_> = power.iter().map(|power| self.multiples(power, &space).up_to(limit)).collect();
+    fn exact_in(
+        &self,
+        space: Space,
+        pole: i64,
+        power: Option<&Poly>,
+        excess: Option<u32>,
+    ) -> Tower {
+        let limit =
+            excess.map_or(u32::MAX, |excess| pole as u32 * self.hypersurface.degree + excess);
+        let mut generators: Vec<_> =
+            power.iter().map(|power| self.multiples(power, &space).up_to(limit)).collect();
         if space.form_degree > 0 {
             let action = Action::Differentiate { a: 1, b: 1 - pole };
-            let closed =
-                |source: &Space| Redundant::LeadsIn(self.exact_in(source.clone(), pole - 1, power, excess).into());
+            let closed = |source: &Space| {
+                Redundant::LeadsIn(self.exact_in(source.clone(), pole - 1, power, excess).into())
+            };
             generators.push(self.generator(action, &self.hypersurface.f, &space, closed));
         }
         self.tower(space, generators)
@@ -135,9 +175,16 @@ impl<'a> Setting<'a> {
     fn trivial_in(&self, space: Space, with_exact: bool) -> Tower {
         let f = &self.hypersurface.f;
         let mut generators = vec![self.multiples(f, &space)];
-        let lower = |exact| move |source: &Space| Redundant::LeadsIn(self.trivial_in(source.clone(), exact).into());
+        let lower = |exact| {
+            move |source: &Space| Redundant::LeadsIn(self.trivial_in(source.clone(), exact).into())
+        };
         if space.form_degree > 0 {
-            generators.push(self.generator(Action::Differentiate { a: 0, b: 1 }, f, &space, lower(false)));
+            generators.push(self.generator(
+                Action::Differentiate { a: 0, b: 1 },
+                f,
+                &space,
+                lower(false),
+            ));
             if with_exact {
                 generators.push(self.generator(
                     Action::Differentiate { a: 1, b: 0 },
@@ -154,8 +201,12 @@ impl<'a> Setting<'a> {
     /// less those that are plainly exact. Its weight exceeds theirs by the degree of f.
     pub fn closed_on_hypersurface(&self, k: usize) -> Tower {
         let (f, space) = (&self.hypersurface.f, self.space(k + 2, 1, &self.zero_grade()));
-        let exact = |source: &Space| Redundant::LeadsIn(self.trivial_in(source.clone(), true).into());
-        let generators = vec![self.multiples(f, &space), self.generator(Action::WedgeDifferential, f, &space, exact)];
+        let exact =
+            |source: &Space| Redundant::LeadsIn(self.trivial_in(source.clone(), true).into());
+        let generators = vec![
+            self.multiples(f, &space),
+            self.generator(Action::WedgeDifferential, f, &space, exact),
+        ];
         self.tower(space, generators)
     }
 }

@@ -53,38 +53,52 @@ impl Lattice {
 
     /// Entries too large for word arithmetic give up the grading, which is only an economy.
     fn new(rows: Vec<Option<Row>>) -> Self {
-        let small = |row: &Row| row.iter().map(|x| i32::try_from(x).ok().map(i64::from)).collect::<Option<Vec<_>>>();
-        let converted: Option<Vec<_>> =
-            rows.iter().map(|row| row.as_ref().map_or(Some(None), |r| small(r).map(Some))).collect();
-        let modest = |rows: &Vec<Option<Vec<i64>>>| rows.iter().flatten().flatten().all(|x| x.abs() < 1 << 16);
+        let small = |row: &Row| {
+            row.iter().map(|x| i32::try_from(x).ok().map(i64::from)).collect::<Option<Vec<_>>>()
+        };
+        let converted: Option<Vec<_>> = rows
+            .iter()
+            .map(|row| row.as_ref().map_or(Some(None), |r| small(r).map(Some)))
+            .collect();
+        let modest = |rows: &Vec<Option<Vec<i64>>>| {
+            rows.iter().flatten().flatten().all(|x| x.abs() < 1 << 16)
+        };
         converted.filter(modest).map_or_else(|| Self::whole(rows.len()), |rows| Self { rows })
     }
 
     pub fn of(f: &Poly, n: usize) -> Self {
         let first = f.terms()[0].0;
-        let difference = |m: &Monomial| (0..n).map(|i| Integer::from(m.exponent(i)) - first.exponent(i)).collect();
+        let difference = |m: &Monomial| {
+            (0..n).map(|i| Integer::from(m.exponent(i)) - first.exponent(i)).collect()
+        };
         // The lowest terms come first, since they tend to generate everything at once.
         Self::new(hermite(n, f.terms().iter().rev().map(|(m, _)| difference(m))))
     }
 
     /// A basis of the integer vectors orthogonal to `rows`, each starting at its own column.
     fn orthogonal(n: usize, rows: &[Vec<i64>]) -> Vec<Option<Row>> {
-        let tagged = |i: usize| rows.iter().map(|row| row[i].into()).chain((0..n).map(|j| (i == j).into())).collect();
+        let tagged = |i: usize| {
+            rows.iter().map(|row| row[i].into()).chain((0..n).map(|j| (i == j).into())).collect()
+        };
         let tails = hermite(rows.len() + n, (0..n).map(tagged)).into_iter().skip(rows.len());
         tails.map(|row| Some(row?[rows.len()..].to_vec())).collect()
     }
 
     /// The weights that vanish on the lattice. Each ends at its own column, which lets the checker prune.
     pub fn torus(&self) -> Vec<Vec<i64>> {
-        let (n, reverse) = (self.rows.len(), |row: &Vec<i64>| row.iter().rev().copied().collect::<Vec<_>>());
-        let mirrored = Self::orthogonal(n, &self.rows.iter().flatten().map(reverse).collect::<Vec<_>>());
-        let small = |row: Row| row.iter().rev().map(|x| i16::try_from(x).ok().map(i64::from)).collect();
+        let (n, reverse) =
+            (self.rows.len(), |row: &Vec<i64>| row.iter().rev().copied().collect::<Vec<_>>());
+        let mirrored =
+            Self::orthogonal(n, &self.rows.iter().flatten().map(reverse).collect::<Vec<_>>());
+        let small =
+            |row: Row| row.iter().rev().map(|x| i16::try_from(x).ok().map(i64::from)).collect();
         mirrored.into_iter().flatten().filter_map(small).collect()
     }
 
     /// The vectors on which all these weights vanish; None if their entries are too large.
     pub fn fixed_by(n: usize, torus: &[Vec<i64>]) -> Option<Self> {
-        Some(Self::new(Self::orthogonal(n, torus))).filter(|lattice| torus.is_empty() || *lattice != Self::whole(n))
+        Some(Self::new(Self::orthogonal(n, torus)))
+            .filter(|lattice| torus.is_empty() || *lattice != Self::whole(n))
     }
 
     pub fn grade(&self, mut vector: Vec<i64>) -> Grade {
@@ -98,12 +112,25 @@ impl Lattice {
     }
 
     /// Appends the monomials of this grade and exactly this weight.
-    pub fn monomials(&self, grade: &Grade, weights: &[u32], weight: u32, found: &mut Vec<Monomial>) {
+    pub fn monomials(
+        &self,
+        grade: &Grade,
+        weights: &[u32],
+        weight: u32,
+        found: &mut Vec<Monomial>,
+    ) {
         self.walk(0, &mut grade.clone(), weights, weight.into(), found);
     }
 
     /// Runs through entry i of `vector`, whose earlier entries are chosen, and restores it afterwards.
-    fn walk(&self, i: usize, vector: &mut [i64], weights: &[u32], left: i64, found: &mut Vec<Monomial>) {
+    fn walk(
+        &self,
+        i: usize,
+        vector: &mut [i64],
+        weights: &[u32],
+        left: i64,
+        found: &mut Vec<Monomial>,
+    ) {
         let Some(weight) = weights.get(i).map(|&w| i64::from(w)) else {
             if left == 0 {
                 found.push(Monomial::new(&vector.iter().map(|&e| e as u32).collect::<Vec<_>>()));
@@ -133,15 +160,18 @@ mod tests {
     #[test]
     fn cosets_list_exactly_the_monomials_of_their_grade() {
         let mut rng = fastrand::Rng::with_seed(7);
-        let exponents = |m: &Monomial| m.exponents(3).into_iter().map(i64::from).collect::<Vec<_>>();
+        let exponents =
+            |m: &Monomial| m.exponents(3).into_iter().map(i64::from).collect::<Vec<_>>();
         for terms in (1..5).cycle().take(80) {
-            let mut term = |_| (Monomial::new(&[rng.u32(..5), rng.u32(..5), rng.u32(..5)]), Integer::ONE);
+            let mut term =
+                |_| (Monomial::new(&[rng.u32(..5), rng.u32(..5), rng.u32(..5)]), Integer::ONE);
             let f = Poly::new((0..terms).map(&mut term).collect(), 1u8.into());
             let (lattice, weights) = (Lattice::of(&f, 3), [1, 2, 1]);
             let grade = lattice.grade(exponents(&f.terms()[0].0));
             assert!(f.monomials().all(|m| lattice.grade(exponents(m)) == grade));
             for row in lattice.torus() {
-                let weight = |m: &Monomial| exponents(m).iter().zip(&row).map(|(e, w)| e * w).sum::<i64>();
+                let weight =
+                    |m: &Monomial| exponents(m).iter().zip(&row).map(|(e, w)| e * w).sum::<i64>();
                 assert!(f.monomials().all(|m| weight(m) == weight(&f.terms()[0].0)));
             }
             for weight in 0..12 {

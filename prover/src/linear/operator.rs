@@ -46,23 +46,33 @@ impl Operator {
     pub fn new(action: Action, g: Poly, n: usize, prime: Prime, t: Residue) -> Self {
         let term = |(monomial, coefficient): &(Monomial, _)| {
             let (power, monomial) = monomial.split(n);
-            Term { monomial, power, residue: prime.mul(prime.integer(coefficient), prime.pow(t, power)) }
+            Term {
+                monomial,
+                power,
+                residue: prime.mul(prime.integer(coefficient), prime.pow(t, power)),
+            }
         };
         Self { action, terms: g.terms().iter().map(term).collect(), g, prime }
     }
 
     /// The leading monomial of g in the order of the columns.
     pub fn lead(&self, weights: &[u32]) -> Monomial {
-        self.terms.iter().map(|term| term.monomial).max_by_key(|m| (m.weight(weights), *m)).expect("g is not zero")
+        self.terms
+            .iter()
+            .map(|term| term.monomial)
+            .max_by_key(|m| (m.weight(weights), *m))
+            .expect("g is not zero")
     }
 
     /// Calls `emit` with a column, the number of a term of g, and the multiple of its coefficient there.
     fn apply(&self, cell: &Cell, columns: &Columns, mut emit: impl FnMut(Column, usize, i64)) {
-        let absent = |wedge: Wedge| (0..columns.space.variables()).filter(move |&i| !wedge.contains(i));
+        let absent =
+            |wedge: Wedge| (0..columns.space.variables()).filter(move |&i| !wedge.contains(i));
         let v = |i| i64::from(cell.monomial.exponent(i));
         // Each part is a wedge with the factor `constant + slope * m_i` on the term c x^m.
         let mut parts = Vec::new();
-        let mut part = |wedge, constant, slope, i| parts.push((columns.offset(wedge), constant, slope, i));
+        let mut part =
+            |wedge, constant, slope, i| parts.push((columns.offset(wedge), constant, slope, i));
         match self.action {
             Action::Multiply => part(cell.wedge, 1, 0, 0),
             Action::Differentiate { a, b } => {
@@ -75,7 +85,12 @@ impl Operator {
                 for j in absent(cell.wedge) {
                     let middle = cell.wedge.toggle(j);
                     for i in absent(middle) {
-                        part(middle.toggle(i), 0, middle.sign_of(i) * cell.wedge.sign_of(j) * v(j), i);
+                        part(
+                            middle.toggle(i),
+                            0,
+                            middle.sign_of(i) * cell.wedge.sign_of(j) * v(j),
+                            i,
+                        );
                     }
                 }
             }
@@ -95,14 +110,21 @@ impl Operator {
     pub fn row(&self, cell: &Cell, columns: &Columns, row: &mut Vec<(Column, Residue)>) {
         row.clear();
         self.apply(cell, columns, |column, index, factor| {
-            row.push((column, self.prime.mul(self.prime.signed(factor), self.terms[index].residue)));
+            row.push((
+                column,
+                self.prime.mul(self.prime.signed(factor), self.terms[index].residue),
+            ));
         });
     }
 
     pub fn exact_row(&self, cell: &Cell, columns: &Columns) -> ExactRow {
         let mut row = Vec::new();
         self.apply(cell, columns, |column, index, factor| {
-            row.push(Entry { column, power: self.terms[index].power, value: &self.g.terms()[index].1 * factor });
+            row.push(Entry {
+                column,
+                power: self.terms[index].power,
+                value: &self.g.terms()[index].1 * factor,
+            });
         });
         row
     }

@@ -59,13 +59,23 @@ impl<'a> Search<'a> {
     }
 
     pub fn tower(&mut self, pole: PoleOrder) -> &mut Tower {
-        &mut self.tracks.iter_mut().find(|track| track.pole == pole).expect("it has been started").tower
+        &mut self
+            .tracks
+            .iter_mut()
+            .find(|track| track.pole == pole)
+            .expect("it has been started")
+            .tower
     }
 
     /// Grows one tower, and gives it with its pole order.
     pub fn advance(&mut self) -> Step<(PoleOrder, &mut Tower)> {
-        let prices = self.tracks.iter().enumerate().map(|(i, t)| (price(i, t.tower.size(), t.turns, t.stalls), i));
-        let opening = self.tracks.last().map_or(0, |last| price(self.tracks.len(), last.tower.size(), 1, 0));
+        let prices = self
+            .tracks
+            .iter()
+            .enumerate()
+            .map(|(i, t)| (price(i, t.tower.size(), t.turns, t.stalls), i));
+        let opening =
+            self.tracks.last().map_or(0, |last| price(self.tracks.len(), last.tower.size(), 1, 0));
         let track = match prices.min() {
             Some((price, index)) if price <= opening || self.poles.is_empty() => {
                 self.tracks[index].take_turn(self.job)?;

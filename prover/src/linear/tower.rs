@@ -35,7 +35,11 @@ pub struct Generator {
 
 impl Generator {
     /// `redundant` is given the space of the operator's arguments.
-    pub fn new(operator: Operator, target: &Space, redundant: impl FnOnce(&Space) -> Redundant) -> Self {
+    pub fn new(
+        operator: Operator,
+        target: &Space,
+        redundant: impl FnOnce(&Space) -> Redundant,
+    ) -> Self {
         let lead = operator.lead(&target.weights);
         let source = target.below(target.form_degree - operator.action.rise(), &lead);
         Self { redundant: redundant(&source), operator, source, lead, limit: u32::MAX }
@@ -78,10 +82,24 @@ pub struct Tower {
 }
 
 impl Tower {
-    pub fn new(job: &Job, space: Space, generators: Vec<Generator>, parameter: Option<Residue>) -> Self {
+    pub fn new(
+        job: &Job,
+        space: Space,
+        generators: Vec<Generator>,
+        parameter: Option<Residue>,
+    ) -> Self {
         let (columns, echelon) = (Columns::new(space), Echelon::new(job.prime, 0));
         let (origins, stacked, dependent) = Default::default();
-        Self { columns, generators, parameter, echelon, origins, stacked, dependent, next_weight: 0 }
+        Self {
+            columns,
+            generators,
+            parameter,
+            echelon,
+            origins,
+            stacked,
+            dependent,
+            next_weight: 0,
+        }
     }
 
     pub fn size(&self) -> usize {
@@ -106,7 +124,9 @@ impl Tower {
         while self.next_weight <= weight {
             self.columns.add_weight(self.next_weight);
             if self.size() > MAX_COLUMNS {
-                return Err(Halt::Limit(format!("a matrix would have more than {MAX_COLUMNS} columns")));
+                return Err(Halt::Limit(format!(
+                    "a matrix would have more than {MAX_COLUMNS} columns"
+                )));
             }
             if self.size() > 2000 {
                 job.detail(format!("degree {}, {} columns", self.next_weight, self.size()));
@@ -123,7 +143,9 @@ impl Tower {
     fn add_rows(&mut self, job: &Job, index: usize) -> Step<()> {
         let generator = &mut self.generators[index];
         let shift = generator.lead.weight(&generator.source.weights);
-        let Some(weight) = self.next_weight.checked_sub(shift).filter(|_| self.next_weight <= generator.limit) else {
+        let Some(weight) =
+            self.next_weight.checked_sub(shift).filter(|_| self.next_weight <= generator.limit)
+        else {
             return Ok(());
         };
         if let Redundant::LeadsIn(tower) = &mut generator.redundant {
@@ -139,7 +161,8 @@ impl Tower {
                 generator.operator.row(&cell, &self.columns, &mut row);
                 match self.echelon.insert(&row) {
                     Some(lead) => {
-                        let steady = self.columns.monomial(lead).weight(&generator.source.weights) == self.next_weight;
+                        let steady = self.columns.monomial(lead).weight(&generator.source.weights)
+                            == self.next_weight;
                         self.origins.push(Origin { generator: index, cell, steady });
                     }
                     None if index + 1 == self.generators.len() => self.dependent.push(cell),
@@ -147,7 +170,10 @@ impl Tower {
                 }
             }
             if self.echelon.bytes() > MAX_BYTES {
-                return Err(Halt::Limit(format!("a matrix would take more than {} GiB", MAX_BYTES >> 30)));
+                return Err(Halt::Limit(format!(
+                    "a matrix would take more than {} GiB",
+                    MAX_BYTES >> 30
+                )));
             }
         }
         Ok(())
@@ -162,8 +188,11 @@ impl Tower {
             Redundant::Never => false,
             Redundant::LeadsIn(tower) => tower.origin_leading(cell).is_some(),
             Redundant::Koszul => {
-                self.origin_leading(cell).is_some_and(|origin| origin.generator < index && origin.steady)
-                    || self.generators[..index].iter().any(|earlier| cell.monomial.divide(&earlier.lead).is_some())
+                self.origin_leading(cell)
+                    .is_some_and(|origin| origin.generator < index && origin.steady)
+                    || self.generators[..index]
+                        .iter()
+                        .any(|earlier| cell.monomial.divide(&earlier.lead).is_some())
             }
         }
     }
@@ -175,24 +204,37 @@ impl Tower {
 
     /// The cells that lead elements of the last operator's kernel, less those known to be redundant.
     pub fn kernel_leads(&self) -> Vec<Cell> {
-        self.dependent.iter().copied().filter(|cell| !self.is_redundant(self.generators.len() - 1, cell)).collect()
+        self.dependent
+            .iter()
+            .copied()
+            .filter(|cell| !self.is_redundant(self.generators.len() - 1, cell))
+            .collect()
     }
 
     /// For each of `leads`, an argument of the last operator whose image the other operators span.
     pub fn kernel(&self, job: &Job, leads: &[Cell]) -> Step<Vec<Form>> {
         let last = self.generators.last().expect("there is an operator");
         let denominator = last.operator.g.denominator();
-        let rows = leads.iter().map(|cell| (last.operator.exact_row(cell, &self.columns), denominator.clone()));
+        let rows = leads
+            .iter()
+            .map(|cell| (last.operator.exact_row(cell, &self.columns), denominator.clone()));
         let element = |(cell, solution): (&Cell, Solution)| {
-            (&cell.form().times(&solution.scale) - &solution.sources[self.generators.len() - 1]).primitive_part()
+            (&cell.form().times(&solution.scale) - &solution.sources[self.generators.len() - 1])
+                .primitive_part()
         };
         Ok(leads.iter().zip(self.solve_rows(job, rows.collect())?).map(element).collect())
     }
 
     /// The first `count` kernel leads whose elements have independent images modulo `quotient`.
     /// The image of an element is the argument of the first operator that it cancels against.
-    pub fn kernel_leads_independent_in(&self, job: &Job, mut quotient: Self, count: usize) -> Step<Vec<Cell>> {
-        let (last, mut scratch) = (&self.generators[self.generators.len() - 1].operator, Scratch::default());
+    pub fn kernel_leads_independent_in(
+        &self,
+        job: &Job,
+        mut quotient: Self,
+        count: usize,
+    ) -> Step<Vec<Cell>> {
+        let (last, mut scratch) =
+            (&self.generators[self.generators.len() - 1].operator, Scratch::default());
         let (mut chosen, mut row) = (Vec::new(), Vec::new());
         for cell in self.kernel_leads() {
             job.proceed()?;
@@ -201,9 +243,11 @@ impl Tower {
             }
             last.row(&cell, &self.columns, &mut row);
             let multiples = self.echelon.solve(&row, &mut scratch).ok_or(Halt::Unlucky)?;
-            let first = multiples.into_iter().filter(|(index, _)| self.origins[*index].generator == 0);
-            let image =
-                first.filter_map(|(index, value)| Some((quotient.columns.column(&self.origins[index].cell)?, value)));
+            let first =
+                multiples.into_iter().filter(|(index, _)| self.origins[*index].generator == 0);
+            let image = first.filter_map(|(index, value)| {
+                Some((quotient.columns.column(&self.origins[index].cell)?, value))
+            });
             chosen.extend(quotient.echelon.insert(&image.collect::<Vec<_>>()).map(|_| cell));
         }
         if chosen.len() == count { Ok(chosen) } else { Err(Halt::Unlucky) }
@@ -236,20 +280,24 @@ impl Tower {
     /// Whether all the forms lie in the span, modulo the prime.
     pub fn spans(&self, forms: &[Form]) -> bool {
         let mut scratch = Scratch::default();
-        forms
-            .iter()
-            .rev()
-            .all(|form| self.echelon.solve(&self.residues(&self.columns.row(form)), &mut scratch).is_some())
+        forms.iter().rev().all(|form| {
+            self.echelon.solve(&self.residues(&self.columns.row(form)), &mut scratch).is_some()
+        })
     }
 
     /// Expresses forms that lie in the span.
     pub fn solve(&self, job: &Job, targets: &[Form]) -> Step<Vec<Solution>> {
-        self.solve_rows(job, targets.iter().map(|form| (self.columns.row(form), form.denominator())).collect())
+        self.solve_rows(
+            job,
+            targets.iter().map(|form| (self.columns.row(form), form.denominator())).collect(),
+        )
     }
 
     fn exact_row(&self, index: usize) -> ExactRow {
         match self.origins.get(index) {
-            Some(origin) => self.generators[origin.generator].operator.exact_row(&origin.cell, &self.columns),
+            Some(origin) => {
+                self.generators[origin.generator].operator.exact_row(&origin.cell, &self.columns)
+            }
             None => self.columns.row(&self.stacked[index - self.origins.len()]),
         }
     }
@@ -260,14 +308,20 @@ impl Tower {
         let solve = |scratch: &mut Scratch, (target, denominator): (ExactRow, Natural)| {
             if self.parameter.is_none() {
                 let (rows, found) = lifter.solve(job, target, scratch)?;
-                let multiples = rows.into_iter().zip(found.numerators.into_iter().map(|value| vec![value]));
+                let multiples =
+                    rows.into_iter().zip(found.numerators.into_iter().map(|value| vec![value]));
                 return Ok(self.assemble(Poly::one(), multiples, found.denominator * denominator));
             }
-            let image = self.echelon.solve(&self.residues(&target), scratch).ok_or(Halt::Unlucky)?;
+            let image =
+                self.echelon.solve(&self.residues(&target), scratch).ok_or(Halt::Unlucky)?;
             let used: Vec<_> = image.into_iter().rev().map(|(index, _)| index).collect();
-            let found =
-                solve_over_parameter(job, &used.iter().map(|&i| self.exact_row(i)).collect::<Vec<_>>(), &target)?;
-            let scale = Poly::new(self.terms(Monomial::ONE, found.denominator).collect(), Natural::ONE);
+            let found = solve_over_parameter(
+                job,
+                &used.iter().map(|&i| self.exact_row(i)).collect::<Vec<_>>(),
+                &target,
+            )?;
+            let scale =
+                Poly::new(self.terms(Monomial::ONE, found.denominator).collect(), Natural::ONE);
             Ok(self.assemble(scale, used.into_iter().zip(found.numerators), denominator))
         };
         // A handful of small systems is done sooner than a thread wakes.
@@ -276,9 +330,15 @@ impl Tower {
     }
 
     /// A monomial times a polynomial in the parameter.
-    fn terms(&self, monomial: Monomial, coefficients: Vec<Integer>) -> impl Iterator<Item = (Monomial, Integer)> {
+    fn terms(
+        &self,
+        monomial: Monomial,
+        coefficients: Vec<Integer>,
+    ) -> impl Iterator<Item = (Monomial, Integer)> {
         let t = self.columns.space.variables();
-        (0..).zip(coefficients).map(move |(i, c)| (if i == 0 { monomial } else { monomial * Monomial::power(t, i) }, c))
+        (0..).zip(coefficients).map(move |(i, c)| {
+            (if i == 0 { monomial } else { monomial * Monomial::power(t, i) }, c)
+        })
     }
 
     /// Sorts the multiples of the rows, which stand over `denominator`, by where each row came from.
@@ -288,7 +348,8 @@ impl Tower {
         multiples: impl Iterator<Item = (usize, Vec<Integer>)>,
         denominator: Natural,
     ) -> Solution {
-        let mut sources: Vec<BTreeMap<Wedge, Vec<_>>> = vec![BTreeMap::new(); self.generators.len()];
+        let mut sources: Vec<BTreeMap<Wedge, Vec<_>>> =
+            vec![BTreeMap::new(); self.generators.len()];
         let mut coefficients = vec![Poly::zero(); self.stacked.len()];
         let restore = |terms, factor: &Natural| {
             let poly = Poly::new(terms, denominator.clone());
@@ -296,7 +357,10 @@ impl Tower {
         };
         for (index, multiple) in multiples {
             if let Some(Origin { generator, cell, .. }) = self.origins.get(index) {
-                sources[*generator].entry(cell.wedge).or_default().extend(self.terms(cell.coefficient(), multiple));
+                sources[*generator]
+                    .entry(cell.wedge)
+                    .or_default()
+                    .extend(self.terms(cell.coefficient(), multiple));
             } else {
                 let position = index - self.origins.len();
                 let terms = self.terms(Monomial::ONE, multiple).collect();
@@ -304,10 +368,15 @@ impl Tower {
             }
         }
         let source = |(generator, parts): (&Generator, BTreeMap<_, _>)| {
-            let parts =
-                parts.into_iter().map(|(wedge, terms)| (wedge, restore(terms, generator.operator.g.denominator())));
+            let parts = parts
+                .into_iter()
+                .map(|(wedge, terms)| (wedge, restore(terms, generator.operator.g.denominator())));
             Form::new(generator.source.form_degree, parts)
         };
-        Solution { scale, sources: self.generators.iter().zip(sources).map(source).collect(), coefficients }
+        Solution {
+            scale,
+            sources: self.generators.iter().zip(sources).map(source).collect(),
+            coefficients,
+        }
     }
 }

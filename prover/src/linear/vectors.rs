@@ -44,11 +44,17 @@ impl<'a> Vectors<'a> {
         if self.echelon.solve(&specialize(&row, self.job.prime, 0), &mut scratch).is_none() {
             return Ok(None);
         }
-        let (used, found) =
-            Lifter::new(&self.echelon, |i| self.kept[i].0.clone()).solve(self.job, row, &mut scratch)?;
+        let (used, found) = Lifter::new(&self.echelon, |i| self.kept[i].0.clone()).solve(
+            self.job,
+            row,
+            &mut scratch,
+        )?;
         let mut multiples = vec![Rational::ZERO; self.rank()];
         for (i, numerator) in used.into_iter().zip(found.numerators) {
-            multiples[i] = Rational::from_parts(numerator * &self.kept[i].1, &found.denominator * &denominator);
+            multiples[i] = Rational::from_parts(
+                numerator * &self.kept[i].1,
+                &found.denominator * &denominator,
+            );
         }
         Ok(Some(multiples))
     }

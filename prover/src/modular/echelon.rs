@@ -34,7 +34,13 @@ pub struct Echelon {
 
 impl Echelon {
     pub fn new(prime: Prime, columns: usize) -> Self {
-        Self { prime, pivots: Vec::new(), pivot_in: vec![None; columns], bytes: 0, scratch: Scratch::default() }
+        Self {
+            prime,
+            pivots: Vec::new(),
+            pivot_in: vec![None; columns],
+            bytes: 0,
+            scratch: Scratch::default(),
+        }
     }
 
     pub fn columns(&self) -> usize {
@@ -59,7 +65,11 @@ impl Echelon {
     }
 
     /// Clears leading entries, noting the steps, and pops the first entry that no pivot clears.
-    fn eliminate(&self, row: &[(Column, Residue)], scratch: &mut Scratch) -> Option<(Column, Residue)> {
+    fn eliminate(
+        &self,
+        row: &[(Column, Residue)],
+        scratch: &mut Scratch,
+    ) -> Option<(Column, Residue)> {
         scratch.row.reserve(self.columns());
         scratch.row.load(row, self.prime);
         scratch.steps.clear();
@@ -78,8 +88,12 @@ impl Echelon {
             let inverse = self.prime.inverse(value);
             scratch.row.drain(inverse, self.prime, &mut scratch.entries);
             scratch.steps.sort_unstable();
-            let pivot =
-                Pivot { lead, tail: Stored::new(&scratch.entries), inverse, history: Stored::new(&scratch.steps) };
+            let pivot = Pivot {
+                lead,
+                tail: Stored::new(&scratch.entries),
+                inverse,
+                history: Stored::new(&scratch.steps),
+            };
             self.bytes += pivot.bytes();
             self.pivot_in[lead as usize] = Some(self.pivots.len() as u32);
             self.pivots.push(pivot);
@@ -98,7 +112,11 @@ impl Echelon {
     }
 
     /// The nonzero multiples of the kept rows that add up to `target`, if there are any.
-    pub fn solve(&self, target: &[(Column, Residue)], scratch: &mut Scratch) -> Option<Vec<(usize, Residue)>> {
+    pub fn solve(
+        &self,
+        target: &[(Column, Residue)],
+        scratch: &mut Scratch,
+    ) -> Option<Vec<(usize, Residue)>> {
         let prime = self.prime;
         if self.eliminate(target, scratch).is_some() {
             scratch.row.drain(1, prime, &mut scratch.entries);
@@ -134,11 +152,14 @@ mod tests {
             let mut echelon = Echelon::new(prime, 200);
             let (mut target, mut planted) = (Vec::new(), Vec::new());
             for _ in 0..150 {
-                let row: Vec<_> = (0..entries).map(|_| (rng.u32(1..200), rng.u32(..prime.value()))).collect();
+                let row: Vec<_> =
+                    (0..entries).map(|_| (rng.u32(1..200), rng.u32(..prime.value()))).collect();
                 if echelon.insert(&row).is_some() && rng.bool() {
                     let multiple = rng.u32(1..prime.value());
                     planted.insert(0, (echelon.rank() - 1, multiple));
-                    target.extend(row.iter().map(|&(column, value)| (column, prime.mul(value, multiple))));
+                    target.extend(
+                        row.iter().map(|&(column, value)| (column, prime.mul(value, multiple))),
+                    );
                 }
             }
             let mut scratch = Scratch::default();

@@ -36,15 +36,19 @@ impl Splitting {
     fn of(job: &Job, f: &[Integer]) -> Step<Self> {
         let mut best: Option<(Prime, Vec<Uni<Fp>>)> = None;
         let mut possible = vec![true; f.len()];
-        for prime in std::iter::successors(Some(job.prime), |prime| Some(prime.next())).take(PRIMES_TRIED) {
+        for prime in
+            std::iter::successors(Some(job.prime), |prime| Some(prime.next())).take(PRIMES_TRIED)
+        {
             job.proceed()?;
-            let factors: Vec<_> = polyfactor::factor_mod(&image(f, prime)).1.into_iter().map(|(g, _)| g).collect();
+            let factors: Vec<_> =
+                polyfactor::factor_mod(&image(f, prime)).1.into_iter().map(|(g, _)| g).collect();
             if factors.iter().map(Uni::deg).sum::<usize>() + 1 != f.len() {
                 continue;
             }
-            let sums = factors.iter().fold((0..f.len()).map(|i| i == 0).collect::<Vec<_>>(), |sums, g| {
-                (0..f.len()).map(|i| sums[i] || i >= g.deg() && sums[i - g.deg()]).collect()
-            });
+            let sums =
+                factors.iter().fold((0..f.len()).map(|i| i == 0).collect::<Vec<_>>(), |sums, g| {
+                    (0..f.len()).map(|i| sums[i] || i >= g.deg() && sums[i - g.deg()]).collect()
+                });
             possible.iter_mut().zip(sums).for_each(|(so_far, here)| *so_far &= here);
             if best.as_ref().is_none_or(|(_, fewest)| factors.len() < fewest.len()) {
                 best = Some((prime, factors));
@@ -57,19 +61,30 @@ impl Splitting {
     /// The monic factors modulo a power of the prime that passes Mignotte's bound, and that power.
     fn lift(&self, job: &Job, f: &[Integer]) -> Step<(Vec<Dense>, Integer)> {
         let (prime, whole) = (self.prime, image(f, self.prime));
-        let bits = 2 * f.iter().map(|c| c.unsigned_abs().bit_len()).max().unwrap_or(0) + 2 * f.len();
+        let bits =
+            2 * f.iter().map(|c| c.unsigned_abs().bit_len()).max().unwrap_or(0) + 2 * f.len();
         let inverses: Vec<_> = self.factors.iter().map(|g| whole.divrem(g).0.bezout(g).0).collect();
-        let mut lifted: Vec<Dense> =
-            self.factors.iter().map(|g| g.0.iter().map(|c| prime.residue(*c).into()).collect()).collect();
+        let mut lifted: Vec<Dense> = self
+            .factors
+            .iter()
+            .map(|g| g.0.iter().map(|c| prime.residue(*c).into()).collect())
+            .collect();
         let mut modulus = Integer::from(prime.value());
         while modulus.bit_len() <= bits {
             job.proceed()?;
             let next = &modulus * prime.value();
-            let product = lifted.iter().fold(f[f.len() - 1..].to_vec(), |product, g| multiply(&product, g, &next));
-            let error = image(&f.iter().zip(product).map(|(a, b)| (a - b) / &modulus).collect::<Dense>(), prime);
+            let product = lifted
+                .iter()
+                .fold(f[f.len() - 1..].to_vec(), |product, g| multiply(&product, g, &next));
+            let error = image(
+                &f.iter().zip(product).map(|(a, b)| (a - b) / &modulus).collect::<Dense>(),
+                prime,
+            );
             for ((g, residue), inverse) in lifted.iter_mut().zip(&self.factors).zip(&inverses) {
                 let correction = (&error.divrem(residue).1 * inverse).divrem(residue).1;
-                g.iter_mut().zip(correction.0).for_each(|(c, digit)| *c += &modulus * prime.residue(digit));
+                g.iter_mut()
+                    .zip(correction.0)
+                    .for_each(|(c, digit)| *c += &modulus * prime.residue(digit));
             }
             modulus = next;
         }
@@ -79,7 +94,9 @@ impl Splitting {
 
 /// Steps through the subsets of 0..count of one size; false after the last.
 fn next_subset(subset: &mut [usize], count: usize) -> bool {
-    let Some(i) = (0..subset.len()).rfind(|&i| subset[i] + subset.len() - i < count) else { return false };
+    let Some(i) = (0..subset.len()).rfind(|&i| subset[i] + subset.len() - i < count) else {
+        return false;
+    };
     let start = subset[i] + 1;
     subset[i..].iter_mut().zip(start..).for_each(|(entry, value)| *entry = value);
     true
@@ -110,13 +127,17 @@ pub fn univariate_factors(job: &Job, poly: &Poly) -> Step<Vec<Poly>> {
         };
         // The constant term alone rejects nearly every wrong subset.
         let constant = balanced(&product(1)[0]);
-        let plausible = splitting.possible[subset.iter().map(|&i| pool[i].len() - 1).sum::<usize>()]
+        let plausible = splitting.possible
+            [subset.iter().map(|&i| pool[i].len() - 1).sum::<usize>()]
             && (constant.is_zero() || (lead * &lowest.1 % constant).is_zero());
         let candidate = plausible.then(|| {
-            let terms = (0..).zip(product(usize::MAX)).map(|(i, c)| (Monomial::power(0, i), balanced(&c)));
+            let terms =
+                (0..).zip(product(usize::MAX)).map(|(i, c)| (Monomial::power(0, i), balanced(&c)));
             Poly::new(terms.collect(), Natural::ONE).primitive_part()
         });
-        if let Some((quotient, factor)) = candidate.and_then(|factor| Some((rest.divide(&factor)?, factor))) {
+        if let Some((quotient, factor)) =
+            candidate.and_then(|factor| Some((rest.divide(&factor)?, factor)))
+        {
             subset.iter().rev().for_each(|&i| drop(pool.remove(i)));
             (rest, subset) = (quotient, (0..subset.len()).collect());
             factors.push(factor);
@@ -135,18 +156,31 @@ mod tests {
     use crate::job::Monitor;
 
     fn poly(coefficients: &[i64]) -> Poly {
-        Poly::new((0..).zip(coefficients).map(|(i, &c)| (Monomial::power(0, i), c.into())).collect(), Natural::ONE)
+        Poly::new(
+            (0..).zip(coefficients).map(|(i, &c)| (Monomial::power(0, i), c.into())).collect(),
+            Natural::ONE,
+        )
     }
 
     #[test]
     fn planted_irreducibles_come_back() {
         let (mut rng, monitor) = (fastrand::Rng::with_seed(8), Monitor::default());
         // The quartics split modulo every prime.
-        let irreducibles =
-            [&[0, 1][..], &[-7, 30], &[1, 1], &[5, 0, 12], &[-2, 0, 0, 999], &[1, 0, 0, 0, 1], &[1, 0, -10, 0, 1]];
+        let irreducibles = [
+            &[0, 1][..],
+            &[-7, 30],
+            &[1, 1],
+            &[5, 0, 12],
+            &[-2, 0, 0, 999],
+            &[1, 0, 0, 0, 1],
+            &[1, 0, -10, 0, 1],
+        ];
         for seed in 0..60 {
-            let mut planted: Vec<_> = irreducibles.iter().filter(|_| rng.bool()).map(|c| poly(c)).collect();
-            let product = planted.iter().fold(Poly::constant(-3), |product, g| &product * &g.pow(rng.u32(1..3)));
+            let mut planted: Vec<_> =
+                irreducibles.iter().filter(|_| rng.bool()).map(|c| poly(c)).collect();
+            let product = planted
+                .iter()
+                .fold(Poly::constant(-3), |product, g| &product * &g.pow(rng.u32(1..3)));
             planted.sort_by_key(|factor| (factor.degree(), factor.terms().to_vec()));
             assert_eq!(univariate_factors(&Job::new(seed, None, &monitor), &product), Ok(planted));
         }

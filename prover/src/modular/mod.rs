@@ -33,5 +33,7 @@ pub type ExactRow = Vec<Entry>;
 
 /// A row modulo the prime, at one value of t.
 pub fn specialize(row: &[Entry], prime: Prime, t: Residue) -> Vec<(Column, Residue)> {
-    row.iter().map(|e| (e.column, prime.mul(prime.integer(&e.value), prime.pow(t, e.power)))).collect()
+    row.iter()
+        .map(|e| (e.column, prime.mul(prime.integer(&e.value), prime.pow(t, e.power))))
+        .collect()
 }

@@ -86,7 +86,9 @@ impl Remainder {
             let word = &mut self.words[column as usize];
             let exact = i128::from(*word) + std::mem::take(&mut self.wide[column as usize]);
             *word = exact as i64;
-            let small = exact.try_into().unwrap_or_else(|_| (exact % i128::from(self.prime.value())) as i64);
+            let small = exact
+                .try_into()
+                .unwrap_or_else(|_| (exact % i128::from(self.prime.value())) as i64);
             (column, self.prime.signed(small))
         };
         self.support.iter().map(residue).collect()
@@ -119,9 +121,15 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
     }
 
     /// The rows that add up to `target`, and their multiples. The target must be in their span modulo p.
-    pub fn solve(&self, job: &Job, target: ExactRow, scratch: &mut Scratch) -> Step<(Vec<usize>, Fractions)> {
+    pub fn solve(
+        &self,
+        job: &Job,
+        target: ExactRow,
+        scratch: &mut Scratch,
+    ) -> Step<(Vec<usize>, Fractions)> {
         let prime = self.echelon.prime;
-        let (target, mut remainder) = (Layers::new(target, prime), Remainder::new(prime, self.echelon.columns()));
+        let (target, mut remainder) =
+            (Layers::new(target, prime), Remainder::new(prime, self.echelon.columns()));
         remainder.admit(&target);
         let mut unknowns: Vec<Unknown> = Vec::new();
         let mut positions: FxHashMap<usize, usize> = FxHashMap::default();
@@ -130,14 +138,19 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
             job.proceed()?;
             remainder.add(1, target.layers.get(step).map_or(&[], Vec::as_slice));
             for unknown in &mut unknowns {
-                for (layer, &digit) in unknown.row.layers[1..].iter().zip(unknown.digits.iter().rev()) {
+                for (layer, &digit) in
+                    unknown.row.layers[1..].iter().zip(unknown.digits.iter().rev())
+                {
                     remainder.add(-i64::from(digit), layer);
                 }
                 unknown.digits.push(0);
             }
-            for (index, digit) in self.echelon.solve(&remainder.residues(), scratch).ok_or(Halt::Unlucky)? {
+            for (index, digit) in
+                self.echelon.solve(&remainder.residues(), scratch).ok_or(Halt::Unlucky)?
+            {
                 let position = *positions.entry(index).or_insert_with(|| {
-                    let row = self.rows[index].get_or_init(|| Layers::new((self.exact)(index), prime));
+                    let row =
+                        self.rows[index].get_or_init(|| Layers::new((self.exact)(index), prime));
                     remainder.admit(row);
                     unknowns.push(Unknown { index, row, digits: vec![0; step + 1] });
                     unknowns.len() - 1
@@ -149,7 +162,11 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
             if step + 1 >= next_attempt {
                 next_attempt += 1 + next_attempt / 8;
                 if step > 64 {
-                    job.detail(format!("lifting {} coefficients to {} bits", unknowns.len(), 31 * step));
+                    job.detail(format!(
+                        "lifting {} coefficients to {} bits",
+                        unknowns.len(),
+                        31 * step
+                    ));
                 }
                 if let Some(fractions) = reconstruct(job, &unknowns, &target, prime, step + 1) {
                     return Ok((unknowns.iter().map(|unknown| unknown.index).collect(), fractions));
@@ -162,18 +179,30 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
 
 /// The solution, if these digits determine it. Both sides of the system are then congruent and
 /// smaller than the modulus, so they are equal.
-fn reconstruct(job: &Job, unknowns: &[Unknown], target: &Layers, prime: Prime, digits: usize) -> Option<Fractions> {
+fn reconstruct(
+    job: &Job,
+    unknowns: &[Unknown],
+    target: &Layers,
+    prime: Prime,
+    digits: usize,
+) -> Option<Fractions> {
     let radix = Radix::new(prime, digits);
     let modulus = Natural::from(prime.value()).pow(digits);
     let (mut rng, mut probe) = (job.rng(1), vec![0u64; digits]);
     for unknown in unknowns {
         let weight = rng.u64(1..256);
-        probe.iter_mut().zip(&unknown.digits).for_each(|(sum, &digit)| *sum += weight * u64::from(digit));
+        probe
+            .iter_mut()
+            .zip(&unknown.digits)
+            .for_each(|(sum, &digit)| *sum += weight * u64::from(digit));
     }
     let guess = denominator(&(radix.number(&probe) % &modulus), &modulus)?;
     let widest = unknowns.iter().map(|unknown| unknown.row.bits).max().unwrap_or(0);
     let margin = widest + (unknowns.len() + 1).ilog2() as usize + 8;
-    let values = unknowns.par_iter().with_min_len(1 + (1 << 15) / digits).map(|unknown| radix.number(&unknown.digits));
+    let values = unknowns
+        .par_iter()
+        .with_min_len(1 + (1 << 15) / digits)
+        .map(|unknown| radix.number(&unknown.digits));
     recover(&values.collect::<Vec<_>>(), &modulus, guess, margin)
         .filter(|found| found.denominator.bit_len() + target.bits + 8 < modulus.bit_len())
 }
@@ -197,9 +226,15 @@ impl Radix {
 
     fn number<D: Copy + Into<u64>>(&self, digits: &[D]) -> Natural {
         if digits.len() <= Self::BLOCK {
-            let pair =
-                |pair: &[D]| pair.iter().rev().fold(0u128, |sum, &d| sum * u128::from(self.p) + u128::from(d.into()));
-            return digits.chunks(2).rev().fold(Natural::ZERO, |high, low| high * (self.p * self.p) + pair(low));
+            let pair = |pair: &[D]| {
+                pair.iter()
+                    .rev()
+                    .fold(0u128, |sum, &d| sum * u128::from(self.p) + u128::from(d.into()))
+            };
+            return digits
+                .chunks(2)
+                .rev()
+                .fold(Natural::ZERO, |high, low| high * (self.p * self.p) + pair(low));
         }
         let level = ((digits.len() - 1) / Self::BLOCK).ilog2() as usize;
         let (low, high) = digits.split_at(Self::BLOCK << level);
@@ -220,17 +255,27 @@ mod tests {
         let job = Job::new(6, None, &monitor);
         for (row_power, target_power) in [(1, 1), (9, 1), (1, 60), (5, 30)] {
             let mut random = |power| -> ExactRow {
-                let value = |column| Entry { column, power: 0, value: Integer::from(rng.i32(..)).pow(power) };
+                let value = |column| Entry {
+                    column,
+                    power: 0,
+                    value: Integer::from(rng.i32(..)).pow(power),
+                };
                 (0..12).map(value).collect()
             };
             let rows: Vec<_> = (0..12).map(|_| random(row_power)).collect();
             let target = random(target_power);
             let mut echelon = Echelon::new(job.prime, 12);
-            rows.iter().for_each(|row| assert!(echelon.insert(&specialize(row, job.prime, 0)).is_some()));
+            rows.iter()
+                .for_each(|row| assert!(echelon.insert(&specialize(row, job.prime, 0)).is_some()));
             let lifter = Lifter::new(&echelon, |i| rows[i].clone());
-            let (used, found) = lifter.solve(&job, target.clone(), &mut Scratch::default()).unwrap();
+            let (used, found) =
+                lifter.solve(&job, target.clone(), &mut Scratch::default()).unwrap();
             for (column, wanted) in target.iter().enumerate() {
-                let sum: Integer = used.iter().zip(&found.numerators).map(|(&i, x)| x * &rows[i][column].value).sum();
+                let sum: Integer = used
+                    .iter()
+                    .zip(&found.numerators)
+                    .map(|(&i, x)| x * &rows[i][column].value)
+                    .sum();
                 assert_eq!(sum, &wanted.value * &found.denominator);
             }
         }

@@ -43,7 +43,8 @@ fn expand(row: &[Entry], centre: Residue, prime: Prime) -> Vec<Vec<(Column, Resi
     for terms in sorted.chunk_by(|a, b| a.column == b.column) {
         let mut entry = vec![0; length];
         for term in terms {
-            entry[term.power as usize] = prime.mul_add(prime.integer(&term.value), 1, entry[term.power as usize]);
+            entry[term.power as usize] =
+                prime.mul_add(prime.integer(&term.value), 1, entry[term.power as usize]);
         }
         shift(&mut entry, centre, prime);
         for (layer, value) in layers.iter_mut().zip(entry).filter(|(_, value)| *value != 0) {
@@ -71,7 +72,13 @@ impl Series {
     fn new(job: &Job, rows: &[ExactRow], target: &ExactRow, prime: Prime) -> Step<Option<Self>> {
         let mut rng = job.rng(prime.value().into());
         let centre = rng.u32(1..prime.value());
-        let columns = rows.iter().flatten().chain(target).map(|entry| entry.column as usize + 1).max().unwrap_or(0);
+        let columns = rows
+            .iter()
+            .flatten()
+            .chain(target)
+            .map(|entry| entry.column as usize + 1)
+            .max()
+            .unwrap_or(0);
         let rows: Vec<_> = rows.iter().map(|row| expand(row, centre, prime)).collect();
         let mut echelon = Echelon::new(prime, columns);
         for row in &rows {
@@ -93,7 +100,11 @@ impl Series {
             let mut rest = self.target.get(step).cloned().unwrap_or_default();
             for (row, multiple) in self.rows.iter().zip(&mut self.multiples) {
                 for (layer, &factor) in row[1..].iter().zip(multiple.iter().rev()) {
-                    rest.extend(layer.iter().map(|&(column, value)| (column, prime.mul(value, prime.neg(factor)))));
+                    rest.extend(
+                        layer
+                            .iter()
+                            .map(|&(column, value)| (column, prime.mul(value, prime.neg(factor)))),
+                    );
                 }
                 multiple.push(0);
             }
@@ -110,8 +121,10 @@ impl Series {
     /// The probe's monic denominator, if the series is longer than its Padé approximant needs.
     fn approximant(&self) -> Option<(Shape, Vec<Residue>)> {
         let prime = self.echelon.prime;
-        let field = |values: &[Residue]| Uni::new(values.iter().map(|&value| prime.field(value)).collect());
-        let (mut a, mut b) = (field(&[vec![0; self.probe.len()], vec![1]].concat()), field(&self.probe));
+        let field =
+            |values: &[Residue]| Uni::new(values.iter().map(|&value| prime.field(value)).collect());
+        let (mut a, mut b) =
+            (field(&[vec![0; self.probe.len()], vec![1]].concat()), field(&self.probe));
         let (mut x, mut y) = (Uni::zero(), field(&[1]));
         while a.0.len() < b.0.len() + 3 {
             if b.is_zero() {
@@ -124,7 +137,8 @@ impl Series {
         }
         let denominator: Vec<_> = y.monic().0.into_iter().map(|c| prime.residue(c)).collect();
         let shape = Shape { numerator: b.0.len(), denominator: denominator.len() };
-        (denominator[0] != 0 && (shape.numerator > 0 || self.rows.is_empty())).then_some((shape, denominator))
+        (denominator[0] != 0 && (shape.numerator > 0 || self.rows.is_empty()))
+            .then_some((shape, denominator))
     }
 
     /// The denominator and then each numerator, as polynomials in t.
@@ -155,7 +169,11 @@ impl Series {
 }
 
 /// The rows must be independent over Q(t), and `target` must lie in their span.
-pub fn solve_over_parameter(job: &Job, rows: &[ExactRow], target: &ExactRow) -> Step<RationalSolution> {
+pub fn solve_over_parameter(
+    job: &Job,
+    rows: &[ExactRow],
+    target: &ExactRow,
+) -> Step<RationalSolution> {
     let mut first = Series::new(job, rows, target, job.prime)?.ok_or(Halt::Unlucky)?;
     let mut length = 6;
     let shape = loop {

@@ -19,7 +19,8 @@ pub struct Fractions {
 /// The denominator of a fraction that is congruent to `value` and much smaller than the modulus.
 pub fn denominator(value: &Natural, modulus: &Natural) -> Option<Natural> {
     // Euclid's algorithm. The cofactors alternate in sign, so their magnitudes are enough.
-    let (mut a, mut b, mut x, mut y) = (modulus.clone(), value.clone(), Natural::ZERO, Natural::ONE);
+    let (mut a, mut b, mut x, mut y) =
+        (modulus.clone(), value.clone(), Natural::ZERO, Natural::ONE);
     while a.bit_len() > EVIDENCE_BITS {
         if a.bit_len() - b.bit_len() > EVIDENCE_BITS {
             return Some(y);
@@ -58,20 +59,35 @@ fn leading_steps(a: &Natural, b: &Natural) -> Option<[u64; 4]> {
 
 /// Fractions congruent to `values` whose numerators leave `margin` bits of the modulus unused.
 /// `guess` is their denominator, or lacks only a few of its factors.
-pub fn recover(values: &[Natural], modulus: &Natural, mut guess: Natural, margin: usize) -> Option<Fractions> {
+pub fn recover(
+    values: &[Natural],
+    modulus: &Natural,
+    mut guess: Natural,
+    margin: usize,
+) -> Option<Fractions> {
     let divisor = ConstDivisor::new(modulus.clone());
     let half = modulus >> 1;
     loop {
         let numerator = |value: &Natural| {
             let scaled = value * &guess % &divisor;
-            let signed = if scaled > half { -Integer::from(modulus - &scaled) } else { scaled.clone().into() };
-            if (&signed).unsigned_abs().bit_len() + margin < modulus.bit_len() { Ok(signed) } else { Err(scaled) }
+            let signed = if scaled > half {
+                -Integer::from(modulus - &scaled)
+            } else {
+                scaled.clone().into()
+            };
+            if (&signed).unsigned_abs().bit_len() + margin < modulus.bit_len() {
+                Ok(signed)
+            } else {
+                Err(scaled)
+            }
         };
         let at_once = (1 << 20) / modulus.bit_len();
         let tried: Vec<_> = values.par_iter().with_min_len(at_once).map(numerator).collect();
         match tried.into_iter().collect() {
             Ok(numerators) => return Some(Fractions { numerators, denominator: guess }),
-            Err(scaled) => guess *= denominator(&scaled, modulus).filter(|factor| !factor.is_one())?,
+            Err(scaled) => {
+                guess *= denominator(&scaled, modulus).filter(|factor| !factor.is_one())?
+            }
         }
         if guess.bit_len() + margin >= modulus.bit_len() {
             return None;
@@ -81,7 +97,10 @@ pub fn recover(values: &[Natural], modulus: &Natural, mut guess: Natural, margin
 
 /// Rational numbers from their images modulo successive primes, by the Chinese remainder theorem.
 /// `image` declines a prime that it finds unlucky; so is one whose image has an odd length.
-pub fn from_images(job: &Job, image: impl Fn(Prime) -> Step<Option<Vec<Residue>>> + Sync) -> Step<Fractions> {
+pub fn from_images(
+    job: &Job,
+    image: impl Fn(Prime) -> Step<Option<Vec<Residue>>> + Sync,
+) -> Step<Fractions> {
     let mut images: Vec<(Prime, Vec<Residue>)> = Vec::new();
     let (mut prime, mut declined) = (job.prime, 0);
     loop {
@@ -91,8 +110,12 @@ pub fn from_images(job: &Job, image: impl Fn(Prime) -> Step<Option<Vec<Residue>>
             prime
         };
         let batch: Vec<_> = (0..(2 + images.len() / 4) & !1).map(&mut advance).collect();
-        for (prime, found) in batch.par_iter().map(|&p| Ok((p, image(p)?))).collect::<Step<Vec<_>>>()? {
-            match found.filter(|found| images.first().is_none_or(|(_, first)| first.len() == found.len())) {
+        for (prime, found) in
+            batch.par_iter().map(|&p| Ok((p, image(p)?))).collect::<Step<Vec<_>>>()?
+        {
+            match found
+                .filter(|found| images.first().is_none_or(|(_, first)| first.len() == found.len()))
+            {
                 Some(found) => images.push((prime, found)),
                 None => declined += 1,
             }
@@ -117,7 +140,8 @@ fn combine(job: &Job, images: &[(Prime, Vec<Residue>)]) -> Option<Fractions> {
     let idempotents: Vec<_> = images.iter().map(idempotent).collect();
     let lift = |residue: &dyn Fn(Prime, &[Residue]) -> Residue| {
         let parts = images.iter().zip(&idempotents);
-        let parts = parts.map(|((p, image), (others, inverse))| others * p.mul(residue(*p, image), *inverse));
+        let parts = parts
+            .map(|((p, image), (others, inverse))| others * p.mul(residue(*p, image), *inverse));
         parts.sum::<Natural>() % &modulus
     };
     // One random combination shows whether there are enough primes, before all entries are lifted.
@@ -126,7 +150,8 @@ fn combine(job: &Job, images: &[(Prime, Vec<Residue>)]) -> Option<Fractions> {
         image.iter().fold(0, |sum, &value| prime.mul_add(value, rng.u32(1..256), sum))
     });
     let guess = denominator(&probe, &modulus)?;
-    let values: Vec<_> = (0..length).into_par_iter().with_min_len(256).map(|i| lift(&|_, image| image[i])).collect();
+    let values: Vec<_> =
+        (0..length).into_par_iter().with_min_len(256).map(|i| lift(&|_, image| image[i])).collect();
     recover(&values, &modulus, guess, 40)
 }
 
@@ -141,16 +166,25 @@ mod tests {
         let (mut rng, monitor) = (fastrand::Rng::with_seed(5), Monitor::default());
         let job = Job::new(5, None, &monitor);
         for (top, bottom) in [(1, 1), (3, 200), (200, 3), (400, 400)] {
-            let mut number = |bytes| Natural::from_le_bytes(&(0..bytes).map(|_| rng.u8(1..)).collect::<Vec<_>>());
+            let mut number = |bytes| {
+                Natural::from_le_bytes(&(0..bytes).map(|_| rng.u8(1..)).collect::<Vec<_>>())
+            };
             let shared = number(bottom) * job.prime.next().value();
-            let planted: Vec<_> =
-                (1..9u8).map(|i| Rational::from_parts(-Integer::from(number(top)), &shared * i)).collect();
+            let planted: Vec<_> = (1..9u8)
+                .map(|i| Rational::from_parts(-Integer::from(number(top)), &shared * i))
+                .collect();
             let image = |prime: Prime, x: &Rational| {
-                let denominator = Some(prime.integer(x.denominator().as_ibig())).filter(|&d| d != 0)?;
+                let denominator =
+                    Some(prime.integer(x.denominator().as_ibig())).filter(|&d| d != 0)?;
                 Some(prime.mul(prime.integer(x.numerator()), prime.inverse(denominator)))
             };
-            let found = from_images(&job, |prime| Ok(planted.iter().map(|x| image(prime, x)).collect())).unwrap();
-            let values = found.numerators.into_iter().map(|n| Rational::from_parts(n, found.denominator.clone()));
+            let found =
+                from_images(&job, |prime| Ok(planted.iter().map(|x| image(prime, x)).collect()))
+                    .unwrap();
+            let values = found
+                .numerators
+                .into_iter()
+                .map(|n| Rational::from_parts(n, found.denominator.clone()));
             assert_eq!(values.collect::<Vec<_>>(), planted);
         }
     }

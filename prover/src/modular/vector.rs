@@ -25,7 +25,9 @@ impl Stored {
                 if entries.len() >= 16 && entries.len() * DENSE_RATIO > (end - start) as usize =>
             {
                 let mut values = vec![0; (end - start) as usize + 1];
-                entries.iter().for_each(|&(column, value)| values[(column - start) as usize] = value);
+                entries
+                    .iter()
+                    .for_each(|&(column, value)| values[(column - start) as usize] = value);
                 Self::Dense { start: *start, values: values.into() }
             }
             _ => Self::Sparse(entries.into()),
@@ -71,7 +73,9 @@ fn set_bits(words: &mut [u64], first: usize, last: usize) {
 /// Clears word `index`, and gives the positions of its set bits in ascending order.
 fn take_bits(words: &mut [u64], index: usize) -> impl Iterator<Item = usize> + use<> {
     let nonzero = |word: u64| (word != 0).then_some(word);
-    let rests = std::iter::successors(nonzero(std::mem::take(&mut words[index])), move |w| nonzero(w & (w - 1)));
+    let rests = std::iter::successors(nonzero(std::mem::take(&mut words[index])), move |w| {
+        nonzero(w & (w - 1))
+    });
     rests.map(move |rest| index * 64 + rest.trailing_zeros() as usize)
 }
 
@@ -126,7 +130,9 @@ impl Accumulator {
         match row {
             Stored::Sparse(entries) => {
                 match **entries {
-                    [(first, _), .., (last, _)] if (last - first) as usize <= entries.len() * COVER_RATIO => {
+                    [(first, _), .., (last, _)]
+                        if (last - first) as usize <= entries.len() * COVER_RATIO =>
+                    {
                         self.cover(first, last)
                     }
                     _ => self.cover_each(entries),
@@ -196,8 +202,11 @@ mod tests {
             let mut expected = BTreeMap::new();
             for (count, spread) in [(1, 1), (40, 60), (40, 3000), (5, 50_000)] {
                 let (start, factor) = (rng.u32(..50_000), rng.u32(1..1000));
-                let row: BTreeMap<_, _> = (0..count).map(|_| (start + rng.u32(..spread), rng.u32(1..1000))).collect();
-                row.iter().for_each(|(&column, value)| *expected.entry(column).or_insert(0) += factor * value);
+                let row: BTreeMap<_, _> =
+                    (0..count).map(|_| (start + rng.u32(..spread), rng.u32(1..1000))).collect();
+                row.iter().for_each(|(&column, value)| {
+                    *expected.entry(column).or_insert(0) += factor * value
+                });
                 accumulator.add(factor, &Stored::new(&Vec::from_iter(row)), prime);
             }
             for _ in 0..rng.usize(..100) {

@@ -4,7 +4,8 @@ use super::operator::{ore_forms, rational_function};
 use crate::algebra::Fraction;
 use crate::api::notation;
 use crate::api::{
-    Bounds, Certificate, Claim, Equation, Error, Form, Lift, Polynomial, SingularPoint, Smoothness, Space,
+    Bounds, Certificate, Claim, Equation, Error, Form, Lift, Polynomial, SingularPoint, Smoothness,
+    Space,
 };
 use serde_json::{Map, Value, json};
 
@@ -19,7 +20,10 @@ pub fn form(form: &Form) -> Value {
 pub fn fraction(names: &[String], fraction: &Fraction) -> Value {
     let term = |(wedge, coefficient)| {
         let key = notation::wedge(names, wedge);
-        (if key.is_empty() { "1".into() } else { key }, notation::polynomial(names, coefficient).into())
+        (
+            if key.is_empty() { "1".into() } else { key },
+            notation::polynomial(names, coefficient).into(),
+        )
     };
     json!({ "pole": fraction.pole, "terms": fraction.numerator.terms().map(term).collect::<Map<_, _>>() })
 }
@@ -34,7 +38,9 @@ fn coefficients(lift: &Lift) -> Value {
 
 /// The keys of all the objects, in order.
 pub fn merge(objects: impl IntoIterator<Item = Value>) -> Value {
-    let entries = objects.into_iter().flat_map(|object| if let Value::Object(map) = object { map } else { Map::new() });
+    let entries = objects
+        .into_iter()
+        .flat_map(|object| if let Value::Object(map) = object { map } else { Map::new() });
     Value::Object(entries.collect())
 }
 
@@ -132,7 +138,8 @@ fn claim(equation: &Equation, claim: &Claim) -> Value {
 }
 
 pub fn result(certificate: &Certificate) -> Value {
-    let (equation, proved) = (certificate.equation(), json!({ "proved": true, "digest": certificate.digest() }));
+    let (equation, proved) =
+        (certificate.equation(), json!({ "proved": true, "digest": certificate.digest() }));
     merge([header(equation), claim(equation, &certificate.claim()), proved])
 }
 
@@ -141,9 +148,15 @@ pub fn failure(error: &Error) -> Value {
     let details = match error {
         Error::Singular(evidence) => {
             let fibre = evidence.fibre.map(|value| json!({ "parameter_value": value.to_string() }));
-            merge([singular(&evidence.point, evidence.squarefree_part.clone())].into_iter().chain(fibre))
+            merge(
+                [singular(&evidence.point, evidence.squarefree_part.clone())]
+                    .into_iter()
+                    .chain(fibre),
+            )
         }
-        Error::NotClosed { differential, .. } => json!({ "closed": false, "differential": form(differential) }),
+        Error::NotClosed { differential, .. } => {
+            json!({ "closed": false, "differential": form(differential) })
+        }
         Error::NotABasis(evidence) => {
             let term = |(multiple, given): &(num_rational::BigRational, _)| json!({ "multiple": multiple.to_string(), "form": form(given) });
             json!({ "relation": evidence.relation.iter().map(term).collect::<Value>(), "missing": forms(&evidence.missing) })

@@ -33,7 +33,12 @@ pub struct Cohomology {
 }
 
 /// The closed form on the complement that stands for `form`, given at `position`.
-pub fn on_complement(hypersurface: &Hypersurface, space: Space, form: &Fraction, position: usize) -> Outcome<Fraction> {
+pub fn on_complement(
+    hypersurface: &Hypersurface,
+    space: Space,
+    form: &Fraction,
+    position: usize,
+) -> Outcome<Fraction> {
     let differential = || hypersurface.d(form);
     match space {
         Space::Hypersurface => hypersurface.tube(&form.numerator),
@@ -47,14 +52,26 @@ pub fn shift(space: Space) -> usize {
 }
 
 pub fn independence(job: &Job, n: usize, classes: &[Class]) -> Independence {
-    Independence { prime: job.prime.value(), classes: classes.iter().map(|class| class.write(Writer(n))).collect() }
+    Independence {
+        prime: job.prime.value(),
+        classes: classes.iter().map(|class| class.write(Writer(n))).collect(),
+    }
 }
 
 impl Cohomology {
-    pub fn prove(job: &Job, hypersurface: &Hypersurface, space: Space, purpose: Purpose) -> Outcome<Self> {
+    pub fn prove(
+        job: &Job,
+        hypersurface: &Hypersurface,
+        space: Space,
+        purpose: Purpose,
+    ) -> Outcome<Self> {
         let count = hypersurface.n + 1 - shift(space);
-        let mut result =
-            Self::new(space, foundation(job, hypersurface, space, purpose)?, Vec::new(), vec![None; count]);
+        let mut result = Self::new(
+            space,
+            foundation(job, hypersurface, space, purpose)?,
+            Vec::new(),
+            vec![None; count],
+        );
         for degree in 0..count {
             let forms = match (space, &result.complement.milnor) {
                 (Space::Complement, _) => result.complement.basis(degree).to_vec(),
@@ -64,7 +81,8 @@ impl Cohomology {
                 (_, None) => {
                     job.phase(format!("H^{degree} of the hypersurface"));
                     let forms = lowest_forms(job, &result.complement, degree)?;
-                    result.changes[degree] = Some(independence(job, hypersurface.n, &result.classes(job, &forms)?));
+                    result.changes[degree] =
+                        Some(independence(job, hypersurface.n, &result.classes(job, &forms)?));
                     forms
                 }
             };
@@ -85,7 +103,9 @@ impl Cohomology {
 
     /// From a certificate that the checker has accepted, if it is one of cohomology.
     pub fn read(claim: &Claim, witness: &Witness) -> Option<Self> {
-        let (Claim::Cohomology { basis, space }, Witness::Cohomology { changes, foundation }) = (claim, witness) else {
+        let (Claim::Cohomology { basis, space }, Witness::Cohomology { changes, foundation }) =
+            (claim, witness)
+        else {
             return None;
         };
         Some(Self::new(
@@ -111,7 +131,12 @@ impl Cohomology {
         (self.claim(), Witness::Cohomology { changes: self.changes, foundation: self.foundation })
     }
 
-    fn reducer<'a>(&'a self, setting: &'a Setting, degree: usize, basis: &'a [Fraction]) -> Reducer<'a> {
+    fn reducer<'a>(
+        &'a self,
+        setting: &'a Setting,
+        degree: usize,
+        basis: &'a [Fraction],
+    ) -> Reducer<'a> {
         Reducer {
             setting,
             degree,
@@ -122,34 +147,52 @@ impl Cohomology {
 
     /// The classes, in the complement's own basis, of forms of one degree on this space.
     pub fn classes(&self, job: &Job, forms: &[Fraction]) -> Outcome<Vec<Class>> {
-        let Some(degree) = forms.first().map(|form| form.degree() + shift(self.space)) else { return Ok(Vec::new()) };
+        let Some(degree) = forms.first().map(|form| form.degree() + shift(self.space)) else {
+            return Ok(Vec::new());
+        };
         let hypersurface = &self.complement.hypersurface;
-        let images = forms.iter().enumerate().map(|(i, form)| on_complement(hypersurface, self.space, form, i));
+        let images = forms
+            .iter()
+            .enumerate()
+            .map(|(i, form)| on_complement(hypersurface, self.space, form, i));
         let images = images.collect::<Outcome<Vec<_>>>()?;
-        Ok(self.reducer(&self.complement.setting(job), degree, self.complement.basis(degree)).on_complement(&images)?)
+        Ok(self
+            .reducer(&self.complement.setting(job), degree, self.complement.basis(degree))
+            .on_complement(&images)?)
     }
 
     /// The coordinates of a closed form in the basis of its degree.
     pub fn coordinates(&self, job: &Job, form: &Fraction) -> Step<(Claim, Witness)> {
         job.phase("reducing the form");
-        let (degree, writer, setting) = (form.degree(), self.writer(), self.complement.setting(job));
+        let (degree, writer, setting) =
+            (form.degree(), self.writer(), self.complement.setting(job));
         let basis = self.basis.get(degree).map_or(&[][..], Vec::as_slice);
         let class = match self.space {
             Space::Hypersurface => self.reducer(&setting, degree, basis).on_hypersurface(form)?,
-            Space::Complement => {
-                self.reducer(&setting, degree, basis).on_complement(std::slice::from_ref(form))?.remove(0)
-            }
+            Space::Complement => self
+                .reducer(&setting, degree, basis)
+                .on_complement(std::slice::from_ref(form))?
+                .remove(0),
         };
         let (class, change) = (class.write(writer), self.changes.get(degree).cloned().flatten());
         let (form, basis) = (writer.form(form), writer.forms(basis));
-        let claim = Claim::Coordinates { form, basis, space: self.space, coordinates: class.coordinates };
-        Ok((claim, Witness::Coordinates { change, primitive: class.primitive, foundation: self.foundation.clone() }))
+        let claim =
+            Claim::Coordinates { form, basis, space: self.space, coordinates: class.coordinates };
+        Ok((
+            claim,
+            Witness::Coordinates {
+                change,
+                primitive: class.primitive,
+                foundation: self.foundation.clone(),
+            },
+        ))
     }
 
     /// Makes the given closed forms the basis in each degree in which there are some.
     pub fn adopt(&mut self, job: &Job, given: &[Fraction]) -> Outcome<()> {
         for degree in 0..=self.complement.hypersurface.n {
-            let positions: Vec<_> = (0..given.len()).filter(|&i| given[i].degree() == degree).collect();
+            let positions: Vec<_> =
+                (0..given.len()).filter(|&i| given[i].degree() == degree).collect();
             if !positions.is_empty() {
                 self.adopt_degree(job, degree, given, &positions)?;
             }
@@ -157,19 +200,32 @@ impl Cohomology {
         Ok(())
     }
 
-    fn adopt_degree(&mut self, job: &Job, degree: usize, given: &[Fraction], positions: &[usize]) -> Outcome<()> {
+    fn adopt_degree(
+        &mut self,
+        job: &Job,
+        degree: usize,
+        given: &[Fraction],
+        positions: &[usize],
+    ) -> Outcome<()> {
         job.phase("reducing the given basis");
         let own = self.basis.get(degree).cloned().unwrap_or_default();
         let mut forms: Vec<_> = positions.iter().map(|&i| given[i].clone()).collect();
         let mut classes = self.classes(job, &forms)?;
-        let (mut vectors, mut kept, mut relation) = (Vectors::new(job, own.len()), Vec::new(), Vec::new());
+        let (mut vectors, mut kept, mut relation) =
+            (Vectors::new(job, own.len()), Vec::new(), Vec::new());
         for (index, class) in classes.iter().enumerate() {
             let coordinates = constants(&class.coordinates);
             if vectors.insert(&coordinates) {
                 kept.push(index);
             } else if relation.is_empty() {
-                let multiples = vectors.express(&coordinates)?.ok_or(Halt::Unlucky)?.into_iter().map(|x| -x);
-                relation.extend(kept.iter().map(|&i| positions[i]).zip(multiples).filter(|term| !term.1.is_zero()));
+                let multiples =
+                    vectors.express(&coordinates)?.ok_or(Halt::Unlucky)?.into_iter().map(|x| -x);
+                relation.extend(
+                    kept.iter()
+                        .map(|&i| positions[i])
+                        .zip(multiples)
+                        .filter(|term| !term.1.is_zero()),
+                );
                 relation.push((positions[index], Rational::ONE));
             }
         }
@@ -181,7 +237,8 @@ impl Cohomology {
                 forms.push(form);
             }
         }
-        let (forms, classes): (Vec<_>, Vec<_>) = kept.iter().map(|&i| (forms[i].clone(), classes[i].clone())).unzip();
+        let (forms, classes): (Vec<_>, Vec<_>) =
+            kept.iter().map(|&i| (forms[i].clone(), classes[i].clone())).unzip();
         let missing = forms[independent..].to_vec();
         if degree < self.basis.len() {
             self.changes[degree] = Some(independence(job, self.writer().0, &classes));
@@ -190,11 +247,16 @@ impl Cohomology {
         if relation.is_empty() && missing.is_empty() {
             return Ok(());
         }
-        let witness = Witness::Cohomology { changes: self.changes.clone(), foundation: self.foundation.clone() };
+        let witness = Witness::Cohomology {
+            changes: self.changes.clone(),
+            foundation: self.foundation.clone(),
+        };
         let mut evidence = vec![(self.claim(), witness)];
         if !relation.is_empty() {
-            let terms: Vec<_> = relation.iter().map(|(i, multiple)| given[*i].map(|c| c.scale(multiple))).collect();
-            evidence.push(self.coordinates(job, &self.complement.hypersurface.sum(degree, &terms))?);
+            let terms: Vec<_> =
+                relation.iter().map(|(i, multiple)| given[*i].map(|c| c.scale(multiple))).collect();
+            evidence
+                .push(self.coordinates(job, &self.complement.hypersurface.sum(degree, &terms))?);
         }
         Err(Obstacle::NotBasis(Box::new(Defect { degree, relation, missing, evidence })))
     }

@@ -39,11 +39,17 @@ pub enum Purpose {
 }
 
 /// The proof of the complement's basis and, for a hypersurface, of its smoothness.
-pub fn foundation(job: &Job, hypersurface: &Hypersurface, space: Space, purpose: Purpose) -> Outcome<Foundation> {
+pub fn foundation(
+    job: &Job,
+    hypersurface: &Hypersurface,
+    space: Space,
+    purpose: Purpose,
+) -> Outcome<Foundation> {
     job.begin_cohomology(space, None);
     job.phase("proving smoothness");
     let (mut builder, mut cofactors) = (Builder { job, library: Library::default() }, None);
-    let request = Request { outermost: true, smooth: space == Space::Hypersurface, logarithmic: false };
+    let request =
+        Request { outermost: true, smooth: space == Space::Hypersurface, logarithmic: false };
     let proof = match (shortcut(job, hypersurface)?, space, purpose) {
         (Shortcut::Proved(proof), ..) => proof,
         (Shortcut::Singular, Space::Hypersurface, _) => return Err(Obstacle::Singular),
@@ -68,8 +74,10 @@ enum Shortcut {
 
 fn shortcut(job: &Job, hypersurface: &Hypersurface) -> Step<Shortcut> {
     let Some(milnor) = milnor_basis(job, hypersurface)? else { return Ok(Shortcut::Inapplicable) };
-    let cofactors = smooth::search(&Setting::new(job, hypersurface).weighted(Some(&milnor.weights)), true)?;
-    Ok(cofactors.map_or(Shortcut::Singular, |cofactors| Shortcut::Proved(milnor.witness(job, &cofactors))))
+    let cofactors =
+        smooth::search(&Setting::new(job, hypersurface).weighted(Some(&milnor.weights)), true)?;
+    Ok(cofactors
+        .map_or(Shortcut::Singular, |cofactors| Shortcut::Proved(milnor.witness(job, &cofactors))))
 }
 
 impl Builder<'_> {
@@ -91,12 +99,17 @@ impl Builder<'_> {
         if radical.degree == hypersurface.degree {
             return self.general(hypersurface, request);
         }
-        let complement = self.nested(&radical, &Request { logarithmic: request.logarithmic, ..Request::default() })?;
+        let complement = self.nested(
+            &radical,
+            &Request { logarithmic: request.logarithmic, ..Request::default() },
+        )?;
         Ok(Proof::Radical { cofactor: Writer(n).poly(&f.div_rem(&radical.f).0), complement })
     }
 
     fn record(&self, hypersurface: &Hypersurface, degrees: Vec<format::Degree>) {
-        self.job.record_stage(self.library.close(entry(hypersurface, Proof::General { euler: None, degrees })));
+        self.job.record_stage(
+            self.library.close(entry(hypersurface, Proof::General { euler: None, degrees })),
+        );
     }
 
     fn general(&mut self, hypersurface: &Hypersurface, request: &Request) -> Step<Proof> {
@@ -106,18 +119,25 @@ impl Builder<'_> {
         let (mut degrees, mut euler) = (Vec::new(), None);
         // b_(k-1) - b_(k-2) + ...
         let mut alternating = 1;
-        let factors = if request.logarithmic { logarithmic::factors(job, hypersurface)? } else { Vec::new() };
+        let factors =
+            if request.logarithmic { logarithmic::factors(job, hypersurface)? } else { Vec::new() };
         for k in 1..=n {
             if request.outermost {
                 job.phase(format!("H^{k} of the complement"));
                 self.record(hypersurface, degrees.clone());
             }
-            let mut spanning = Spanning::new(&setting, &torus, k, logarithmic::products(hypersurface, &factors, k))?;
+            let mut spanning = Spanning::new(
+                &setting,
+                &torus,
+                k,
+                logarithmic::products(hypersurface, &factors, k),
+            )?;
             if request.smooth {
                 spanning.assume_smooth();
             }
             if request.outermost {
-                let upper_bound = format::Degree { span: spanning.witness()?, sections: Vec::new() };
+                let upper_bound =
+                    format::Degree { span: spanning.witness()?, sections: Vec::new() };
                 self.record(hypersurface, [degrees.clone(), vec![upper_bound]].concat());
             }
             // df/f is not exact.
@@ -151,11 +171,16 @@ impl Builder<'_> {
         known: usize,
     ) -> Step<Vec<format::Section>> {
         let (n, mut sections) = (hypersurface.n, Sections::new(self.job, k));
-        let mut coordinate_planes = if k > 1 { coordinate_planes(n, k) } else { Vec::new() }.into_iter();
+        let mut coordinate_planes =
+            if k > 1 { coordinate_planes(n, k) } else { Vec::new() }.into_iter();
         let (mut idle_turns, mut attempts) = (0, 0u32);
         while spanning.survivors.len() > sections.rank.max(known) {
             // A line costs next to nothing, so the first few need not wait.
-            let patience = if k == 1 && attempts < 3 { 0 } else { TURNS_BEFORE_RANDOM_PLANE + attempts.pow(3) };
+            let patience = if k == 1 && attempts < 3 {
+                0
+            } else {
+                TURNS_BEFORE_RANDOM_PLANE + attempts.pow(3)
+            };
             let mut plane: Option<Plane> = None;
             if idle_turns >= TURNS_BEFORE_COORDINATE_PLANES {
                 plane = coordinate_planes.next();
@@ -170,7 +195,12 @@ impl Builder<'_> {
             };
             if let Some(restricted) = sections.restrict(hypersurface, &plane) {
                 let complement = self.nested(&restricted, &Request::default())?;
-                sections.offer(&self.library, (plane, complement), &spanning.candidates, &spanning.survivors)?;
+                sections.offer(
+                    &self.library,
+                    (plane, complement),
+                    &spanning.candidates,
+                    &spanning.survivors,
+                )?;
             }
         }
         if spanning.survivors.len() <= known {

@@ -19,7 +19,8 @@ impl Known {
     /// What the last of these proofs gives.
     pub fn read(list: &[format::Complement]) -> Self {
         let complement = list.last().expect("a list of complements is not empty");
-        let hypersurface = Hypersurface::new(read_poly(&complement.polynomial), complement.dimension.into());
+        let hypersurface =
+            Hypersurface::new(read_poly(&complement.polynomial), complement.dimension.into());
         let mut basis = vec![vec![Form::function(Poly::one()).over(0)]];
         let milnor = match &complement.proof {
             Proof::General { degrees, .. } => {
@@ -29,7 +30,8 @@ impl Known {
             Proof::Radical { cofactor, complement } => {
                 let (h, nested) = (read_poly(cofactor), Self::read(&list[..=*complement as usize]));
                 let rewrite = |form: &Fraction| hypersurface.cancel(form.times(&h.pow(form.pole)));
-                basis = nested.basis.iter().map(|forms| forms.iter().map(rewrite).collect()).collect();
+                basis =
+                    nested.basis.iter().map(|forms| forms.iter().map(rewrite).collect()).collect();
                 None
             }
             Proof::Shortcut(witness) => {
@@ -80,7 +82,10 @@ fn references(complement: &mut format::Complement) -> Vec<&mut Reference> {
         Proof::Radical { complement, .. } => return vec![complement],
         Proof::Shortcut(_) => return Vec::new(),
     };
-    let sections = degrees.iter_mut().flat_map(|degree| &mut degree.sections).map(|section| &mut section.complement);
+    let sections = degrees
+        .iter_mut()
+        .flat_map(|degree| &mut degree.sections)
+        .map(|section| &mut section.complement);
     let subspaces = match euler {
         Some(Euler::Torus { fixed, .. }) => std::slice::from_mut(fixed),
         Some(Euler::Strata { strata, .. }) => strata.as_mut_slice(),
@@ -91,7 +96,10 @@ fn references(complement: &mut format::Complement) -> Vec<&mut Reference> {
 
 impl Library {
     pub fn find(&self, hypersurface: &Hypersurface) -> Option<Reference> {
-        self.known.iter().position(|known| known.hypersurface == *hypersurface).map(|index| index as Reference)
+        self.known
+            .iter()
+            .position(|known| known.hypersurface == *hypersurface)
+            .map(|index| index as Reference)
     }
 
     pub fn add(&mut self, complement: format::Complement) -> Reference {
@@ -109,8 +117,13 @@ impl Library {
         let mut needed = BTreeMap::new();
         let mut pending = vec![(self.entries.len() as Reference, last)];
         while let Some((index, mut complement)) = pending.pop() {
-            let unseen = references(&mut complement).into_iter().map(|r| *r).filter(|r| !needed.contains_key(r));
-            pending.extend(unseen.map(|reference| (reference, self.entries[reference as usize].clone())));
+            let unseen = references(&mut complement)
+                .into_iter()
+                .map(|r| *r)
+                .filter(|r| !needed.contains_key(r));
+            pending.extend(
+                unseen.map(|reference| (reference, self.entries[reference as usize].clone())),
+            );
             needed.insert(index, complement);
         }
         let kept: Vec<_> = needed.keys().copied().collect();

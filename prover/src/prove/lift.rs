@@ -31,7 +31,10 @@ pub fn prove_expansion(
 ) -> Outcome<(Claim, Witness)> {
     let (flow, writer) = (Flow::new(job, hypersurface)?, Writer(hypersurface.n));
     let (lift, digits) = (flow.lift(order)?, writer.polys(&flow.expand(function, order)?));
-    Ok((Claim::Expansion { lift, digits, function: writer.poly(function) }, Witness::Cofactors(flow.cofactors())))
+    Ok((
+        Claim::Expansion { lift, digits, function: writer.poly(function) },
+        Witness::Cofactors(flow.cofactors()),
+    ))
 }
 
 impl<'a> Flow<'a> {
@@ -43,13 +46,19 @@ impl<'a> Flow<'a> {
     }
 
     pub fn cofactors(&self) -> Vec<gysin_check::format::Polynomial> {
-        self.field.iter().chain([&self.h]).map(|cofactor| Writer(self.hypersurface.n).poly(cofactor)).collect()
+        self.field
+            .iter()
+            .chain([&self.h])
+            .map(|cofactor| Writer(self.hypersurface.n).poly(cofactor))
+            .collect()
     }
 
     /// Stops unless a form of this degree can be followed for this many orders.
     pub fn require_room(&self, degree: u32, orders: u32) -> Step<()> {
         let step = self.field.iter().chain([&self.h]).map(Poly::degree).max().unwrap_or(0);
-        require_degree(u64::from(degree + self.hypersurface.degree) + u64::from(step) * u64::from(orders + 1))
+        require_degree(
+            u64::from(degree + self.hypersurface.degree) + u64::from(step) * u64::from(orders + 1),
+        )
     }
 
     pub fn contract(&self, form: &Form) -> Form {
@@ -66,8 +75,12 @@ impl<'a> Flow<'a> {
                 self.job.proceed()?;
                 self.job.detail(format!("order {j}"));
                 // The coefficient of f^(j-1) in ξ(Y) is this sum plus j a_j, and it must be a multiple of f.
-                let mut parts: Vec<_> = (0..n).map(|i| &self.field[i] * &digit.derivative(i)).collect();
-                parts.extend([&self.h.scale(&(1 - i64::from(j)).into()) * &digit, std::mem::take(&mut carry)]);
+                let mut parts: Vec<_> =
+                    (0..n).map(|i| &self.field[i] * &digit.derivative(i)).collect();
+                parts.extend([
+                    &self.h.scale(&(1 - i64::from(j)).into()) * &digit,
+                    std::mem::take(&mut carry),
+                ]);
                 let rest;
                 (carry, rest) = Poly::sum(parts).div_rem(&self.hypersurface.f);
                 digit = rest.scale(&Rational::from_parts((-1).into(), j.into()));
@@ -75,7 +88,10 @@ impl<'a> Flow<'a> {
             };
             (1..order).map(next).collect()
         };
-        Ok(Lift { order: order as u16, coefficients: (0..n).into_par_iter().map(coefficients).collect::<Step<_>>()? })
+        Ok(Lift {
+            order: order as u16,
+            coefficients: (0..n).into_par_iter().map(coefficients).collect::<Step<_>>()?,
+        })
     }
 
     /// The f-adic digits of a series divided by 1 - h f.
@@ -83,8 +99,10 @@ impl<'a> Flow<'a> {
         let mut carry = None;
         let digit = |term: Form| {
             self.job.proceed()?;
-            let (quotient, digit) =
-                carry.take().map_or(term.clone(), |carry| &term + &carry).div_rem(&self.hypersurface.f);
+            let (quotient, digit) = carry
+                .take()
+                .map_or(term.clone(), |carry| &term + &carry)
+                .div_rem(&self.hypersurface.f);
             carry = Some(&quotient + &digit.times(&self.h));
             Ok(digit)
         };
@@ -96,14 +114,18 @@ impl<'a> Flow<'a> {
         let (hypersurface, mut coefficients) = (self.hypersurface, Vec::new());
         let mut factorial = Rational::ONE;
         while let Some(first) = series.first() {
-            coefficients.push(first.div_rem(&hypersurface.f).1.scale(&(Rational::ONE / &factorial)));
+            coefficients
+                .push(first.div_rem(&hypersurface.f).1.scale(&(Rational::ONE / &factorial)));
             factorial *= Rational::from(coefficients.len());
             self.job.detail(format!("order {}", coefficients.len()));
             let term = |j: usize| {
                 let from_next = hypersurface.df.scale(&j.into()).wedge(&series[j]);
-                self.job.proceed().map(|()| self.contract(&(&series[j - 1].d(hypersurface.n) + &from_next)))
+                self.job
+                    .proceed()
+                    .map(|()| self.contract(&(&series[j - 1].d(hypersurface.n) + &from_next)))
             };
-            series = self.normalize((1..series.len()).into_par_iter().map(term).collect::<Step<_>>()?)?;
+            series =
+                self.normalize((1..series.len()).into_par_iter().map(term).collect::<Step<_>>()?)?;
         }
         Ok(coefficients)
     }

@@ -27,7 +27,9 @@ pub fn factors(job: &Job, reduced: &Hypersurface) -> Step<Vec<Poly>> {
         let closed = image.kernel(job, &image.kernel_leads())?;
         for attempt in 0..MAX_LINES {
             if let Some(mut factors) = split(job, reduced, &closed, attempt)? {
-                factors.sort_by_key(|factor| (factor.degree(), factor.monomials().copied().collect::<Vec<_>>()));
+                factors.sort_by_key(|factor| {
+                    (factor.degree(), factor.monomials().copied().collect::<Vec<_>>())
+                });
                 return Ok(factors);
             }
         }
@@ -36,31 +38,45 @@ pub fn factors(job: &Job, reduced: &Hypersurface) -> Step<Vec<Poly>> {
 }
 
 /// Finds the dlog of each factor from its restriction to a line, where f can be factored.
-fn split(job: &Job, reduced: &Hypersurface, closed: &[Form], attempt: u64) -> Step<Option<Vec<Poly>>> {
+fn split(
+    job: &Job,
+    reduced: &Hypersurface,
+    closed: &[Form],
+    attempt: u64,
+) -> Step<Option<Vec<Poly>>> {
     let (mut rng, size) = (job.rng(200 + attempt), 30i64 << attempt);
     let mut number = || Poly::constant(rng.i64(-size..=size));
-    let line: Vec<_> = (0..reduced.n).map(|_| &(&number() * &Poly::variable(0)) + &number()).collect();
+    let line: Vec<_> =
+        (0..reduced.n).map(|_| &(&number() * &Poly::variable(0)) + &number()).collect();
     let dense = |poly: Poly| {
         let mut coefficients = vec![Rational::ZERO; reduced.degree as usize];
         poly.rational_terms().for_each(|(m, c)| coefficients[m.degree() as usize] = c);
         coefficients
     };
-    let (restricted, mut vectors) = (reduced.f.compose(&line), Vectors::new(job, reduced.degree as usize));
-    let independent =
-        closed.iter().all(|form| vectors.insert(&dense(form.pull_back(&line, 1).coefficient(Wedge::single(0)))));
+    let (restricted, mut vectors) =
+        (reduced.f.compose(&line), Vectors::new(job, reduced.degree as usize));
+    let independent = closed
+        .iter()
+        .all(|form| vectors.insert(&dense(form.pull_back(&line, 1).coefficient(Wedge::single(0)))));
     if !independent || restricted.degree() < reduced.degree {
         return Ok(None);
     }
     let mut factors = Vec::new();
     for piece in univariate_factors(job, &restricted)? {
-        let Some(multiples) = vectors.express(&dense(&restricted.div_rem(&piece).0 * &piece.derivative(0)))? else {
+        let Some(multiples) =
+            vectors.express(&dense(&restricted.div_rem(&piece).0 * &piece.derivative(0)))?
+        else {
             return Ok(None);
         };
-        let numerator = Form::sum(1, closed.iter().zip(&multiples).map(|(form, multiple)| form.scale(multiple)));
+        let numerator = Form::sum(
+            1,
+            closed.iter().zip(&multiples).map(|(form, multiple)| form.scale(multiple)),
+        );
         let others = gcd([&reduced.f].into_iter().chain(numerator.terms().map(|(_, c)| c)));
         factors.push(reduced.f.div_rem(&others).0.primitive_part());
     }
-    Ok(Some(factors).filter(|factors| factors.iter().map(Poly::degree).sum::<u32>() == reduced.degree))
+    Ok(Some(factors)
+        .filter(|factors| factors.iter().map(Poly::degree).sum::<u32>() == reduced.degree))
 }
 
 /// The nonzero products of k of the dlog(factor), each over f.
@@ -70,7 +86,11 @@ pub fn products(hypersurface: &Hypersurface, factors: &[Poly], k: usize) -> Vec<
     for _ in 0..k {
         let longer = partial.iter().flat_map(|(next, wedge, rest)| {
             factors.iter().enumerate().skip(*next).map(move |(i, factor)| {
-                (i + 1, wedge.wedge(&Form::function(factor.clone()).d(hypersurface.n)), rest.div_rem(factor).0)
+                (
+                    i + 1,
+                    wedge.wedge(&Form::function(factor.clone()).d(hypersurface.n)),
+                    rest.div_rem(factor).0,
+                )
             })
         });
         partial = longer.filter(|entry| !entry.1.is_zero()).take(MAX_PRODUCTS).collect();

@@ -10,9 +10,12 @@ use crate::linear::{Search, Setting};
 pub fn lowest_forms(job: &Job, complement: &Known, p: usize) -> Step<Vec<Fraction>> {
     let hypersurface = &complement.hypersurface;
     let (setting, _) = Setting::new(job, hypersurface).under_torus();
-    let reducer = Reducer { setting: &setting, degree: p + 1, basis: complement.basis(p + 1), smooth: true };
+    let reducer =
+        Reducer { setting: &setting, degree: p + 1, basis: complement.basis(p + 1), smooth: true };
     let poles = reducer.poles(reducer.basis.iter().map(|form| form.pole).fold(1, u32::max));
-    let mut search = Search::new(job, poles, |pole| (setting.exact_forms(p + 1, pole, &setting.zero_grade(), None), 0));
+    let mut search = Search::new(job, poles, |pole| {
+        (setting.exact_forms(p + 1, pole, &setting.zero_grade(), None), 0)
+    });
     let mut closed = setting.closed_on_hypersurface(p);
     let mut chosen: Vec<(Fraction, Fraction)> = Vec::new();
     for degree in 0.. {
@@ -32,8 +35,10 @@ pub fn lowest_forms(job: &Job, complement: &Known, p: usize) -> Step<Vec<Fractio
             let basis = reducer.numerators(reducer.basis, pole);
             let mut tubes = reducer.numerators(chosen.iter().map(|entry| &entry.1), pole);
             tower.cover(job, basis.iter().chain(&tubes))?;
-            let mut independent = tubes.iter().map(|tube| tower.stack(tube)).collect::<Vec<_>>().into_iter();
-            (chosen, tubes) = chosen.into_iter().zip(tubes).filter(|_| independent.next() == Some(true)).unzip();
+            let mut independent =
+                tubes.iter().map(|tube| tower.stack(tube)).collect::<Vec<_>>().into_iter();
+            (chosen, tubes) =
+                chosen.into_iter().zip(tubes).filter(|_| independent.next() == Some(true)).unzip();
             tower.unstack();
             stack_all(tower, &basis)?;
             if tower.spans(&tubes) {

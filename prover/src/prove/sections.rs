@@ -19,7 +19,8 @@ pub type Plane = Vec<Poly>;
 pub fn coordinate_planes(n: usize, k: usize) -> Vec<Plane> {
     let plane = |kept: Wedge| {
         let mut values = [1, 2, -1, 3, -2].into_iter().cycle().map(Poly::constant);
-        let component = |i| kept.indices().position(|j| j == i).map(Poly::variable).or_else(|| values.next());
+        let component =
+            |i| kept.indices().position(|j| j == i).map(Poly::variable).or_else(|| values.next());
         (0..n).filter_map(component).collect()
     };
     Wedge::top(n).subsets(k).into_iter().take(MAX_COORDINATE_PLANES).map(plane).collect()
@@ -29,7 +30,9 @@ pub fn coordinate_planes(n: usize, k: usize) -> Vec<Plane> {
 pub fn random_plane(job: &Job, n: usize, k: usize, attempt: u32) -> Plane {
     let (mut rng, size) = (job.rng(100 + u64::from(attempt)), 5i64 << (2 * attempt).min(20));
     let mut number = || Poly::constant(rng.i64(1..=size) * if rng.bool() { 1 } else { -1 });
-    let mut affine = || Poly::sum((0..k).map(Poly::variable).chain([Poly::one()]).map(|x| &x * &number()).collect());
+    let mut affine = || {
+        Poly::sum((0..k).map(Poly::variable).chain([Poly::one()]).map(|x| &x * &number()).collect())
+    };
     (0..n).map(|i| if i < k { Poly::variable(i) } else { affine() }).collect()
 }
 
@@ -59,17 +62,30 @@ impl<'a> Sections<'a> {
         (restricted.degree() > 0).then(|| Hypersurface::new(restricted, self.degree))
     }
 
-    fn classify(&mut self, library: &Library, candidates: &[Fraction], chosen: &[usize]) -> Step<()> {
+    fn classify(
+        &mut self,
+        library: &Library,
+        candidates: &[Fraction],
+        chosen: &[usize],
+    ) -> Step<()> {
         for section in &mut self.used {
-            let missing: Vec<_> = chosen.iter().copied().filter(|index| !section.classes.contains_key(index)).collect();
+            let missing: Vec<_> = chosen
+                .iter()
+                .copied()
+                .filter(|index| !section.classes.contains_key(index))
+                .collect();
             if missing.is_empty() {
                 continue;
             }
-            let pull_back = |form: &Fraction| form.numerator.pull_back(&section.plane, self.degree).over(form.pole);
-            let forms: Vec<_> = missing.iter().map(|&index| pull_back(&candidates[index])).collect();
+            let pull_back = |form: &Fraction| {
+                form.numerator.pull_back(&section.plane, self.degree).over(form.pole)
+            };
+            let forms: Vec<_> =
+                missing.iter().map(|&index| pull_back(&candidates[index])).collect();
             let known = library.get(section.complement);
             let (setting, basis) = (&known.setting(self.job), known.basis(self.degree));
-            let reducer = Reducer { setting, degree: self.degree, basis, smooth: known.milnor.is_some() };
+            let reducer =
+                Reducer { setting, degree: self.degree, basis, smooth: known.milnor.is_some() };
             section.classes.extend(missing.into_iter().zip(reducer.on_complement(&forms)?));
         }
         Ok(())
@@ -90,8 +106,12 @@ impl<'a> Sections<'a> {
         self.used.push(Section { plane, complement, classes: BTreeMap::new() });
         self.classify(library, candidates, chosen)?;
         let rank = |sections: &[Section]| {
-            let row =
-                |index| sections.iter().flat_map(|s| constants(&s.classes[index].coordinates)).collect::<Vec<_>>();
+            let row = |index| {
+                sections
+                    .iter()
+                    .flat_map(|s| constants(&s.classes[index].coordinates))
+                    .collect::<Vec<_>>()
+            };
             let rows: Vec<_> = chosen.iter().map(row).collect();
             let mut vectors = Vectors::new(self.job, rows.first().map_or(0, Vec::len));
             rows.iter().filter(|row| vectors.insert(row)).count()

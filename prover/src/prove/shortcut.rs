@@ -21,15 +21,20 @@ pub fn milnor_basis(job: &Job, hypersurface: &Hypersurface) -> Step<Option<Milno
     }
     for weights in candidates(job, hypersurface)?.into_iter().take(MAX_CANDIDATES) {
         let top = Hypersurface::new(top_part(&hypersurface.f, &weights), hypersurface.n);
-        let setting = Setting { lattice: Lattice::whole(top.n), ..Setting::new(job, &top) }.weighted(Some(&weights));
+        let setting = Setting { lattice: Lattice::whole(top.n), ..Setting::new(job, &top) }
+            .weighted(Some(&weights));
         let degree = setting.degree();
         let socle = (degree * top.n as u32).saturating_sub(2 * weights.iter().sum::<u32>());
-        let partials: Vec<_> = top.gradient().into_iter().filter(|partial| !partial.is_zero()).collect();
+        let partials: Vec<_> =
+            top.gradient().into_iter().filter(|partial| !partial.is_zero()).collect();
         let mut ideal = setting.ideal(&partials);
         ideal.grow(job, socle + weights.iter().max().unwrap_or(&0))?;
-        let mut monomials: Vec<_> = ideal.free_cells().into_iter().map(|cell| cell.monomial).collect();
-        let expected: Natural = weights.iter().map(|&w| Natural::from(degree.saturating_sub(w))).product();
-        let found = weights.iter().map(|&w| Natural::from(w)).product::<Natural>() * monomials.len();
+        let mut monomials: Vec<_> =
+            ideal.free_cells().into_iter().map(|cell| cell.monomial).collect();
+        let expected: Natural =
+            weights.iter().map(|&w| Natural::from(degree.saturating_sub(w))).product();
+        let found =
+            weights.iter().map(|&w| Natural::from(w)).product::<Natural>() * monomials.len();
         if found == expected && monomials.iter().all(|m| m.weight(&weights) <= socle) {
             monomials.sort_unstable();
             return Ok(Some(Milnor { weights, monomials }));
@@ -51,7 +56,10 @@ impl Milnor {
 
     pub fn read(witness: &format::Shortcut) -> Self {
         let weights = witness.weights.iter().map(|&w| w.into()).collect();
-        Self { weights, monomials: witness.monomials.iter().map(|exponents| read_monomial(exponents)).collect() }
+        Self {
+            weights,
+            monomials: witness.monomials.iter().map(|exponents| read_monomial(exponents)).collect(),
+        }
     }
 
     /// The forms m dx/f, a basis in the top degree of the complement.

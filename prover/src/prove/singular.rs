@@ -12,7 +12,9 @@ fn slice(job: &Job, mut ideal: Ideal, n: usize) -> Step<Vec<(usize, i64)>> {
     let mut cuts = Vec::new();
     let mut rng = job.rng(3);
     for values in [vec![0, 1, -1, 2, -2], vec![rng.i64(3..100), rng.i64(100..1 << 20)]] {
-        for (variable, &value) in (0..n).flat_map(|variable| values.iter().map(move |value| (variable, value))) {
+        for (variable, &value) in
+            (0..n).flat_map(|variable| values.iter().map(move |value| (variable, value)))
+        {
             job.proceed()?;
             if ideal.is_finite() || cuts.iter().any(|&(fixed, _)| fixed == variable) {
                 continue;
@@ -31,7 +33,10 @@ fn slice(job: &Job, mut ideal: Ideal, n: usize) -> Step<Vec<(usize, i64)>> {
 fn separators(n: usize) -> impl Iterator<Item = Vec<i64>> {
     let variables = (0..n).map(move |i| (0..n).map(|j| i64::from(i == j)).collect());
     let mut rng = fastrand::Rng::with_seed(0);
-    variables.clone().chain(variables).chain((1..60).map(move |size| (0..n).map(|_| rng.i64(-size..=size)).collect()))
+    variables
+        .clone()
+        .chain(variables)
+        .chain((1..60).map(move |size| (0..n).map(|_| rng.i64(-size..=size)).collect()))
 }
 
 /// A point of the least degree among those found. The hypersurface must be singular.
@@ -44,7 +49,10 @@ pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Step<(Claim, Witness)> {
         equations = vec![squarefree_part(&repeated, 0..n)];
     }
     let cuts = slice(job, Ideal::new(&equations, n, job.prime)?, n)?;
-    equations.extend(cuts.into_iter().map(|(variable, value)| &Poly::variable(variable) - &Poly::constant(value)));
+    equations.extend(
+        cuts.into_iter()
+            .map(|(variable, value)| &Poly::variable(variable) - &Poly::constant(value)),
+    );
     let found = from_images(job, |prime| {
         let points = Ideal::new(&equations, n, prime)?.points(job, n, separators(n))?;
         Ok(Some([points.coordinates.concat(), points.modulus].concat()))
@@ -55,9 +63,12 @@ pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Step<(Claim, Witness)> {
         Poly::new(terms.collect(), found.denominator.clone())
     };
     let (coordinates, modulus) = found.numerators.split_at(n * count);
-    let factor = univariate_factors(job, &poly(modulus))?.into_iter().next().ok_or(Halt::Unlucky)?;
-    let point =
-        coordinates.chunks(count).map(|coordinate| Writer(1).poly(&poly(coordinate).div_rem(&factor).1)).collect();
+    let factor =
+        univariate_factors(job, &poly(modulus))?.into_iter().next().ok_or(Halt::Unlucky)?;
+    let point = coordinates
+        .chunks(count)
+        .map(|coordinate| Writer(1).poly(&poly(coordinate).div_rem(&factor).1))
+        .collect();
     let modulus = Writer(1).poly(&if factor.degree() == 1 { Poly::variable(0) } else { factor });
     Ok((Claim::Singular { point, modulus }, Witness::None))
 }

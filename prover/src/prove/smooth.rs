@@ -14,12 +14,18 @@ const SMALL: usize = 1000;
 
 /// f and its partial derivatives, less those that are zero.
 pub fn jacobian_ideal(hypersurface: &Hypersurface) -> Vec<Poly> {
-    hypersurface.gradient().into_iter().chain([hypersurface.f.clone()]).filter(|g| !g.is_zero()).collect()
+    hypersurface
+        .gradient()
+        .into_iter()
+        .chain([hypersurface.f.clone()])
+        .filter(|g| !g.is_zero())
+        .collect()
 }
 
 /// Whether f has a good part of all the monomials of its degree or less.
 fn is_dense(hypersurface: &Hypersurface) -> bool {
-    let all = (1..=hypersurface.n).fold(1.0, |count, i| count * (1.0 + f64::from(hypersurface.degree) / i as f64));
+    let all = (1..=hypersurface.n)
+        .fold(1.0, |count, i| count * (1.0 + f64::from(hypersurface.degree) / i as f64));
     4.0 * hypersurface.f.terms().len() as f64 >= all
 }
 
@@ -32,7 +38,10 @@ pub fn cofactors(job: &Job, hypersurface: &Hypersurface) -> Outcome<Vec<Poly>> {
 }
 
 pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Outcome<(Claim, Witness)> {
-    Ok((Claim::Smooth, Witness::Cofactors(Writer(hypersurface.n).polys(&cofactors(job, hypersurface)?))))
+    Ok((
+        Claim::Smooth,
+        Witness::Cofactors(Writer(hypersurface.n).polys(&cofactors(job, hypersurface)?)),
+    ))
 }
 
 /// The cofactors, or None if there is a singular point modulo the prime.
@@ -40,23 +49,34 @@ pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Outcome<(Claim, Witness)
 /// `isolated` tells that the top part has an isolated singularity, so that Macaulay's bound decides.
 pub fn search(setting: &Setting, isolated: bool) -> Step<Option<Vec<Poly>>> {
     let (job, hypersurface) = (setting.job, setting.hypersurface);
-    let (n, generators, one) = (hypersurface.n, jacobian_ideal(hypersurface), [Form::function(Poly::one())]);
+    let (n, generators, one) =
+        (hypersurface.n, jacobian_ideal(hypersurface), [Form::function(Poly::one())]);
     let degree = setting.degree();
-    let macaulay = degree + (degree * n as u32).saturating_sub(2 * setting.weights.iter().sum::<u32>());
+    let macaulay =
+        degree + (degree * n as u32).saturating_sub(2 * setting.weights.iter().sum::<u32>());
     let patient = isolated || is_dense(hypersurface);
     let (mut ideal, mut known_smooth) = (setting.ideal(&generators), false);
     ideal.grow(job, 0)?;
     while !ideal.spans(&one) {
         if !known_smooth && (ideal.weight() >= macaulay || !patient && ideal.size() > SMALL) {
-            let special = |g: &Poly| setting.parameter.map_or_else(|| g.clone(), |t| g.specialize(n, t.into()));
-            if isolated || Ideal::new(&generators.iter().map(special).collect::<Vec<_>>(), n, job.prime)?.has_zeros() {
+            let special = |g: &Poly| {
+                setting.parameter.map_or_else(|| g.clone(), |t| g.specialize(n, t.into()))
+            };
+            if isolated
+                || Ideal::new(&generators.iter().map(special).collect::<Vec<_>>(), n, job.prime)?
+                    .has_zeros()
+            {
                 return Ok(None);
             }
             known_smooth = true;
         }
         ideal.grow(job, ideal.weight() + 1)?;
     }
-    let mut found = ideal.solve(job, &one)?.remove(0).sources.into_iter().map(|g| g.coefficient(Wedge::EMPTY));
+    let mut found =
+        ideal.solve(job, &one)?.remove(0).sources.into_iter().map(|g| g.coefficient(Wedge::EMPTY));
     let used = hypersurface.gradient().into_iter().map(|partial| !partial.is_zero()).chain([true]);
-    Ok(Some(used.map(|used| if used { found.next().unwrap_or_default() } else { Poly::zero() }).collect()))
+    Ok(Some(
+        used.map(|used| if used { found.next().unwrap_or_default() } else { Poly::zero() })
+            .collect(),
+    ))
 }

@@ -40,29 +40,49 @@ fn closed_forms(setting: &Setting, k: usize, pole: PoleOrder) -> Step<(Vec<Form>
 
 impl<'a> Spanning<'a> {
     /// `preferred` are closed forms of V to keep if they serve. After them, a lower pole is preferred.
-    pub fn new(setting: &'a Setting, torus: &'a [Vec<i64>], k: usize, preferred: Vec<Fraction>) -> Step<Self> {
+    pub fn new(
+        setting: &'a Setting,
+        torus: &'a [Vec<i64>],
+        k: usize,
+        preferred: Vec<Fraction>,
+    ) -> Step<Self> {
         let (hypersurface, top) = (setting.hypersurface, k as PoleOrder);
         let (highest, mut exact) = closed_forms(setting, k, top)?;
         let (count, mut highest, mut preferred) = (highest.len(), Some(highest), Some(preferred));
         let mut candidates = Vec::new();
         for pole in 0..=top {
-            let over = |forms: Vec<Form>| forms.into_iter().map(|form| hypersurface.cancel(form.over(pole))).collect();
+            let over = |forms: Vec<Form>| {
+                forms.into_iter().map(|form| hypersurface.cancel(form.over(pole))).collect()
+            };
             let forms: Vec<_> = match pole {
                 _ if candidates.len() == count => break,
                 0 => preferred.take().unwrap_or_default(),
                 _ if pole == top => over(highest.take().unwrap_or_default()),
                 _ => over(closed_forms(setting, k, pole)?.0),
             };
-            candidates.extend(forms.into_iter().filter(|form| exact.stack(&hypersurface.numerator_at(form, top))));
+            candidates.extend(
+                forms.into_iter().filter(|form| exact.stack(&hypersurface.numerator_at(form, top))),
+            );
         }
         let mut first = Some(exact);
         let start = move |pole| {
-            let tower = first.take().unwrap_or_else(|| setting.exact_forms(k, pole, &setting.zero_grade(), None));
+            let tower = first
+                .take()
+                .unwrap_or_else(|| setting.exact_forms(k, pole, &setting.zero_grade(), None));
             (tower, pole * hypersurface.degree + top)
         };
         let search = Search::new(setting.job, top..=PoleOrder::MAX, start);
         let survivors = (0..candidates.len()).collect();
-        Ok(Self { setting, torus, degree: k, candidates, search, survivors, best_pole: top, alive: Vec::new() })
+        Ok(Self {
+            setting,
+            torus,
+            degree: k,
+            candidates,
+            search,
+            survivors,
+            best_pole: top,
+            alive: Vec::new(),
+        })
     }
 
     /// On a smooth hypersurface a higher pole gives no new primitive.
@@ -75,13 +95,17 @@ impl<'a> Spanning<'a> {
         let (pole, tower) = self.search.advance()?;
         let index = pole as usize - self.degree;
         if index == self.alive.len() {
-            let numerators = self.candidates.iter().map(|form| self.setting.hypersurface.numerator_at(form, pole));
+            let numerators = self
+                .candidates
+                .iter()
+                .map(|form| self.setting.hypersurface.numerator_at(form, pole));
             self.alive.push(numerators.enumerate().collect());
         }
         self.alive[index].retain(|(_, numerator)| tower.stack(numerator));
         let fewer = self.alive[index].len() < self.survivors.len();
         if fewer {
-            (self.survivors, self.best_pole) = (self.alive[index].iter().map(|entry| entry.0).collect(), pole);
+            (self.survivors, self.best_pole) =
+                (self.alive[index].iter().map(|entry| entry.0).collect(), pole);
         }
         Ok(fewer)
     }
@@ -89,23 +113,35 @@ impl<'a> Spanning<'a> {
     /// The witness that the survivors span: as many primitives as candidates were dropped. Any differential
     /// in V serves, and one that is not reduced further has a far shorter primitive.
     pub fn witness(&mut self) -> Step<format::Span> {
-        let (job, hypersurface, pole) = (self.setting.job, self.setting.hypersurface, self.best_pole);
+        let (job, hypersurface, pole) =
+            (self.setting.job, self.setting.hypersurface, self.best_pole);
         let writer = Writer(hypersurface.n + usize::from(self.setting.parameter.is_some()));
         let mut primitives = Vec::new();
         if self.survivors.len() < self.candidates.len() {
             let (k, weight) = (self.degree, self.search.tower(pole).weight());
-            let mut plain = self.setting.exact_forms(k, k as PoleOrder, &self.setting.zero_grade(), None);
+            let mut plain =
+                self.setting.exact_forms(k, k as PoleOrder, &self.setting.zero_grade(), None);
             plain.grow(job, k as u32 * (hypersurface.degree + 1))?;
             let mut relations = self.setting.primitives_into(k, pole);
             relations.grow(job, weight)?;
-            let leads =
-                relations.kernel_leads_independent_in(job, plain, self.candidates.len() - self.survivors.len())?;
-            primitives =
-                relations.kernel(job, &leads)?.into_iter().map(|form| writer.form(&form.over(pole - 1))).collect();
+            let leads = relations.kernel_leads_independent_in(
+                job,
+                plain,
+                self.candidates.len() - self.survivors.len(),
+            )?;
+            primitives = relations
+                .kernel(job, &leads)?
+                .into_iter()
+                .map(|form| writer.form(&form.over(pole - 1)))
+                .collect();
         }
         Ok(format::Span {
             pole: self.degree as u16,
-            forms: self.survivors.iter().map(|&index| writer.form(&self.candidates[index])).collect(),
+            forms: self
+                .survivors
+                .iter()
+                .map(|&index| writer.form(&self.candidates[index]))
+                .collect(),
             prime: job.prime.value(),
             torus: write_torus(self.torus),
             excess: self.degree as u16,

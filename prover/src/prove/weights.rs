@@ -26,11 +26,15 @@ fn through(job: &Job, f: &Poly, face: &[Monomial]) -> Step<Option<Vec<u32>>> {
         }
     }
     let solution = columns.express(&vec![Rational::ONE; face.len()])?.unwrap_or_default();
-    let common = solution.iter().fold(1u8.into(), |so_far, w| crate::algebra::lcm(&so_far, w.denominator()));
-    let Some(degree) = u32::try_from(&common).ok().filter(|&degree| degree <= MAX_WEIGHTED_DEGREE) else {
+    let common =
+        solution.iter().fold(1u8.into(), |so_far, w| crate::algebra::lcm(&so_far, w.denominator()));
+    let Some(degree) = u32::try_from(&common).ok().filter(|&degree| degree <= MAX_WEIGHTED_DEGREE)
+    else {
         return Ok(None);
     };
-    let whole = |w: &Rational| u32::try_from((w * &common).numerator()).ok().filter(|w| (1..=degree).contains(w));
+    let whole = |w: &Rational| {
+        u32::try_from((w * &common).numerator()).ok().filter(|w| (1..=degree).contains(w))
+    };
     let weights: Option<Vec<_>> = solution.iter().map(whole).collect();
     Ok(weights.filter(|weights| f.monomials().all(|m| m.weight(weights) <= degree)))
 }
@@ -44,7 +48,9 @@ pub fn candidates(job: &Job, hypersurface: &Hypersurface) -> Step<Vec<Vec<u32>>>
         found.push(vec![1; n]);
     }
     // A variable that occurs only on its own makes the hypersurface a graph.
-    if let Some(graph) = (0..n).find(|&i| f.derivative(i).as_constant().is_some_and(|c| !c.is_zero())) {
+    if let Some(graph) =
+        (0..n).find(|&i| f.derivative(i).as_constant().is_some_and(|c| !c.is_zero()))
+    {
         found.push((0..n).map(|i| if i == graph { hypersurface.degree } else { 1 }).collect());
     }
     let mut faces = vec![Vec::new()];
@@ -61,7 +67,9 @@ pub fn candidates(job: &Job, hypersurface: &Hypersurface) -> Step<Vec<Vec<u32>>>
             options.push(Monomial::power(i, 2));
         }
         options.sort_by_key(|m| m.split(i).1.degree());
-        let extended = faces.iter().flat_map(|face| options.iter().map(move |m| [face.as_slice(), &[*m]].concat()));
+        let extended = faces
+            .iter()
+            .flat_map(|face| options.iter().map(move |m| [face.as_slice(), &[*m]].concat()));
         faces = extended.take(MAX_CHOICES).collect();
     }
     for face in faces.iter().filter(|face| !face.is_empty()) {

@@ -21,8 +21,11 @@ impl Page {
 
     pub fn classes(&mut self, at: &Setting, classes: &[Class]) {
         self.each(at, classes, |page, i, class| {
-            let nonzero: Vec<(u32, _)> = (1..).zip(&class.coordinates).filter(|(_, c)| !c.1.is_empty()).collect();
-            page.each(at, &nonzero, |page, _, (j, c)| page.value(format!("κ[{i},{j}]"), at.polynomial(c)));
+            let nonzero: Vec<(u32, _)> =
+                (1..).zip(&class.coordinates).filter(|(_, c)| !c.1.is_empty()).collect();
+            page.each(at, &nonzero, |page, _, (j, c)| {
+                page.value(format!("κ[{i},{j}]"), at.polynomial(c))
+            });
             page.primitive(at, &format!("β[{i}]"), &class.primitive);
         });
     }
@@ -33,7 +36,8 @@ impl Page {
         for (index, (entry, at)) in list.iter().zip(&settings).enumerate() {
             let name = format!("Complement {index}");
             self.rule(&name, "complement");
-            let role = if index + 1 == list.len() { "This last proof" } else { "This auxiliary proof" };
+            let role =
+                if index + 1 == list.len() { "This last proof" } else { "This auxiliary proof" };
             let coordinates = tuple(at.variables());
             self.say(format!(
                 "{role} gives the cohomology of the set of `{coordinates}` in `ℂ^{}` with `{} ≠ 0`.",
@@ -55,7 +59,8 @@ impl Page {
                     self.value("h", at.polynomial(cofactor));
                 }
                 Proof::General { euler, degrees } => {
-                    let betti: Vec<_> = [1].into_iter().chain(degrees.iter().map(|d| d.span.forms.len())).collect();
+                    let betti: Vec<_> =
+                        [1].into_iter().chain(degrees.iter().map(|d| d.span.forms.len())).collect();
                     self.say(format!(
                         "Its Betti numbers are `{}`, and `H^0` has the basis 1. In each higher degree a span bounds \
                          the Betti number from above, and a lower bound meets it.",
@@ -80,7 +85,11 @@ impl Page {
         settings.last().unwrap_or(outer).clone()
     }
 
-    fn shortcut(&mut self, at: &Setting, Shortcut { prime, weights, cofactors, monomials }: &Shortcut) {
+    fn shortcut(
+        &mut self,
+        at: &Setting,
+        Shortcut { prime, weights, cofactors, monomials }: &Shortcut,
+    ) {
         let (f, n) = (&at.f, at.n);
         self.cofactors(at, "= 1", cofactors);
         self.say(format!(
@@ -89,7 +98,9 @@ impl Page {
             tuple(weights),
             monomials.len()
         ));
-        self.each(at, monomials, |page, j, monomial| page.formula(format!("m[{j}]"), at.monomial(monomial)));
+        self.each(at, monomials, |page, j, monomial| {
+            page.formula(format!("m[{j}]"), at.monomial(monomial))
+        });
         let differentials: Vec<_> = at.variables().iter().map(|name| format!("d{name}")).collect();
         self.say(format!(
             "So the complement has the basis 1 in degree 0, `d{f}/{f}` in degree 1, and `ω[j] = m[j]*{}/{f}` in degree \
@@ -107,7 +118,11 @@ impl Page {
 
     pub fn span(&mut self, at: &Setting, k: usize, span: &Span) {
         let Span { pole, forms, prime, torus, excess, primitives } = span;
-        let weights = if torus.is_empty() { "." } else { ", of weight zero for these weights on the variables:" };
+        let weights = if torus.is_empty() {
+            "."
+        } else {
+            ", of weight zero for these weights on the variables:"
+        };
         self.say(format!(
             "`V` holds the {k}-forms over `{}` whose numerator exceeds that denominator by at most {excess} in \
              degree{weights}",
@@ -127,7 +142,13 @@ impl Page {
         self.forms(at, "β", primitives);
     }
 
-    fn degree(&mut self, at: &Setting, k: usize, Degree { span, sections }: &Degree, settings: &[Setting]) {
+    fn degree(
+        &mut self,
+        at: &Setting,
+        k: usize,
+        Degree { span, sections }: &Degree,
+        settings: &[Setting],
+    ) {
         self.span(at, k, span);
         if k == 1 && span.forms.len() == 1 {
             self.say(format!("The form `d{f}/{f}` is not exact, so `b[1] ≥ 1`.", f = at.f));
@@ -154,7 +175,10 @@ impl Page {
     fn euler(&mut self, at: &Setting, euler: &Euler) {
         let f = &at.f;
         let source = |reference: Option<u32>| {
-            reference.map_or_else(|| format!("`{f}` is constant"), |index| format!("complement {index} gives `χ`"))
+            reference.map_or_else(
+                || format!("`{f}` is constant"),
+                |index| format!("complement {index} gives `χ`"),
+            )
         };
         match euler {
             Euler::Polar(bounds) => {
@@ -169,7 +193,9 @@ impl Page {
                 self.torus(torus);
             }
             Euler::Strata { points, strata, exponents } => {
-                self.say("The coordinate subspaces contribute exactly, by inclusion and exclusion:");
+                self.say(
+                    "The coordinate subspaces contribute exactly, by inclusion and exclusion:",
+                );
                 self.each(at, strata, |page, position, reference| {
                     let kept = Wedge(position as u32 - 1).indices().map(|i| &at.names[i]);
                     let kept: Vec<_> = kept.collect();
@@ -217,7 +243,9 @@ impl Page {
                      homogeneous coordinates and the gradient:"
                 ));
                 let graph = at.with_relation_names();
-                self.each(at, relations, |page, j, relation| page.value(format!("G[{j}]"), graph.polynomial(relation)));
+                self.each(at, relations, |page, j, relation| {
+                    page.value(format!("G[{j}]"), graph.polynomial(relation))
+                });
             }
         }
     }

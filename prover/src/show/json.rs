@@ -4,8 +4,8 @@ use super::setting::{Setting, Shown, Size};
 use crate::output::json::{fraction, merge};
 use crate::wire::read_form;
 use gysin_check::format::{
-    Claim, Class, Complement, Degree, Euler, Exact, Family, Form, Foundation, Independence, Points, PolarBound,
-    Polynomial, Proof, Section, Span, Witness,
+    Claim, Class, Complement, Degree, Euler, Exact, Family, Form, Foundation, Independence, Points,
+    PolarBound, Polynomial, Proof, Section, Span, Witness,
 };
 use serde_json::{Value, json};
 
@@ -26,7 +26,8 @@ pub fn kind(claim: &Claim) -> &'static str {
 }
 
 pub fn witness(at: &Setting, witness: &Witness) -> Value {
-    let change = |change: &Option<Independence>| change.as_ref().map(|change| independence(at, change));
+    let change =
+        |change: &Option<Independence>| change.as_ref().map(|change| independence(at, change));
     match witness {
         Witness::None => Value::Null,
         Witness::Cofactors(cofactors) => json!({ "cofactors": polynomials(at, cofactors) }),
@@ -123,8 +124,7 @@ fn complements(outer: &Setting, data: &[Complement]) -> Value {
                 json!({ "radical": { "cofactor": shown(at.polynomial(cofactor)), "complement": complement } })
             }
             Proof::General { euler: bound, degrees } => {
-                let degree =
-                    |data: &Degree| json!({ "span": span(at, &data.span), "sections": list(&data.sections, section) });
+                let degree = |data: &Degree| json!({ "span": span(at, &data.span), "sections": list(&data.sections, section) });
                 let bound = bound.as_ref().map(|bound| euler(at, bound));
                 json!({ "general": { "euler": bound, "degrees": list(degrees, degree) } })
             }
@@ -160,7 +160,9 @@ fn euler(at: &Setting, data: &Euler) -> Value {
 fn polar(at: &Setting, i: usize, bound: &PolarBound) -> Value {
     match bound {
         PolarBound::Degree => "degree".into(),
-        PolarBound::Relations(relations) => json!({ "relations": polynomials(&at.with_relation_names(), relations) }),
+        PolarBound::Relations(relations) => {
+            json!({ "relations": polynomials(&at.with_relation_names(), relations) })
+        }
         PolarBound::Points { map, line, points: data } => {
             let plane = &at.with_names(at.nested_names(i));
             json!({ "points": {

@@ -13,7 +13,8 @@ fn prose(typesetter: &Typesetter, text: &str) -> String {
 
 fn block(typesetter: &Typesetter, block: &Block) -> String {
     // An inline formula in a paragraph of its own breaks across lines and pages, unlike a display.
-    let indented = |text: String| format!("{{\\leftskip=4em \\parindent=-2em \\indent {text}\\par}}");
+    let indented =
+        |text: String| format!("{{\\leftskip=4em \\parindent=-2em \\indent {text}\\par}}");
     match block {
         Block::Section(title) => format!("\n\\subsection*{{{title}}}"),
         Block::Subsection(title) => format!("\n\\subsubsection*{{{title}}}"),
@@ -27,8 +28,11 @@ fn block(typesetter: &Typesetter, block: &Block) -> String {
 
 pub fn document(names: &[String], statement: &[Block], digest: &str, witness: &[Block]) -> String {
     let typesetter = Typesetter::new(names);
-    let layout = |blocks: &[Block]| blocks.iter().map(|entry| block(&typesetter, entry) + "\n").collect::<String>();
-    let (statement, witness, (first_half, second_half)) = (layout(statement), layout(witness), digest.split_at(32));
+    let layout = |blocks: &[Block]| {
+        blocks.iter().map(|entry| block(&typesetter, entry) + "\n").collect::<String>()
+    };
+    let (statement, witness, (first_half, second_half)) =
+        (layout(statement), layout(witness), digest.split_at(32));
     format!(
         r"\documentclass{{article}}
 \usepackage{{amsmath,amssymb}}

@@ -26,7 +26,8 @@ fn tokens(mut text: &str) -> Vec<&str> {
             '0'..='9' => c.is_ascii_digit(),
             _ => first.is_ascii_alphabetic() && (c.is_ascii_alphanumeric() || c == '_'),
         };
-        let (token, rest) = text.split_at(text.find(|c| !continues(c)).unwrap_or(text.len()).max(first.len_utf8()));
+        let (token, rest) =
+            text.split_at(text.find(|c| !continues(c)).unwrap_or(text.len()).max(first.len_utf8()));
         tokens.push(token);
         text = rest;
     }
@@ -80,7 +81,9 @@ impl<'a> Typesetter<'a> {
 
     /// The variable of which this is the differential.
     fn differential_of<'t>(&self, token: &'t str) -> Option<&'t str> {
-        token.strip_prefix('d').filter(|rest| (self.is_variable(rest) || *rest == "f") && !self.is_variable(token))
+        token
+            .strip_prefix('d')
+            .filter(|rest| (self.is_variable(rest) || *rest == "f") && !self.is_variable(token))
     }
 
     fn name(&self, name: &str) -> String {
@@ -89,7 +92,9 @@ impl<'a> Typesetter<'a> {
         }
         let (stem, digits) = split_name(name);
         // Of x1 and x_1, only the first may become a subscript.
-        let has_twin = name.contains('_') && self.is_variable(&format!("{stem}{digits}")) && !digits.is_empty();
+        let has_twin = name.contains('_')
+            && self.is_variable(&format!("{stem}{digits}"))
+            && !digits.is_empty();
         let (stem, digits) = if has_twin { (name, "") } else { (stem, digits) };
         let stem = match greek::from_latex(stem) {
             Some(letter) if !letter.is_variant => format!("\\{} ", letter.name),
@@ -123,7 +128,9 @@ impl<'a> Typesetter<'a> {
             ["^", next, ..] if self.differential_of(next).is_some() => (sign("∧"), 1),
             ["^", exponent, ..] => (format!("^{{{exponent}}}"), 2),
             [top, "/", bottom, ..]
-                if is_number(top) && is_number(bottom) && top.len().max(bottom.len()) <= UNBROKEN_CHARACTERS =>
+                if is_number(top)
+                    && is_number(bottom)
+                    && top.len().max(bottom.len()) <= UNBROKEN_CHARACTERS =>
             {
                 (format!("\\tfrac{{{top}}}{{{bottom}}}"), 3)
             }
@@ -146,7 +153,10 @@ impl<'a> Typesetter<'a> {
                     output.push(digits, digits.len());
                 }
             } else {
-                output.push(&latex, tokens[position..].iter().take(taken).map(|token| token.len()).sum());
+                output.push(
+                    &latex,
+                    tokens[position..].iter().take(taken).map(|token| token.len()).sum(),
+                );
                 match token {
                     "+" | "-" | "," => output.after_sign(),
                     "*" | "/" if taken == 1 => output.offer_break(),
@@ -161,10 +171,16 @@ impl<'a> Typesetter<'a> {
     /// Like `inline`, but a short form with a pole becomes a fraction.
     pub fn displayed(&self, formula: &str) -> String {
         match formula.rsplit_once('/') {
-            Some((top, bottom)) if bottom.starts_with('f') && formula.len() <= FRACTION_CHARACTERS => {
+            Some((top, bottom))
+                if bottom.starts_with('f') && formula.len() <= FRACTION_CHARACTERS =>
+            {
                 // The numerator begins with a bracket and ends with one only if they are a pair.
                 let bare = top.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));
-                format!("\\dfrac{{{}}}{{{}}}", self.inline(bare.unwrap_or(top)), self.inline(bottom))
+                format!(
+                    "\\dfrac{{{}}}{{{}}}",
+                    self.inline(bare.unwrap_or(top)),
+                    self.inline(bottom)
+                )
             }
             _ => self.inline(formula),
         }

@@ -21,23 +21,34 @@ use setting::Setting;
 
 /// `statement` is the checker's own wording of what is proved.
 pub fn text(certificate: &Certificate, statement: &str, detail: Detail) -> String {
-    let (header, digest) = (crate::output::text::header(certificate.equation()), certificate.digest());
+    let (header, digest) =
+        (crate::output::text::header(certificate.equation()), certificate.digest());
     let witness = text::layout(&witness_page(certificate, detail).blocks);
-    format!("{header}\n\nStatement\n=========\n{statement}\nProved and checked. Statement digest: {digest}\n{witness}")
+    format!(
+        "{header}\n\nStatement\n=========\n{statement}\nProved and checked. Statement digest: {digest}\n{witness}"
+    )
 }
 
 pub fn json(certificate: &Certificate, statement: &str, detail: Detail) -> serde_json::Value {
     let (data, setting) = (&certificate.data, Setting::of(certificate.equation(), detail));
-    let (kind, witness) = (json::kind(&data.statement.claim), json::witness(&setting, &data.witness));
+    let (kind, witness) =
+        (json::kind(&data.statement.claim), json::witness(&setting, &data.witness));
     let added = json!({ "kind": kind, "statement": statement, "witness": witness });
     crate::output::json::merge([crate::output::json::result(certificate), added])
 }
 
 pub fn latex(certificate: &Certificate, detail: Detail) -> String {
-    let (mut statement, setting) = (Page::default(), Setting::of(certificate.equation(), Detail::Full));
+    let (mut statement, setting) =
+        (Page::default(), Setting::of(certificate.equation(), Detail::Full));
     statement.statement(&setting, certificate);
-    let names = [setting.names.clone(), setting.nested_names(crate::algebra::MAX_VARIABLES)].concat();
-    latex::document(&names, &statement.blocks, &certificate.digest(), &witness_page(certificate, detail).blocks)
+    let names =
+        [setting.names.clone(), setting.nested_names(crate::algebra::MAX_VARIABLES)].concat();
+    latex::document(
+        &names,
+        &statement.blocks,
+        &certificate.digest(),
+        &witness_page(certificate, detail).blocks,
+    )
 }
 
 fn witness_page(certificate: &Certificate, detail: Detail) -> Page {

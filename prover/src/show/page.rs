@@ -58,17 +58,27 @@ impl Page {
         match value {
             Shown::Whole(text) => self.formula(label, text),
             Shown::Summary { size: Size { terms, degree, digits }, denominator } => {
-                let over = denominator.map_or(String::new(), |denominator| format!(", over `{denominator}`"));
-                let (label, terms, digits) = (label.into(), count(terms, "term"), count(digits, "digit"));
-                self.item(format!("`{label}`: {terms}, degree {degree}, coefficients of up to {digits}{over}"));
+                let over = denominator
+                    .map_or(String::new(), |denominator| format!(", over `{denominator}`"));
+                let (label, terms, digits) =
+                    (label.into(), count(terms, "term"), count(digits, "digit"));
+                self.item(format!(
+                    "`{label}`: {terms}, degree {degree}, coefficients of up to {digits}{over}"
+                ));
                 self.has_summaries = true;
             }
         }
     }
 
     /// Writes the entries of a list, numbered from 1, or only the first few.
-    pub fn each<T>(&mut self, at: &Setting, entries: &[T], mut write: impl FnMut(&mut Self, usize, &T)) {
-        let shown = if at.detail == Detail::Full { entries.len() } else { entries.len().min(MOST_ENTRIES) };
+    pub fn each<T>(
+        &mut self,
+        at: &Setting,
+        entries: &[T],
+        mut write: impl FnMut(&mut Self, usize, &T),
+    ) {
+        let shown =
+            if at.detail == Detail::Full { entries.len() } else { entries.len().min(MOST_ENTRIES) };
         (1..).zip(&entries[..shown]).for_each(|(i, entry)| write(self, i, entry));
         if shown < entries.len() {
             self.item(format!("and {} more", entries.len() - shown));
@@ -81,7 +91,13 @@ impl Page {
     }
 
     /// One polynomial for each of the `variables`.
-    pub fn components(&mut self, at: &Setting, letter: &str, variables: &[String], polynomials: &[Polynomial]) {
+    pub fn components(
+        &mut self,
+        at: &Setting,
+        letter: &str,
+        variables: &[String],
+        polynomials: &[Polynomial],
+    ) {
         for (name, polynomial) in variables.iter().zip(polynomials) {
             self.value(format!("{letter}[{name}]"), at.polynomial(polynomial));
         }

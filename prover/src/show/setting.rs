@@ -40,7 +40,12 @@ pub struct Setting {
 
 impl Setting {
     pub fn of(equation: &Equation, detail: Detail) -> Self {
-        Self { names: equation.names().into(), n: equation.variables().len(), f: equation.fresh("f"), detail }
+        Self {
+            names: equation.names().into(),
+            n: equation.variables().len(),
+            f: equation.fresh("f"),
+            detail,
+        }
     }
 
     pub fn variables(&self) -> &[String] {
@@ -57,7 +62,12 @@ impl Setting {
 
     /// The x0..xn and a0..an of relations on the graph of the gradient.
     pub fn with_relation_names(&self) -> Self {
-        self.with_names(["x", "a"].iter().flat_map(|stem| (0..=self.n).map(move |i| format!("{stem}{i}"))).collect())
+        self.with_names(
+            ["x", "a"]
+                .iter()
+                .flat_map(|stem| (0..=self.n).map(move |i| format!("{stem}{i}")))
+                .collect(),
+        )
     }
 
     /// Numbered names, on a letter that begins no variable if there is one.
@@ -71,23 +81,41 @@ impl Setting {
     pub fn complements(&self, dimensions: impl ExactSizeIterator<Item = u8>) -> Vec<Self> {
         let last = dimensions.len().saturating_sub(1);
         let setting = |(index, dimension): (usize, u8)| {
-            let names = if index == last { self.variables().into() } else { self.nested_names(dimension.into()) };
+            let names = if index == last {
+                self.variables().into()
+            } else {
+                self.nested_names(dimension.into())
+            };
             let is_f = index == last && self.parameter().is_empty();
-            Self { f: if is_f { self.f.clone() } else { format!("f[{index}]") }, ..self.with_names(names) }
+            Self {
+                f: if is_f { self.f.clone() } else { format!("f[{index}]") },
+                ..self.with_names(names)
+            }
         };
         dimensions.enumerate().map(setting).collect()
     }
 
     /// The size of some polynomials together, if it calls for a summary.
-    fn excessive<'a>(&self, polynomials: impl Iterator<Item = &'a Polynomial> + Clone) -> Option<Size> {
+    fn excessive<'a>(
+        &self,
+        polynomials: impl Iterator<Item = &'a Polynomial> + Clone,
+    ) -> Option<Size> {
         let terms = polynomials.clone().flat_map(|polynomial| &polynomial.1);
-        let numbers = polynomials.map(|polynomial| &polynomial.0).chain(terms.clone().map(|term| &term.1));
+        let numbers =
+            polynomials.map(|polynomial| &polynomial.0).chain(terms.clone().map(|term| &term.1));
         let size = Size {
             terms: terms.clone().count(),
-            degree: terms.map(|(exponents, _)| exponents.iter().map(|&e| u32::from(e)).sum()).max().unwrap_or(0),
-            digits: numbers.map(|number| number.0.magnitude()).max().map_or(0, |largest| largest.to_string().len()),
+            degree: terms
+                .map(|(exponents, _)| exponents.iter().map(|&e| u32::from(e)).sum())
+                .max()
+                .unwrap_or(0),
+            digits: numbers
+                .map(|number| number.0.magnitude())
+                .max()
+                .map_or(0, |largest| largest.to_string().len()),
         };
-        (self.detail == Detail::Summary && (size.terms > MOST_TERMS || size.digits > MOST_DIGITS)).then_some(size)
+        (self.detail == Detail::Summary && (size.terms > MOST_TERMS || size.digits > MOST_DIGITS))
+            .then_some(size)
     }
 
     pub fn polynomial(&self, data: &Polynomial) -> Shown {
@@ -101,7 +129,11 @@ impl Setting {
         let denominator = (data.pole > 0).then(|| notation::power(&self.f, data.pole.into()));
         match self.excessive(data.terms.iter().map(|term| &term.1)) {
             Some(size) => Shown::Summary { size, denominator },
-            None => Shown::Whole(notation::quotient(&self.names, &read_form(data).numerator, denominator.as_slice())),
+            None => Shown::Whole(notation::quotient(
+                &self.names,
+                &read_form(data).numerator,
+                denominator.as_slice(),
+            )),
         }
     }
 
@@ -109,8 +141,13 @@ impl Setting {
     pub fn residues(&self, variable: &str, coefficients: &[u32]) -> Shown {
         let terms = (0..coefficients.len() as u32).zip(coefficients).rev().filter(|(_, c)| **c > 0);
         let numbers = terms.clone().map(|(_, &c)| (Vec::new(), Integer(c.into())));
-        if let Some(size) = self.excessive([&Polynomial(Integer(BigInt::from(1)), numbers.collect())].into_iter()) {
-            return Shown::Summary { size: Size { degree: coefficients.len() as u32 - 1, ..size }, denominator: None };
+        if let Some(size) =
+            self.excessive([&Polynomial(Integer(BigInt::from(1)), numbers.collect())].into_iter())
+        {
+            return Shown::Summary {
+                size: Size { degree: coefficients.len() as u32 - 1, ..size },
+                denominator: None,
+            };
         }
         let power = |j| if j == 0 { String::new() } else { notation::power(variable, j) };
         Shown::Whole(notation::sum(terms.map(|(j, c)| notation::product(c.to_string(), &power(j)))))

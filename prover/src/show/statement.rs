@@ -35,7 +35,10 @@ impl Page {
             Claim::Lift(lift) => self.lift(at, lift),
             Claim::Expansion { lift, digits, function } => {
                 self.lift(at, lift);
-                self.say(format!("Moreover `α ≡ Σ[j] b[j](Y)*{f}^j` modulo `{f}^{}`, where", lift.order));
+                self.say(format!(
+                    "Moreover `α ≡ Σ[j] b[j](Y)*{f}^j` modulo `{f}^{}`, where",
+                    lift.order
+                ));
                 self.value("α", at.polynomial(function));
                 self.numbered(at, "b[", 0, digits);
             }
@@ -48,26 +51,44 @@ impl Page {
                 self.residue(at, form, residue, *closed);
             }
             Claim::Cohomology { basis, space: on } => {
-                let betti: Vec<_> =
-                    basis.iter().enumerate().map(|(k, forms)| format!("`b[{k}] = {}`", forms.len())).collect();
-                self.say(format!("The de Rham cohomology of {} has {}.", space(at, *on), betti.join(", ")));
+                let betti: Vec<_> = basis
+                    .iter()
+                    .enumerate()
+                    .map(|(k, forms)| format!("`b[{k}] = {}`", forms.len()))
+                    .collect();
+                self.say(format!(
+                    "The de Rham cohomology of {} has {}.",
+                    space(at, *on),
+                    betti.join(", ")
+                ));
                 for (k, forms) in basis.iter().enumerate().filter(|(_, forms)| !forms.is_empty()) {
                     self.basis(at, &format!("`H^{k}`"), forms);
                 }
             }
             Claim::Coordinates { form, basis, space: on, coordinates } => {
                 self.basis(at, &format!("`H^{}` of {}", form.degree, space(at, *on)), basis);
-                let exact = if coordinates.iter().all(|c| c.1.is_empty()) { "exact" } else { "not exact" };
-                self.say(format!("There `ω` is closed and {exact}. Its class is `Σ[j] c[j]*w[j]`."));
+                let exact =
+                    if coordinates.iter().all(|c| c.1.is_empty()) { "exact" } else { "not exact" };
+                self.say(format!(
+                    "There `ω` is closed and {exact}. Its class is `Σ[j] c[j]*w[j]`."
+                ));
                 self.value("ω", at.form(form));
                 self.numbered(at, "c[", 1, coordinates);
             }
             Claim::Connection(claim) => {
                 let top = at.n - usize::from(claim.space == Space::Hypersurface);
-                self.basis(at, &format!("Over `ℚ({t})`, `H^{top}` of {}", space(at, claim.space)), &claim.basis);
-                self.say(format!("The Gauss-Manin connection is `q*∂w[i]/∂{t} = Σ[j] m[i,j]*w[j]`, where"));
+                self.basis(
+                    at,
+                    &format!("Over `ℚ({t})`, `H^{top}` of {}", space(at, claim.space)),
+                    &claim.basis,
+                );
+                self.say(format!(
+                    "The Gauss-Manin connection is `q*∂w[i]/∂{t} = Σ[j] m[i,j]*w[j]`, where"
+                ));
                 self.value("q", at.polynomial(&claim.denominator));
-                (1..).zip(&claim.matrix).for_each(|(i, row): (u32, _)| self.numbered(at, &format!("m[{i},"), 1, row));
+                (1..)
+                    .zip(&claim.matrix)
+                    .for_each(|(i, row): (u32, _)| self.numbered(at, &format!("m[{i},"), 1, row));
             }
             Claim::PicardFuchs(claim) => {
                 self.say(format!(
@@ -84,7 +105,9 @@ impl Page {
 
     /// Labels each polynomial with `prefix`, its number and a closing bracket.
     fn numbered(&mut self, at: &Setting, prefix: &str, first: usize, polynomials: &[Polynomial]) {
-        (first..).zip(polynomials).for_each(|(j, data)| self.value(format!("{prefix}{j}]"), at.polynomial(data)));
+        (first..)
+            .zip(polynomials)
+            .for_each(|(j, data)| self.value(format!("{prefix}{j}]"), at.polynomial(data)));
     }
 
     fn basis(&mut self, at: &Setting, group: &str, forms: &[Form]) {
@@ -98,9 +121,13 @@ impl Page {
 
     fn bounds(&mut self, at: &Setting, bounds: Option<Bounds>) {
         let Some(bounds) = bounds else {
-            return self.say("Its degree is below 3, where Scheiblechner's paper states no bounds.");
+            return self
+                .say("Its degree is below 3, where Scheiblechner's paper states no bounds.");
         };
-        self.say(format!("If `Z({})` is smooth, Scheiblechner's paper bounds these degrees:", at.f));
+        self.say(format!(
+            "If `Z({})` is smooth, Scheiblechner's paper bounds these degrees:",
+            at.f
+        ));
         self.item(format!("cofactors: `{}`", bounds.cofactor));
         bounds
             .cohomology

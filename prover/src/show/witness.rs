@@ -2,7 +2,9 @@
 
 use super::page::Page;
 use super::setting::Setting;
-use gysin_check::format::{Certificate, Claim, Exact, Family, Foundation, Independence, Space, Witness};
+use gysin_check::format::{
+    Certificate, Claim, Exact, Family, Foundation, Independence, Space, Witness,
+};
 
 impl Page {
     pub fn witness(&mut self, at: &Setting, Certificate { statement, witness, .. }: &Certificate) {
@@ -79,13 +81,17 @@ impl Page {
         }
         if self.has_summaries {
             self.section("Omissions");
-            self.say("Long values and lists are summarised above. The option --full prints them whole.");
+            self.say(
+                "Long values and lists are summarised above. The option --full prints them whole.",
+            );
         }
     }
 
     /// The claims whose only witness is the vector field of the cofactors.
     fn along_the_flow(&mut self, at: &Setting, claim: &Claim) {
-        let (Claim::Lift(lift) | Claim::Expansion { lift, .. } | Claim::LiftResidue { lift, .. }) = claim else {
+        let (Claim::Lift(lift) | Claim::Expansion { lift, .. } | Claim::LiftResidue { lift, .. }) =
+            claim
+        else {
             return;
         };
         let f = &at.f;
@@ -121,10 +127,14 @@ impl Page {
 
     fn change(&mut self, at: &Setting, space: Space, k: usize, change: Option<&Independence>) {
         self.rule(format!("The listed basis in degree {k}"), "basis");
-        let Some(change) = change else { return self.say("Its forms are those of the last complement's proof.") };
+        let Some(change) = change else {
+            return self.say("Its forms are those of the last complement's proof.");
+        };
         let identity = match space {
             Space::Complement => {
-                format!("`w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` for the last complement's basis `ω[j]` of `H^{k}`")
+                format!(
+                    "`w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` for the last complement's basis `ω[j]` of `H^{k}`"
+                )
             }
             Space::Hypersurface => format!(
                 "`(d{f}/{f})∧w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` up to a polynomial form, for the last complement's basis \
@@ -138,7 +148,10 @@ impl Page {
     }
 
     fn independence(&mut self, at: &Setting, Independence { prime, classes }: &Independence) {
-        self.say(format!("The matrix `κ` has rank {} modulo {prime}. Its zero entries are left out.", classes.len()));
+        self.say(format!(
+            "The matrix `κ` has rank {} modulo {prime}. Its zero entries are left out.",
+            classes.len()
+        ));
         self.classes(at, classes);
     }
 
@@ -154,7 +167,9 @@ impl Page {
             self.cofactors(at, &format!("∈ ℚ⟦{t}⟧ ∖ 0"), cofactors);
         }
         if space == Space::Hypersurface {
-            self.say(format!("Throughout, a form `η` on `Z({f})` stands for `(d{f}/{f})∧η` on the complement."));
+            self.say(format!(
+                "Throughout, a form `η` on `Z({f})` stands for `(d{f}/{f})∧η` on the complement."
+            ));
         }
         let Some(fibre) = &family.fibre else { return };
         let special = self.complements(at, &fibre.complements);

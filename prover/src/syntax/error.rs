@@ -93,7 +93,10 @@ impl Refusal {
 
     pub fn locate(self, text: &str) -> InputError {
         let place = self.offset.and_then(|offset| text.split_at_checked(offset as usize));
-        InputError { message: self.message, place: place.map(|(before, after)| Place::between(before, after)) }
+        InputError {
+            message: self.message,
+            place: place.map(|(before, after)| Place::between(before, after)),
+        }
     }
 }
 

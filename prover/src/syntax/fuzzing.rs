@@ -16,9 +16,11 @@ pub fn fuzz_parser(bytes: &[u8]) {
     let read = Reader::new(WORK).equation(equation, variables.as_deref(), fields.next());
     let Some((ring, f)) = accepted(read) else { return };
     let parameter = ring.parameter.as_deref();
-    let again = Reader::new(WORK).equation(&spell_polynomial(&f, &ring), Some(&ring.variables), parameter);
+    let again =
+        Reader::new(WORK).equation(&spell_polynomial(&f, &ring), Some(&ring.variables), parameter);
     assert_same(again, (ring.clone(), f.clone()));
-    if let Ok((_, listed)) = Reader::new(WORK).equation(equation, Some(&ring.variables), parameter) {
+    if let Ok((_, listed)) = Reader::new(WORK).equation(equation, Some(&ring.variables), parameter)
+    {
         assert_eq!(listed, f, "listing the variables changed the polynomial");
     }
     if let Some(form) = form {
@@ -30,7 +32,9 @@ fn check_form(text: &str, ring: &Ring, f: &Poly) {
     let polynomial = accepted(Reader::new(WORK).polynomial(text, ring, f));
     let Some(parsed) = accepted(Reader::new(WORK).form(text, ring, f)) else { return };
     // Where d is a variable, dx is a product in a polynomial and a differential in a form.
-    if let Some(polynomial) = polynomial.filter(|_| !ring.names().iter().any(|name| name.ends_with('d'))) {
+    if let Some(polynomial) =
+        polynomial.filter(|_| !ring.names().iter().any(|name| name.ends_with('d')))
+    {
         assert_eq!(parsed.form, Form::function(polynomial).over(0));
     }
     if !parsed.form.numerator.is_zero() {
@@ -58,7 +62,8 @@ pub(super) fn spell_polynomial(poly: &Poly, ring: &Ring) -> String {
     let mut text = String::from("0");
     for (monomial, coefficient) in poly.rational_terms() {
         text += &format!(" + {coefficient}");
-        for (i, name) in ring.names().iter().enumerate().filter(|(i, _)| monomial.exponent(*i) > 0) {
+        for (i, name) in ring.names().iter().enumerate().filter(|(i, _)| monomial.exponent(*i) > 0)
+        {
             text += &format!("*{name}^{}", monomial.exponent(i));
         }
     }
@@ -67,9 +72,14 @@ pub(super) fn spell_polynomial(poly: &Poly, ring: &Ring) -> String {
 
 pub(super) fn spell_form(parsed: &ParsedForm, ring: &Ring, f: &Poly) -> String {
     let terms = parsed.form.numerator.terms().map(|(wedge, coefficient)| {
-        let differentials: String = wedge.indices().map(|i| format!("*d{}", ring.variables[i])).collect();
+        let differentials: String =
+            wedge.indices().map(|i| format!("*d{}", ring.variables[i])).collect();
         format!("({}){differentials}", spell_polynomial(coefficient, ring))
     });
     let (numerator, pole) = (terms.collect::<Vec<_>>().join(" + "), parsed.form.pole);
-    format!("({numerator})/({})^{pole}/({})", spell_polynomial(f, ring), spell_polynomial(&parsed.divisor, ring))
+    format!(
+        "({numerator})/({})^{pole}/({})",
+        spell_polynomial(f, ring),
+        spell_polynomial(&parsed.divisor, ring)
+    )
 }

@@ -6,23 +6,32 @@ use super::token::Symbol;
 use super::{Ring, evaluate, limits};
 use serde_json::Value as Json;
 
-const SHAPE: &str = r#"a form in JSON has just the keys pole and terms: {"pole": 2, "terms": {"dx^dy": "y + 1"}}"#;
+const SHAPE: &str =
+    r#"a form in JSON has just the keys pole and terms: {"pole": 2, "terms": {"dx^dy": "y + 1"}}"#;
 
 pub fn is_object(text: &str) -> bool {
     text.trim_start().strip_prefix('{').is_some_and(|inside| inside.trim_start().starts_with('"'))
 }
 
-pub fn evaluate_object(text: &str, ring: &Ring, evaluator: &mut Evaluator) -> Result<Value, InputError> {
+pub fn evaluate_object(
+    text: &str,
+    ring: &Ring,
+    evaluator: &mut Evaluator,
+) -> Result<Value, InputError> {
     let placeless = |refusal: Refusal| refusal.locate(text);
     limits::BYTES.check(text.len() as u64).map_err(placeless)?;
     let keys = count_keys(text).ok_or_else(|| InputError::new(SHAPE))?;
     limits::TERMS.check(keys as u64).map_err(placeless)?;
-    let object: serde_json::Map<String, Json> =
-        serde_json::from_str(text).map_err(|cause| InputError::new(format!("invalid JSON: {cause}")))?;
-    let (Some(pole), Some(Json::Object(terms)), 2) = (object.get("pole"), object.get("terms"), object.len()) else {
+    let object: serde_json::Map<String, Json> = serde_json::from_str(text)
+        .map_err(|cause| InputError::new(format!("invalid JSON: {cause}")))?;
+    let (Some(pole), Some(Json::Object(terms)), 2) =
+        (object.get("pole"), object.get("terms"), object.len())
+    else {
         return Err(InputError::new(SHAPE));
     };
-    let pole = pole.as_u64().ok_or_else(|| InputError::new("the pole must be a whole number, 0 or more"))?;
+    let pole = pole
+        .as_u64()
+        .ok_or_else(|| InputError::new("the pole must be a whole number, 0 or more"))?;
     let mut sum = Sum::default();
     for (key, coefficient) in terms {
         let within = |error: InputError| error.within(&format!("the term \"{}\"", abridged(key)));
@@ -41,17 +50,26 @@ pub fn evaluate_object(text: &str, ring: &Ring, evaluator: &mut Evaluator) -> Re
     over_pole().map_err(placeless)
 }
 
-fn evaluate_term(key: &str, coefficient: &Json, ring: &Ring, evaluator: &mut Evaluator) -> Result<Value, InputError> {
+fn evaluate_term(
+    key: &str,
+    coefficient: &Json,
+    ring: &Ring,
+    evaluator: &mut Evaluator,
+) -> Result<Value, InputError> {
     let coefficient = match coefficient {
         Json::String(text) => evaluate(text, ring, evaluator)?,
         other => {
-            let integer = other.as_i64().ok_or_else(|| InputError::new("write the coefficient as a string"))?;
+            let integer = other
+                .as_i64()
+                .ok_or_else(|| InputError::new("write the coefficient as a string"))?;
             Value::constant(integer.into())
         }
     };
     let differentials = evaluate(key, ring, evaluator)?;
     if !differentials.is_product_of_differentials() || coefficient.degree() > 0 {
-        return Err(InputError::new("the key must be 1 or distinct differentials, and the value must have none"));
+        return Err(InputError::new(
+            "the key must be 1 or distinct differentials, and the value must have none",
+        ));
     }
     evaluator.multiply(coefficient, differentials).map_err(|refusal| refusal.locate(key))
 }

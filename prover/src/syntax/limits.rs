@@ -39,5 +39,7 @@ pub fn check_bits(bits: u64) -> Outcome<()> {
 }
 
 pub fn too_much_work() -> Refusal {
-    Refusal::new(format!("past the size limit of {MAX_WORK} steps of work to expand the expression"))
+    Refusal::new(format!(
+        "past the size limit of {MAX_WORK} steps of work to expand the expression"
+    ))
 }

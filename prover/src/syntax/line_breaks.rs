@@ -14,7 +14,8 @@ pub fn is_display(text: &str) -> bool {
 
 /// Refuses two-dimensional output, whose raised exponents would otherwise be read as terms.
 pub fn refuse_display(text: &str, tokens: &[Token]) -> Outcome<()> {
-    let lines: Vec<_> = tokens.chunk_by(|_, next| next.gap != Gap::Line || !starts_line(text, next)).collect();
+    let lines: Vec<_> =
+        tokens.chunk_by(|_, next| next.gap != Gap::Line || !starts_line(text, next)).collect();
     if lines.len() == 1 {
         return Ok(());
     }
@@ -29,9 +30,14 @@ pub fn refuse_display(text: &str, tokens: &[Token]) -> Outcome<()> {
         let below = lines.get(number + 1).map(|below| below[0]);
         let is_awaited = match above {
             Some(last) => !last.kind.ends_operand(),
-            None => below.is_some_and(|first| !first.kind.starts_operand() && first.kind != Kind::Minus),
+            None => {
+                below.is_some_and(|first| !first.kind.starts_operand() && first.kind != Kind::Minus)
+            }
         };
-        if !is_awaited || line.len() > 1 || below.is_some_and(|below| is_raised(text, &line[0], &below)) {
+        if !is_awaited
+            || line.len() > 1
+            || below.is_some_and(|below| is_raised(text, &line[0], &below))
+        {
             return refuse(line[0].at, DISPLAY);
         }
     }
@@ -41,13 +47,16 @@ pub fn refuse_display(text: &str, tokens: &[Token]) -> Outcome<()> {
 /// A dash that ends the line without subtracting from anything on it.
 fn fraction_bar(line: &[Token]) -> Option<&Token> {
     let (last, before) = line.split_last()?;
-    (last.kind == Kind::Minus && !before.last().is_some_and(|token| token.kind.ends_operand())).then_some(last)
+    (last.kind == Kind::Minus && !before.last().is_some_and(|token| token.kind.ends_operand()))
+        .then_some(last)
 }
 
 /// An operand set well apart from the one before, as numerators and exponents are.
 fn scattered_operand<'a>(text: &str, line: &'a [Token]) -> Option<&'a Token> {
     let is_apart = |pair: &&[Token]| {
-        pair[0].kind.ends_operand() && pair[1].kind.starts_operand() && indentation(text, &pair[1]) > 1
+        pair[0].kind.ends_operand()
+            && pair[1].kind.starts_operand()
+            && indentation(text, &pair[1]) > 1
     };
     line.windows(2).find(is_apart).map(|pair| &pair[1])
 }
@@ -58,14 +67,20 @@ fn is_raised(text: &str, number: &Token, below: &Token) -> bool {
         return false;
     };
     let mut under = text[below.at as usize..].chars().take_while(|&c| c != '\n').skip(column);
-    under.next().is_some_and(|c| c.is_alphanumeric() || c == ')') && under.next().is_none_or(char::is_whitespace)
+    under.next().is_some_and(|c| c.is_alphanumeric() || c == ')')
+        && under.next().is_none_or(char::is_whitespace)
 }
 
 /// Some typography repeats an operator after a line break.
 pub fn refuse_repeated_minus(tokens: &[Token]) -> Outcome<()> {
-    match tokens.windows(2).find(|pair| pair[1].gap == Gap::Line && pair.iter().all(|token| token.kind == Kind::Minus))
+    match tokens
+        .windows(2)
+        .find(|pair| pair[1].gap == Gap::Line && pair.iter().all(|token| token.kind == Kind::Minus))
     {
-        Some(pair) => refuse(pair[1].at, "a minus sign on both sides of a line break may be one or two; delete one"),
+        Some(pair) => refuse(
+            pair[1].at,
+            "a minus sign on both sides of a line break may be one or two; delete one",
+        ),
         None => Ok(()),
     }
 }

@@ -100,10 +100,12 @@ impl Reader {
         parameter: Option<&str>,
     ) -> Result<(Ring, Poly), InputError> {
         let parameter = parameter.map(names::read_one).transpose()?;
-        let variables: Option<Vec<_>> =
-            variables.map(|list| list.iter().map(|name| names::read_one(name)).collect()).transpose()?;
+        let variables: Option<Vec<_>> = variables
+            .map(|list| list.iter().map(|name| names::read_one(name)).collect())
+            .transpose()?;
         let read = || {
-            let known: Vec<_> = variables.iter().flatten().chain(&parameter).map(String::as_str).collect();
+            let known: Vec<_> =
+                variables.iter().flatten().chain(&parameter).map(String::as_str).collect();
             let statement = Statement::read(text, &known, variables.is_some(), Role::Equation)?;
             let variables = match variables.or_else(|| statement.arguments.clone()) {
                 Some(variables) => variables,
@@ -111,10 +113,14 @@ impl Reader {
             };
             let ring = names::ring(variables, parameter)?;
             let unused = Poly::one();
-            let mut evaluator = Evaluator::new(&mut self.arithmetic, &ring, &unused, Role::Equation);
-            let value = parser::parse(&statement, &Vocabulary::new(&ring, Role::Equation), &mut evaluator)?;
+            let mut evaluator =
+                Evaluator::new(&mut self.arithmetic, &ring, &unused, Role::Equation);
+            let value =
+                parser::parse(&statement, &Vocabulary::new(&ring, Role::Equation), &mut evaluator)?;
             match evaluator.polynomial(value)? {
-                f if f.is_zero() => Err(Refusal::new("the zero polynomial defines no hypersurface")),
+                f if f.is_zero() => {
+                    Err(Refusal::new("the zero polynomial defines no hypersurface"))
+                }
                 f => Ok((ring, f)),
             }
         };

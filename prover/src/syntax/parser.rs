@@ -23,13 +23,19 @@ const LOOKAHEAD: usize = 3;
 const POWER_OF_DIFFERENTIAL: &str =
     "a power of a differential is not read; ^ is a wedge only between differentials, as in dx^dy";
 
-pub fn parse(statement: &Statement, vocabulary: &Vocabulary, evaluator: &mut Evaluator) -> Outcome<Value> {
+pub fn parse(
+    statement: &Statement,
+    vocabulary: &Vocabulary,
+    evaluator: &mut Evaluator,
+) -> Outcome<Value> {
     let readings = read_words(statement, vocabulary)?;
     let tokens = statement.tokens();
     evaluator.allow_for_tokens(tokens.len());
     let is_short_form = evaluator.role() != Role::Form
         && readings.iter().flatten().any(|piece| piece.exponent.is_some())
-        && !tokens.iter().any(|token| matches!(token.kind, Kind::Times | Kind::Caret | Kind::Power));
+        && !tokens
+            .iter()
+            .any(|token| matches!(token.kind, Kind::Times | Kind::Caret | Kind::Power));
     let mut parser = Parser {
         statement,
         evaluator,
@@ -53,7 +59,8 @@ fn read_words(statement: &Statement, vocabulary: &Vocabulary) -> Outcome<Vec<Vec
         let Kind::Word(index) = token.kind else { continue };
         let reading = &mut readings[index as usize];
         if reading.is_empty() {
-            *reading = vocabulary.read(&words[index as usize]).map_err(|refusal| refusal.at(token.at))?;
+            *reading =
+                vocabulary.read(&words[index as usize]).map_err(|refusal| refusal.at(token.at))?;
         }
         pieces += reading.len() as u64;
         limits::TOKENS.check(pieces)?;
@@ -100,7 +107,9 @@ impl Parser<'_, '_> {
                 self.ahead.push_back(Token { kind: Kind::Symbol(piece.symbol), ..token });
                 token.gap = Gap::None;
                 if let Some(exponent) = piece.exponent {
-                    self.ahead.extend([Kind::Power, Kind::Integer(exponent)].map(|kind| Token { kind, ..token }));
+                    self.ahead.extend(
+                        [Kind::Power, Kind::Integer(exponent)].map(|kind| Token { kind, ..token }),
+                    );
                 }
             }
         }
@@ -120,12 +129,17 @@ impl Parser<'_, '_> {
 
     fn is_differential(&self, offset: usize) -> bool {
         use Symbol::{Derivative, Differential, EquationDifferential};
-        matches!(self.peek(offset), Kind::Symbol(Differential(_) | EquationDifferential | Derivative))
+        matches!(
+            self.peek(offset),
+            Kind::Symbol(Differential(_) | EquationDifferential | Derivative)
+        )
     }
 
     fn equation(&mut self) -> Outcome<Value> {
         let mut value = self.sum()?;
-        if matches!(self.peek(0), Kind::Equals | Kind::DoubleEquals) && self.evaluator.role() == Role::Equation {
+        if matches!(self.peek(0), Kind::Equals | Kind::DoubleEquals)
+            && self.evaluator.role() == Role::Equation
+        {
             let sign = self.advance();
             let right = self.sum()?.negated();
             value = self.evaluator.add(value, right).map_err(at(sign))?;
@@ -139,11 +153,17 @@ impl Parser<'_, '_> {
         let token = self.advance();
         let message = match token.kind {
             Kind::End | Kind::Close(_) => return Ok(()),
-            Kind::Comma if follows_number && self.peek(0).is_number() && self.ahead[0].gap == Gap::None => {
+            Kind::Comma
+                if follows_number && self.peek(0).is_number() && self.ahead[0].gap == Gap::None =>
+            {
                 "this comma may be a decimal comma, group digits or end an expression; write 1.5 or 1500"
             }
-            Kind::Comma | Kind::Stop => "the expression ends here but the text goes on; give one expression alone",
-            _ if self.evaluator.role() == Role::Equation => "expected one equation, with one = outside all brackets",
+            Kind::Comma | Kind::Stop => {
+                "the expression ends here but the text goes on; give one expression alone"
+            }
+            _ if self.evaluator.role() == Role::Equation => {
+                "expected one equation, with one = outside all brackets"
+            }
             _ => "expected an expression, not an equation",
         };
         refuse(token.at, message)
@@ -171,7 +191,9 @@ impl Parser<'_, '_> {
             match sign.kind {
                 Kind::Times | Kind::Slash | Kind::Wedge | Kind::Caret => _ = self.advance(),
                 Kind::Power => return refuse(sign.at, POWER_OF_DIFFERENTIAL),
-                kind if kind.starts_operand() => self.check_juxtaposition(last).map_err(at(sign))?,
+                kind if kind.starts_operand() => {
+                    self.check_juxtaposition(last).map_err(at(sign))?
+                }
                 _ => return Ok(value),
             }
             let (factor, shape) = self.factor()?;
@@ -220,9 +242,16 @@ impl Parser<'_, '_> {
         Err(Refusal::new(message))
     }
 
-    fn check_operands(&self, sign: Kind, (left, last): (&Value, Last), (right, shape): (&Value, Last)) -> Outcome<()> {
+    fn check_operands(
+        &self,
+        sign: Kind,
+        (left, last): (&Value, Last),
+        (right, shape): (&Value, Last),
+    ) -> Outcome<()> {
         let message = match sign {
-            Kind::Caret if left.degree() == 0 => "an exponent must be a whole number; write * for a product",
+            Kind::Caret if left.degree() == 0 => {
+                "an exponent must be a whole number; write * for a product"
+            }
             Kind::Caret if right.degree() == 0 => POWER_OF_DIFFERENTIAL,
             Kind::Wedge if left.degree() + right.degree() == 0 || shape == Last::Number => {
                 "a wedge joins differentials; write ^ for a power or * for a product"
@@ -262,21 +291,30 @@ impl Parser<'_, '_> {
     fn power(&mut self, base: Value) -> Outcome<Value> {
         let sign = self.advance();
         let is_negative = self.signs();
-        if (self.peek(0), self.peek(1)) == (Kind::Integer(1), Kind::Slash) && self.peek(2).is_number() {
-            return refuse(sign.at, "x^1/2 may be a fractional exponent or a half of x; for the half, write x/2");
+        if (self.peek(0), self.peek(1)) == (Kind::Integer(1), Kind::Slash)
+            && self.peek(2).is_number()
+        {
+            return refuse(
+                sign.at,
+                "x^1/2 may be a fractional exponent or a half of x; for the half, write x/2",
+            );
         }
         let exponent = self.operand()?;
         if self.sees_power() {
             return refuse(self.ahead[0].at, "a^b^c may be (a^b)^c or a^(b^c); add brackets");
         }
-        self.evaluator.power(base, &if is_negative { exponent.negated() } else { exponent }).map_err(at(sign))
+        self.evaluator
+            .power(base, &if is_negative { exponent.negated() } else { exponent })
+            .map_err(at(sign))
     }
 
     fn operand(&mut self) -> Outcome<Value> {
         let token = self.advance();
         match token.kind {
             Kind::Integer(value) => Ok(Value::constant(Rational::from(value))),
-            Kind::Number(index) => Ok(Value::constant(self.statement.lexed.numbers[index as usize].clone())),
+            Kind::Number(index) => {
+                Ok(Value::constant(self.statement.lexed.numbers[index as usize].clone()))
+            }
             Kind::Symbol(Symbol::Derivative) => self.derivative().map_err(at(token)),
             Kind::Symbol(symbol) => self.evaluator.symbol(symbol).map_err(at(token)),
             Kind::Fraction => {
@@ -288,7 +326,9 @@ impl Parser<'_, '_> {
                 self.expect_end_of_group()?;
                 Ok(value)
             }
-            Kind::End => refuse(token.at, "the text ends too early; expected a number, a name or a bracket"),
+            Kind::End => {
+                refuse(token.at, "the text ends too early; expected a number, a name or a bracket")
+            }
             _ => refuse(token.at, "expected a number, a name or an opening bracket"),
         }
     }
@@ -298,7 +338,10 @@ impl Parser<'_, '_> {
             Kind::Open(Bracket::Curly)
             | Kind::Integer(0..=9)
             | Kind::Symbol(Symbol::Variable(_) | Symbol::Equation) => self.operand(),
-            _ => refuse(self.ahead[0].at, "expected the parts of the fraction in braces, as in \\frac{1}{2}"),
+            _ => refuse(
+                self.ahead[0].at,
+                "expected the parts of the fraction in braces, as in \\frac{1}{2}",
+            ),
         }
     }
 
@@ -319,7 +362,9 @@ impl Parser<'_, '_> {
                 let operand = self.operand()?;
                 self.evaluator.derivative(operand)
             }
-            _ => Err(Refusal::new("d is not among the variables (see --vars), so it needs an operand: dx or d(x*y)")),
+            _ => Err(Refusal::new(
+                "d is not among the variables (see --vars), so it needs an operand: dx or d(x*y)",
+            )),
         }
     }
 }

@@ -49,7 +49,8 @@ struct Encoding {
 
 impl Encoding {
     fn detect(bytes: &[u8]) -> Self {
-        let zeros = |first, step| bytes.iter().skip(first).step_by(step).filter(|&&byte| byte == 0).count();
+        let zeros =
+            |first, step| bytes.iter().skip(first).step_by(step).filter(|&&byte| byte == 0).count();
         let all_zero = |first| bytes.len().is_multiple_of(4) && zeros(first, 4) == bytes.len() / 4;
         let (width, big_endian) = match bytes {
             [0xff, 0xfe, 0, 0, ..] => (4, false),
@@ -77,7 +78,8 @@ impl Encoding {
             false => unit.iter().rev().fold(0, append),
         });
         let (text, used) = if self.width == 2 {
-            let text: String = char::decode_utf16(units.map(|unit| unit as u16)).map_while(Result::ok).collect();
+            let text: String =
+                char::decode_utf16(units.map(|unit| unit as u16)).map_while(Result::ok).collect();
             let used = text.encode_utf16().count();
             (text, used)
         } else {
@@ -101,7 +103,10 @@ pub fn batch_lines(text: &str) -> Vec<(usize, String)> {
         let mut entry = line.to_owned();
         let mut awaited = lexer::open_block_comment(line, None);
         while let Some((_, next)) = lines.next_if(|(_, next)| {
-            awaited.is_some() || is_continued(line) || is_wrapped(line, next) || form_a_display(line, next)
+            awaited.is_some()
+                || is_continued(line)
+                || is_wrapped(line, next)
+                || form_a_display(line, next)
         }) {
             (line, awaited) = (next, lexer::open_block_comment(next, awaited));
             entry.extend(["\n", line]);
@@ -121,13 +126,17 @@ fn is_continued(line: &str) -> bool {
 fn is_wrapped(upper: &str, lower: &str) -> bool {
     let indentation = |line: &str| line.chars().take_while(|c| c.is_whitespace()).count();
     let start = lower.trim_start();
-    let hangs = start.starts_with(['+', '*']) || start.starts_with('-') && indentation(lower) > indentation(upper);
-    let awaits = upper.trim_end().ends_with(['+', '-', '*']) && !upper.contains(['#', '%']) && !upper.contains("--");
+    let hangs = start.starts_with(['+', '*'])
+        || start.starts_with('-') && indentation(lower) > indentation(upper);
+    let awaits = upper.trim_end().ends_with(['+', '-', '*'])
+        && !upper.contains(['#', '%'])
+        && !upper.contains("--");
     (hangs || awaits) && !lexer::is_blank(upper) && !lexer::is_blank(lower)
 }
 
 fn form_a_display(upper: &str, lower: &str) -> bool {
-    let is_scripts = |line: &str| line.starts_with(' ') && line.chars().all(|c| c == ' ' || c.is_ascii_digit());
+    let is_scripts =
+        |line: &str| line.starts_with(' ') && line.chars().all(|c| c == ' ' || c.is_ascii_digit());
     (is_scripts(upper) || is_scripts(lower))
         && !lexer::is_blank(upper)
         && !lexer::is_blank(lower)

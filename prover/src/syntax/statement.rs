@@ -32,9 +32,10 @@ impl Statement {
         let lexed = lexer::lex(text, known)?;
         let all = &lexed.tokens;
         let is_content = |token: &Token| !matches!(token.kind, Kind::Stop | Kind::Comma);
-        let (Some(first), Some(last)) =
-            (all.iter().position(|token| token.kind != Kind::Stop), all.iter().rposition(is_content))
-        else {
+        let (Some(first), Some(last)) = (
+            all.iter().position(|token| token.kind != Kind::Stop),
+            all.iter().rposition(is_content),
+        ) else {
             return Err(Refusal::new("the input is empty; expected an expression"));
         };
         let tokens = &all[first..=last];
@@ -77,12 +78,20 @@ fn check_brackets(tokens: &[Token]) -> Outcome<()> {
             Kind::Close(bracket) => match open.pop() {
                 Some((opened, _)) if opened == bracket => {}
                 Some(_) => {
-                    return refuse(token.at, "this bracket closes one of another shape; make them match");
+                    return refuse(
+                        token.at,
+                        "this bracket closes one of another shape; make them match",
+                    );
                 }
-                None => return refuse(token.at, "this bracket was never opened; open it or delete it"),
+                None => {
+                    return refuse(token.at, "this bracket was never opened; open it or delete it");
+                }
             },
             Kind::Stop if open.is_empty() => {
-                return refuse(token.at, "the expression ends here but the text goes on; give one expression alone");
+                return refuse(
+                    token.at,
+                    "the expression ends here but the text goes on; give one expression alone",
+                );
             }
             _ => {}
         }
@@ -93,7 +102,8 @@ fn check_brackets(tokens: &[Token]) -> Outcome<()> {
 impl<'a> Head<'a> {
     fn read(lexed: &'a Lexed, tokens: &[Token]) -> Option<Self> {
         let kind = |position: usize| tokens.get(position).map_or(Kind::End, |token| token.kind);
-        let has_type = TYPE_KEYWORDS.contains(&lexed.word(kind(0))?.text.as_str()) && lexed.word(kind(1)).is_some();
+        let has_type = TYPE_KEYWORDS.contains(&lexed.word(kind(0))?.text.as_str())
+            && lexed.word(kind(1)).is_some();
         let mut position = usize::from(has_type);
         let name = lexed.word(kind(position))?;
         position += 1;
@@ -122,19 +132,26 @@ impl<'a> Head<'a> {
         is_complete: bool,
         role: Role,
     ) -> Outcome<bool> {
-        let (text, stem, rest) = (self.name.text.as_str(), self.name.stem(), &tokens[self.length..]);
+        let (text, stem, rest) =
+            (self.name.text.as_str(), self.name.stem(), &tokens[self.length..]);
         if self.is_definition {
             return Ok(true);
         }
         let is_usual_label = matches!(stem, "f" | "F") || (stem == "o" && text != stem);
-        let ring = Ring { variables: known.iter().map(|name| name.to_string()).collect(), parameter: None };
+        let ring = Ring {
+            variables: known.iter().map(|name| name.to_string()).collect(),
+            parameter: None,
+        };
         let is_in_ring = Vocabulary::new(&ring, role).read(self.name).is_ok();
         if role != Role::Equation {
             return Ok(!is_in_ring || (is_usual_label && !known.contains(&text)));
         }
         let words = || rest.iter().filter_map(|token| lexed.word(token.kind));
-        let has_letter = |word: &Word| text.len() == 1 && !greek::is_name(word.stem()) && word.stem().contains(text);
-        let is_variable = is_in_ring || words().any(|word| word.text == text || (!is_complete && has_letter(word)));
+        let has_letter = |word: &Word| {
+            text.len() == 1 && !greek::is_name(word.stem()) && word.stem().contains(text)
+        };
+        let is_variable = is_in_ring
+            || words().any(|word| word.text == text || (!is_complete && has_letter(word)));
         let is_evident = is_complete || self.arguments.is_some() || is_prose(stem, known);
         let is_product = stem.len() > 1 && !greek::is_name(stem) && !matches!(stem, "eq" | "Eq");
         // A capital over small letters, as in W = x^3 + y^3, is as likely a name as a coordinate.
@@ -142,7 +159,10 @@ impl<'a> Head<'a> {
         let is_like_the_rest = !is_capital(stem) || words().any(|word| is_capital(&word.text));
         let verdict = if is_usual_label {
             (!is_variable).then_some(true)
-        } else if is_variable || (stem.chars().all(is_coordinate) && is_like_the_rest) || words().next().is_none() {
+        } else if is_variable
+            || (stem.chars().all(is_coordinate) && is_like_the_rest)
+            || words().next().is_none()
+        {
             Some(false)
         } else {
             (is_evident || is_product).then_some(is_evident)

@@ -56,7 +56,8 @@ impl Kind {
     }
 
     pub fn starts_operand(self) -> bool {
-        self.is_number() || matches!(self, Self::Word(_) | Self::Symbol(_) | Self::Open(_) | Self::Fraction)
+        self.is_number()
+            || matches!(self, Self::Word(_) | Self::Symbol(_) | Self::Open(_) | Self::Fraction)
     }
 
     pub fn ends_operand(self) -> bool {

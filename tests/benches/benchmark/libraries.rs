@@ -26,8 +26,10 @@ fn integers() {
     let mut rng = fastrand::Rng::with_seed(1);
     for bits in [64, 2048, 32768] {
         let bytes = [(); 2].map(|()| (0..bits / 8).map(|_| rng.u8(..)).collect::<Vec<_>>());
-        let ([a, b], [x, y]) =
-            (bytes.each_ref().map(|b| UBig::from_le_bytes(b)), bytes.each_ref().map(|b| BigUint::from_bytes_le(b)));
+        let ([a, b], [x, y]) = (
+            bytes.each_ref().map(|b| UBig::from_le_bytes(b)),
+            bytes.each_ref().map(|b| BigUint::from_bytes_le(b)),
+        );
         let times = [
             mean(|| black_box(&a) * &b),
             mean(|| black_box(&x) * &y),
@@ -39,14 +41,21 @@ fn integers() {
 }
 
 fn cofactors(bench: &Bench) {
-    header("row | `groebner`: basis modulo one prime | with cofactors, modulo one prime | our cofactors, over Q");
+    header(
+        "row | `groebner`: basis modulo one prime | with cofactors, modulo one prime | our cofactors, over Q",
+    );
     let names = ["dense-curve-6", "dense-cubic-surface", "dense-quartic-surface"];
     for row in bench.rows.iter().filter(|row| names.contains(&row["name"].as_str())) {
         let variables: Vec<_> = row["variables"].split(',').collect();
-        let ring = PolynomialRing::<PrimeField<2147483647>>::new(variables.clone(), MonomialOrder::GRevLex).unwrap();
+        let ring = PolynomialRing::<PrimeField<2147483647>>::new(
+            variables.clone(),
+            MonomialOrder::GRevLex,
+        )
+        .unwrap();
         let expanded = gysin::Equation::parse(&row["polynomial"]).unwrap().polynomial().to_string();
         let (f, one) = (ring.parse(&expanded).unwrap(), ring.parse("1").unwrap());
-        let generators: Vec<_> = (0..variables.len()).map(|i| f.derivative(i)).chain([f.clone()]).collect();
+        let generators: Vec<_> =
+            (0..variables.len()).map(|i| f.derivative(i)).chain([f.clone()]).collect();
         let basis = mean(|| groebner::groebner_basis_f4(generators.clone(), true));
         let tracked = mean(|| Ideal::new(generators.clone()).unwrap().lift(&one));
         let ours = measure(&bench.shell, &format!("smooth '{expanded}'")).prove;

@@ -34,7 +34,12 @@ fn main() {
             "--bench" => {}
             "--no-peers" => limit = None,
             "--limit" => {
-                limit = Some(arguments.next().and_then(|text| text.parse().ok()).expect("--limit takes seconds"))
+                limit = Some(
+                    arguments
+                        .next()
+                        .and_then(|text| text.parse().ok())
+                        .expect("--limit takes seconds"),
+                )
             }
             _ => words.push(argument),
         }
@@ -44,12 +49,16 @@ fn main() {
     let mut rows = corpus::hypersurfaces();
     let matches = |row: &corpus::Row, word: &String| row["name"] == *word || row["tier"] == *word;
     for word in &filters {
-        assert!(rows.iter().any(|row| matches(row, word)), "{word} is not a section, a tier or a row");
+        assert!(
+            rows.iter().any(|row| matches(row, word)),
+            "{word} is not a section, a tier or a row"
+        );
     }
     rows.retain(|row| filters.is_empty() || filters.iter().any(|word| matches(row, word)));
     let bench = Bench { shell: shell!(), rows, limit };
-    for (name, run) in
-        SECTIONS.into_iter().filter(|(name, _)| sections.is_empty() || sections.iter().any(|s| s == name))
+    for (name, run) in SECTIONS
+        .into_iter()
+        .filter(|(name, _)| sections.is_empty() || sections.iter().any(|s| s == name))
     {
         println!("\n### {name}\n");
         run(&bench);

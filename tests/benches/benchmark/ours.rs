@@ -33,7 +33,12 @@ pub fn seconds(value: f64) -> String {
 impl fmt::Display for Measured {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [prove, check, total] = [self.prove, self.check, self.total].map(seconds);
-        write!(out, "{prove} | {check} | {total} | {:.0} | {:.1} kB", self.peak_mebibytes, self.bytes as f64 / 1e3)
+        write!(
+            out,
+            "{prove} | {check} | {total} | {:.0} | {:.1} kB",
+            self.peak_mebibytes,
+            self.bytes as f64 / 1e3
+        )
     }
 }
 
@@ -42,14 +47,24 @@ pub fn measure(shell: &Shell, arguments: &str) -> Measured {
     let program = shell.command("gysin").get_program().to_string_lossy().into_owned();
     let line = format!("time -f %M '{program}' {arguments} --json --timings --quiet -o bench.cert");
     let mut runs: Vec<Measured> = Vec::new();
-    while runs.len() < REPEATS && runs.first().is_none_or(|first| first.total < REPEAT_BELOW_SECONDS) {
+    while runs.len() < REPEATS
+        && runs.first().is_none_or(|first| first.total < REPEAT_BELOW_SECONDS)
+    {
         let start = Instant::now();
         let run = shell.run(&line).exits(0);
         let total = start.elapsed().as_secs_f64();
-        let numbers: Vec<f64> = run.stderr.split_whitespace().filter_map(|word| word.parse().ok()).collect();
+        let numbers: Vec<f64> =
+            run.stderr.split_whitespace().filter_map(|word| word.parse().ok()).collect();
         let [prove, check, kibibytes] = numbers[..] else { panic!("{run:?}") };
         let bytes = shell.read("bench.cert").len();
-        runs.push(Measured { prove, check, total, peak_mebibytes: kibibytes / 1024.0, bytes, result: run.json() });
+        runs.push(Measured {
+            prove,
+            check,
+            total,
+            peak_mebibytes: kibibytes / 1024.0,
+            bytes,
+            result: run.json(),
+        });
     }
     shell.run("gysin-check --quiet bench.cert").exits(0);
     runs.sort_by(|a, b| a.total.total_cmp(&b.total));

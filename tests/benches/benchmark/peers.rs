@@ -38,15 +38,19 @@ impl fmt::Display for Timing {
 /// The script prints `started` when the clock starts, and `microseconds N` if it succeeds.
 fn run(shell: &Shell, program: &str, script: &str, limit: f64) -> Timing {
     shell.write("peer.txt", script);
-    let mut child = shell.command(&format!("{program} peer.txt")).spawn().expect("the peer is installed");
-    let (lines, (sender, receiver)) = (BufReader::new(child.stdout.take().unwrap()).lines(), channel());
+    let mut child =
+        shell.command(&format!("{program} peer.txt")).spawn().expect("the peer is installed");
+    let (lines, (sender, receiver)) =
+        (BufReader::new(child.stdout.take().unwrap()).lines(), channel());
     std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(line)));
     receiver.iter().find(|line| line == "started");
     let timing = match receiver.recv_timeout(Duration::from_secs_f64(limit)) {
-        Ok(line) => match line.strip_prefix("microseconds ").and_then(|number| number.parse::<f64>().ok()) {
-            Some(microseconds) => Timing::Finished(microseconds / 1e6),
-            None => Timing::Failed,
-        },
+        Ok(line) => {
+            match line.strip_prefix("microseconds ").and_then(|number| number.parse::<f64>().ok()) {
+                Some(microseconds) => Timing::Finished(microseconds / 1e6),
+                None => Timing::Failed,
+            }
+        }
         Err(RecvTimeoutError::Timeout) => Timing::Exceeded(limit),
         Err(RecvTimeoutError::Disconnected) => Timing::Failed,
     };

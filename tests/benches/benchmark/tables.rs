@@ -24,21 +24,34 @@ struct Comparison<'a> {
 }
 
 /// The ratio's text, which is a lower bound if no peer finished.
-fn compare<'a>(row: &'a Row, ours: &Measured, timings: &[Timing], all: &mut Vec<Comparison<'a>>) -> String {
+fn compare<'a>(
+    row: &'a Row,
+    ours: &Measured,
+    timings: &[Timing],
+    all: &mut Vec<Comparison<'a>>,
+) -> String {
     let Some(fastest) = timings.iter().min_by(|a, b| a.at_least().total_cmp(&b.at_least())) else {
         return String::new();
     };
-    let (peer, cells) = (fastest.at_least(), timings.iter().map(|timing| format!(" {timing} |")).collect::<String>());
+    let (peer, cells) = (
+        fastest.at_least(),
+        timings.iter().map(|timing| format!(" {timing} |")).collect::<String>(),
+    );
     let ratio = peer / ours.total;
     all.extend(peer.is_finite().then_some(Comparison { name: &row["name"], peer, ratio }));
     let digits = usize::from(ratio < 10.0);
-    format!("{cells} {}{ratio:.digits$} |", if matches!(fastest, Timing::Exceeded(_)) { "> " } else { "" })
+    format!(
+        "{cells} {}{ratio:.digits$} |",
+        if matches!(fastest, Timing::Exceeded(_)) { "> " } else { "" }
+    )
 }
 
 fn summarise(title: &str, comparisons: &[Comparison], select: impl Fn(f64) -> bool) {
     let chosen: Vec<_> = comparisons.iter().filter(|comparison| select(comparison.peer)).collect();
     if let Some(worst) = chosen.iter().min_by(|a, b| a.ratio.total_cmp(&b.ratio)) {
-        let mean = (chosen.iter().map(|comparison| comparison.ratio.ln()).sum::<f64>() / chosen.len() as f64).exp();
+        let mean = (chosen.iter().map(|comparison| comparison.ratio.ln()).sum::<f64>()
+            / chosen.len() as f64)
+            .exp();
         println!(
             "\n{title}: {} rows, geometric mean {mean:.0}, least {:.1} (`{}`).",
             chosen.len(),
@@ -54,20 +67,27 @@ pub fn cohomology(bench: &Bench) {
     let (mut comparisons, mut slower_checks) = (Vec::new(), Vec::new());
     for row in &bench.rows {
         let smooth = row["kind"] == "smooth";
-        let ours = on_row(bench, if smooth { "cohomology" } else { "cohomology --complement" }, row);
-        assert_eq!(ours.result["betti"], serde_json::json!(corpus::betti_of_complement(row)[smooth.into()..]));
+        let ours =
+            on_row(bench, if smooth { "cohomology" } else { "cohomology --complement" }, row);
+        assert_eq!(
+            ours.result["betti"],
+            serde_json::json!(corpus::betti_of_complement(row)[smooth.into()..])
+        );
         let mut timings: Vec<Timing> = Vec::new();
         if let Some(limit) = bench.limit.map(|limit| limit.max(LEAST_MULTIPLE * ours.total)) {
             // Only the faster peer counts, so none runs for long after another has finished.
-            let left =
-                |timings: &[Timing]| timings.iter().map(|timing| timing.at_least().max(1.0)).fold(limit, f64::min);
+            let left = |timings: &[Timing]| {
+                timings.iter().map(|timing| timing.at_least().max(1.0)).fold(limit, f64::min)
+            };
             timings.push(peers::macaulay2(&bench.shell, row, "F", limit));
             timings.push(peers::macaulay2(&bench.shell, row, "ideal F", left(&timings)));
             timings.push(peers::singular_cohomology(&bench.shell, row, left(&timings)));
         }
         println!("| {} | {ours} |{}", row["name"], compare(row, &ours, &timings, &mut comparisons));
-        slower_checks
-            .extend((ours.check > ours.prove).then(|| format!("`{}` ({:.2})", row["name"], ours.check / ours.prove)));
+        slower_checks.extend(
+            (ours.check > ours.prove)
+                .then(|| format!("`{}` ({:.2})", row["name"], ours.check / ours.prove)),
+        );
     }
     summarise("Ratio where the faster peer needs 1 s or more", &comparisons, |peer| peer >= 1.0);
     summarise("Ratio on the other rows", &comparisons, |peer| peer < 1.0);
@@ -76,12 +96,16 @@ pub fn cohomology(bench: &Bench) {
 }
 
 pub fn smooth(bench: &Bench) {
-    header(&format!("row | {COLUMNS}{}", if bench.limit.is_some() { " | `lift` | ratio" } else { "" }));
+    header(&format!(
+        "row | {COLUMNS}{}",
+        if bench.limit.is_some() { " | `lift` | ratio" } else { "" }
+    ));
     let mut comparisons = Vec::new();
     for row in bench.rows.iter().filter(|row| row["kind"] == "smooth") {
         let ours = on_row(bench, "smooth", row);
         let limit = bench.limit.map(|limit| limit.max(LEAST_MULTIPLE * ours.total));
-        let timings: Vec<_> = limit.map(|limit| peers::singular_lift(&bench.shell, row, limit)).into_iter().collect();
+        let timings: Vec<_> =
+            limit.map(|limit| peers::singular_lift(&bench.shell, row, limit)).into_iter().collect();
         println!("| {} | {ours} |{}", row["name"], compare(row, &ours, &timings, &mut comparisons));
     }
     summarise("Ratio where `lift` needs 0.1 s or more", &comparisons, |peer| peer >= 0.1);
@@ -89,8 +113,15 @@ pub fn smooth(bench: &Bench) {
 
 pub fn orders(bench: &Bench) {
     header(&format!("row | work | order | {COLUMNS} | exponent"));
-    for row in corpus::hypersurfaces().iter().filter(|row| ["elliptic", "markov"].contains(&row["name"].as_str())) {
-        let top = row["variables"].split(',').map(|name| format!("d{name}")).collect::<Vec<_>>().join("*");
+    for row in corpus::hypersurfaces()
+        .iter()
+        .filter(|row| ["elliptic", "markov"].contains(&row["name"].as_str()))
+    {
+        let top = row["variables"]
+            .split(',')
+            .map(|name| format!("d{name}"))
+            .collect::<Vec<_>>()
+            .join("*");
         let residue = |method| format!("residue F {top}/f^N --method {method}");
         for (work, command, order) in [
             ("lift", "lift F --order N".to_owned(), 30),
@@ -99,11 +130,18 @@ pub fn orders(bench: &Bench) {
         ] {
             let mut previous = None;
             for order in [order, 2 * order, 4 * order] {
-                let line = command.replace('N', &order.to_string()).replace('F', &format!("'{}'", row["polynomial"]));
+                let line = command
+                    .replace('N', &order.to_string())
+                    .replace('F', &format!("'{}'", row["polynomial"]));
                 let ours = measure(&bench.shell, &line);
-                let growth =
-                    previous.replace(ours.total).map(|before: f64| format!("{:.1}", (ours.total / before).log2()));
-                println!("| {} | {work} | {order} | {ours} | {} |", row["name"], growth.unwrap_or_default());
+                let growth = previous
+                    .replace(ours.total)
+                    .map(|before: f64| format!("{:.1}", (ours.total / before).log2()));
+                println!(
+                    "| {} | {work} | {order} | {ours} | {} |",
+                    row["name"],
+                    growth.unwrap_or_default()
+                );
             }
         }
     }
@@ -112,8 +150,12 @@ pub fn orders(bench: &Bench) {
 pub fn families(bench: &Bench) {
     header(&format!("family | work | {COLUMNS}"));
     for row in corpus::families() {
-        let ours = measure(&bench.shell, &format!("picard-fuchs '{}' {} --param t", row["polynomial"], row["form"]));
-        let operator: Vec<_> = ours.result["operator"].as_array().unwrap().iter().filter_map(|c| c.as_str()).collect();
+        let ours = measure(
+            &bench.shell,
+            &format!("picard-fuchs '{}' {} --param t", row["polynomial"], row["form"]),
+        );
+        let operator: Vec<_> =
+            ours.result["operator"].as_array().unwrap().iter().filter_map(|c| c.as_str()).collect();
         assert_eq!(operator.join(";").replace(' ', ""), row["operator"]);
         println!("| {} | operator of order {} | {ours} |", row["name"], operator.len() - 1);
     }

@@ -4,7 +4,10 @@ use gysin_tests::{Run, shell};
 use serde_json::{Value, json};
 
 fn column(run: &Run, key: &str) -> Value {
-    run.stdout.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()[key].clone()).collect()
+    run.stdout
+        .lines()
+        .map(|line| serde_json::from_str::<Value>(line).unwrap()[key].clone())
+        .collect()
 }
 
 #[test]
@@ -19,7 +22,10 @@ fn a_failure_stops_nothing_and_a_rerun_skips_what_is_done() {
     // A damaged file is proved again, and moving a line changes nothing.
     shell.write(column(&first, "certificate")[0].as_str().unwrap(), "damaged");
     shell.write("list.txt", "y^2 - x^3 + x - 1\nx*y - 1\n");
-    assert_eq!(column(&shell.run("gysin batch list.txt -o out --json").exits(0), "skipped"), json!([true, false]));
+    assert_eq!(
+        column(&shell.run("gysin batch list.txt -o out --json").exits(0), "skipped"),
+        json!([true, false])
+    );
     assert_eq!(
         column(&shell.run("gysin batch list.txt -o out --json --complement").exits(0), "skipped"),
         json!([false, false])
@@ -30,6 +36,8 @@ fn a_failure_stops_nothing_and_a_rerun_skips_what_is_done() {
 #[test]
 fn the_time_limit_is_for_each_polynomial() {
     let list = "(x*y*z*w)^2 + (x + y + z + w + 1)^5*(x - y) + z^3 - 2\nx*y\n";
-    let run = shell!().feed("gysin batch - -o out --complement --time-limit 2 --json", list.as_bytes()).exits(3);
+    let run = shell!()
+        .feed("gysin batch - -o out --complement --time-limit 2 --json", list.as_bytes())
+        .exits(3);
     assert_eq!(column(&run, "proved"), json!([false, true]));
 }

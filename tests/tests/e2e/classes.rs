@@ -6,7 +6,10 @@ use gysin_tests::random;
 
 fn reduce(f: &str, variables: &str, form: &str, space: Space) -> Coordinates {
     let equation = equation(f, variables);
-    Prover::new().reduce(&cohomology(&equation, space).certificate, &equation.parse_form(form).unwrap()).unwrap().result
+    Prover::new()
+        .reduce(&cohomology(&equation, space).certificate, &equation.parse_form(form).unwrap())
+        .unwrap()
+        .result
 }
 
 #[test]
@@ -20,7 +23,13 @@ fn planted_coordinates_come_back_in_every_degree() {
         "x*y*z - 1",
         "x^2 + y^2 + z^2 - x*y*z - 1",
     ];
-    let singular = ["y^2 - x^2 - x^3", "x^2*(y - 1)", "x*y*(x + y)*(x - y + 1)", "x^3 + y^3 + z^3", "x^2 - y^2*z"];
+    let singular = [
+        "y^2 - x^2 - x^3",
+        "x^2*(y - 1)",
+        "x*y*(x + y)*(x - y + 1)",
+        "x^3 + y^3 + z^3",
+        "x^2 - y^2*z",
+    ];
     let cases = smooth
         .map(|f| (f, Space::Hypersurface))
         .into_iter()
@@ -30,9 +39,12 @@ fn planted_coordinates_come_back_in_every_degree() {
         let equation = equation(f, &variables.join(","));
         let proved = cohomology(&equation, space);
         for (k, basis) in proved.result.basis.iter().enumerate() {
-            let planted: Vec<_> =
-                basis.iter().map(|_| num_rational::Ratio::new(rng.i32(-9..10), rng.i32(1..5))).collect();
-            let mut terms: Vec<_> = planted.iter().zip(basis).map(|(c, form)| format!("({c})*({form})")).collect();
+            let planted: Vec<_> = basis
+                .iter()
+                .map(|_| num_rational::Ratio::new(rng.i32(-9..10), rng.i32(1..5)))
+                .collect();
+            let mut terms: Vec<_> =
+                planted.iter().zip(basis).map(|(c, form)| format!("({c})*({form})")).collect();
             if k > 0 {
                 let pole = if space == Space::Complement { rng.u32(1..4) } else { 0 };
                 terms.push(format!("d({}/f^{pole})", random::form(&mut rng, variables, k - 1, 4)));
@@ -50,9 +62,13 @@ fn planted_coordinates_come_back_in_every_degree() {
 #[test]
 fn high_degrees_and_poles() {
     // On the circle, x^199 dy integrates to the mean of cos^200, and x dy to 1/2.
-    let binomial = (1..=100u32).fold(num_bigint::BigInt::from(1), |product, i| product * (100 + i) / i);
+    let binomial =
+        (1..=100u32).fold(num_bigint::BigInt::from(1), |product, i| product * (100 + i) / i);
     let wallis = num_rational::BigRational::new(binomial, num_bigint::BigInt::from(2).pow(199));
-    assert_eq!(reduce("x^2 + y^2 - 1", "x,y", "x^199*dy", Space::Hypersurface).coordinates, [wallis]);
+    assert_eq!(
+        reduce("x^2 + y^2 - 1", "x,y", "x^199*dy", Space::Hypersurface).coordinates,
+        [wallis]
+    );
     for (f, form, space) in [
         ("y^2 - x^3 + x - 1", "d(x^120*y^80) + 3*x*dy", Space::Hypersurface),
         ("y^2 - x^3 + x - 1", "d(x^120*y^80*dy/f) + 3*dx*dy/f", Space::Complement),
@@ -61,7 +77,10 @@ fn high_degrees_and_poles() {
         assert_eq!(strings(&reduce(f, "x,y", form, space).coordinates), ["3", "0"], "{form}");
     }
     assert_eq!(
-        strings(&reduce("y^2 - x^2 - x^3", "x,y", "d(y*dx/f^19) - dx*dy/f", Space::Complement).coordinates),
+        strings(
+            &reduce("y^2 - x^2 - x^3", "x,y", "d(y*dx/f^19) - dx*dy/f", Space::Complement)
+                .coordinates
+        ),
         ["-1"]
     );
 }
@@ -77,10 +96,13 @@ fn forms_that_vanish_or_have_no_cohomology_are_exact() {
 
 #[test]
 fn a_form_that_is_not_closed_is_refused_with_its_differential() {
-    for (space, form, expected) in [(Space::Complement, "z*dx/x", "-dx^dz/x"), (Space::Hypersurface, "x*dy", "dx^dy")] {
-        let equation = equation(if space == Space::Complement { "x*y" } else { "x*y*z - 1" }, "x,y,z");
-        let refusal =
-            Prover::new().reduce(&cohomology(&equation, space).certificate, &equation.parse_form(form).unwrap());
+    for (space, form, expected) in
+        [(Space::Complement, "z*dx/x", "-dx^dz/x"), (Space::Hypersurface, "x*dy", "dx^dy")]
+    {
+        let equation =
+            equation(if space == Space::Complement { "x*y" } else { "x*y*z - 1" }, "x,y,z");
+        let refusal = Prover::new()
+            .reduce(&cohomology(&equation, space).certificate, &equation.parse_form(form).unwrap());
         let Err(Error::NotClosed { differential, .. }) = refusal else { panic!("{refusal:?}") };
         assert_eq!(differential.to_string(), expected);
     }
@@ -90,7 +112,9 @@ fn a_form_that_is_not_closed_is_refused_with_its_differential() {
 fn own_forms_are_proved_a_basis_or_shown_their_defect() {
     let (curve, prover) = (equation("x*y^2 - x - 1", "x,y"), Prover::new());
     let stored = cohomology(&curve, Space::Hypersurface).certificate;
-    let forms = |texts: &[&str]| texts.iter().map(|text| curve.parse_form(text).unwrap()).collect::<Vec<Form>>();
+    let forms = |texts: &[&str]| {
+        texts.iter().map(|text| curve.parse_form(text).unwrap()).collect::<Vec<Form>>()
+    };
 
     let papers = prover.with_basis(&stored, &forms(&["x*(y+1)*dy", "x*(y-1)*dy"])).unwrap();
     assert_eq!(papers.result.basis[1], forms(&["x*(y+1)*dy", "x*(y-1)*dy"]));
@@ -98,9 +122,10 @@ fn own_forms_are_proved_a_basis_or_shown_their_defect() {
     assert_eq!(strings(&class.coordinates), ["1/2", "1/2"]);
 
     let defect = |texts: &[&str]| match prover.with_basis(&stored, &forms(texts)) {
-        Err(Error::NotABasis(defect)) => {
-            (defect.relation.iter().map(|(c, _)| c.to_string()).collect::<Vec<_>>(), defect.missing.len())
-        }
+        Err(Error::NotABasis(defect)) => (
+            defect.relation.iter().map(|(c, _)| c.to_string()).collect::<Vec<_>>(),
+            defect.missing.len(),
+        ),
         other => panic!("{other:?}"),
     };
     assert_eq!(defect(&["x*(y+1)*dy"]), (vec![], 1));

@@ -13,21 +13,32 @@ fn prove_rows(select: impl Fn(&corpus::Row) -> bool, space: Space) -> usize {
     let rows: Vec<_> = corpus::hypersurfaces().into_iter().filter(select).collect();
     for row in &rows {
         let proved = cohomology(&equation(&row["polynomial"], &row["variables"]), space);
-        let expected = &corpus::betti_of_complement(row)[usize::from(space == Space::Hypersurface)..];
+        let expected =
+            &corpus::betti_of_complement(row)[usize::from(space == Space::Hypersurface)..];
         assert_eq!(proved.result.betti(), expected, "{}", row["name"]);
-        assert!(row["tier"] != "small" || proved.certificate.as_bytes().len() < 1_000_000, "{}", row["name"]);
+        assert!(
+            row["tier"] != "small" || proved.certificate.as_bytes().len() < 1_000_000,
+            "{}",
+            row["name"]
+        );
     }
     rows.len()
 }
 
 #[test]
 fn small_smooth_rows() {
-    assert_eq!(prove_rows(|row| row["kind"] == "smooth" && row["tier"] == "small", Space::Hypersurface), 34);
+    assert_eq!(
+        prove_rows(|row| row["kind"] == "smooth" && row["tier"] == "small", Space::Hypersurface),
+        34
+    );
 }
 
 #[test]
 fn complements_of_small_smooth_rows() {
-    assert_eq!(prove_rows(|row| row["kind"] == "smooth" && row["tier"] == "small", Space::Complement), 34);
+    assert_eq!(
+        prove_rows(|row| row["kind"] == "smooth" && row["tier"] == "small", Space::Complement),
+        34
+    );
 }
 
 #[test]
@@ -66,29 +77,42 @@ fn edge_cases() {
 #[test]
 fn a_sphere_in_many_variables() {
     let sum = (1..=20).map(|i| format!("x{i}^2")).collect::<Vec<_>>().join(" + ");
-    let betti = cohomology(&Equation::parse(&format!("{sum} - 1")).unwrap(), Space::Hypersurface).result.betti();
+    let betti = cohomology(&Equation::parse(&format!("{sum} - 1")).unwrap(), Space::Hypersurface)
+        .result
+        .betti();
     assert_eq!(betti, [&[1][..], &[0; 18], &[1]].concat());
 }
 
 #[test]
 fn betti_numbers_survive_polynomial_automorphisms() {
     let mut rng = fastrand::Rng::with_seed(1);
-    let curves = ["X*Y - 1", "X*Y^2 - X - 1", "Y^2 - X^3 + X - 1", "X^2*Y + X", "X^2 - 2"].map(|f| (f, 2));
+    let curves =
+        ["X*Y - 1", "X*Y^2 - X - 1", "Y^2 - X^3 + X - 1", "X^2*Y + X", "X^2 - 2"].map(|f| (f, 2));
     let surfaces = ["X^2 + Y^2 + Z^2 - 1", "X*Y - 1", "X*Y - Z^2 + Z"].map(|f| (f, 3));
     for (template, n) in curves.into_iter().chain(surfaces).cycle().take(16) {
         let variables = &random::VARIABLES[..n];
         // A triangular map after a shear is an automorphism.
-        let mut images: Vec<_> = variables.iter().map(|name| format!("({name} + ({}))", rng.i32(-1..2))).collect();
+        let mut images: Vec<_> =
+            variables.iter().map(|name| format!("({name} + ({}))", rng.i32(-1..2))).collect();
         let (i, j) = (rng.usize(..n), rng.usize(1..n));
-        images[i] = format!("({} + ({})*{})", images[i], random::nonzero(&mut rng, 2), images[(i + j) % n]);
+        images[i] =
+            format!("({} + ({})*{})", images[i], random::nonzero(&mut rng, 2), images[(i + j) % n]);
         let moved = (i + j) % n;
-        images[moved] = format!("(({})*{} + {}^2)", random::nonzero(&mut rng, 2), images[moved], images[i]);
+        images[moved] =
+            format!("(({})*{} + {}^2)", random::nonzero(&mut rng, 2), images[moved], images[i]);
         let substitute = |images: &[String]| {
-            ["X", "Y", "Z"].iter().zip(images).fold(template.to_owned(), |f, (v, image)| f.replace(v, image))
+            ["X", "Y", "Z"]
+                .iter()
+                .zip(images)
+                .fold(template.to_owned(), |f, (v, image)| f.replace(v, image))
         };
         let (before, after) = (substitute(&strings(variables)), substitute(&images));
         let list = variables.join(",");
-        assert_eq!(betti(&after, &list, Space::Hypersurface), betti(&before, &list, Space::Hypersurface), "{after}");
+        assert_eq!(
+            betti(&after, &list, Space::Hypersurface),
+            betti(&before, &list, Space::Hypersurface),
+            "{after}"
+        );
     }
 }
 
@@ -109,13 +133,19 @@ fn weighted_shortcuts_agree_with_the_general_rule() {
         ("y^2 + z^3 + x^3 + x*z - 2", "x,y,z"),
         ("y^2 + x*z^2 + x^3 + x*y + z + 1", "x,y,z"),
     ] {
-        let shear = |text: &str| text.replace("dx", "(dX + dy)").replace('x', "(X + y)").replace('X', "x");
+        let shear =
+            |text: &str| text.replace("dx", "(dX + dy)").replace('x', "(X + y)").replace('X', "x");
         let (plain, sheared) = (equation(f, variables), equation(&shear(f), variables));
         for space in [Space::Hypersurface, Space::Complement] {
             let (theorem, general) = (cohomology(&plain, space), cohomology(&sheared, space));
-            assert!(takes_the_shortcut(&theorem.certificate) && !takes_the_shortcut(&general.certificate), "{f}");
+            assert!(
+                takes_the_shortcut(&theorem.certificate)
+                    && !takes_the_shortcut(&general.certificate),
+                "{f}"
+            );
             let basis = strings(&theorem.result.basis.concat());
-            let forms: Vec<_> = basis.iter().map(|form| sheared.parse_form(&shear(form)).unwrap()).collect();
+            let forms: Vec<_> =
+                basis.iter().map(|form| sheared.parse_form(&shear(form)).unwrap()).collect();
             let adopted = Prover::new().with_basis(&general.certificate, &forms).unwrap();
             assert_eq!(adopted.result.basis.concat(), forms, "{f}");
         }
@@ -125,7 +155,8 @@ fn weighted_shortcuts_agree_with_the_general_rule() {
 /// The rows of a sparse f have a few entries, spread over a hundred thousand columns.
 #[test]
 fn wide_sparse_matrices_are_cheap_to_check() {
-    let proved = cohomology(&equation("u*v*z + u*x*y + u*v + x*z + y + 1", "u,v,x,y,z"), Space::Complement);
+    let proved =
+        cohomology(&equation("u*v*z + u*x*y + u*v + x*z + y + 1", "u,v,x,y,z"), Space::Complement);
     assert_eq!(proved.result.betti(), [1, 1, 0, 0, 0, 1]);
     let budget = Budget::exactly(2_000_000_000, 1 << 30);
     assert_eq!(gysin_check::check(proved.certificate.as_bytes(), &budget).err(), None);
@@ -134,7 +165,9 @@ fn wide_sparse_matrices_are_cheap_to_check() {
 fn rank(mut rows: Vec<Vec<i64>>) -> usize {
     let Some(pivot) = rows.pop() else { return 0 };
     let Some(column) = pivot.iter().position(|&x| x != 0) else { return rank(rows) };
-    let clear = |row: &Vec<i64>| row.iter().zip(&pivot).map(|(x, p)| x * pivot[column] - p * row[column]).collect();
+    let clear = |row: &Vec<i64>| {
+        row.iter().zip(&pivot).map(|(x, p)| x * pivot[column] - p * row[column]).collect()
+    };
     1 + rank(rows.iter().map(clear).collect())
 }
 
@@ -142,11 +175,16 @@ fn rank(mut rows: Vec<Vec<i64>>) -> usize {
 fn orlik_solomon(hyperplanes: &[Vec<i64>], n: usize) -> Vec<usize> {
     let mut betti = vec![0i64; n + 1];
     for bits in 0..1u32 << hyperplanes.len() {
-        let subset: Vec<_> =
-            hyperplanes.iter().enumerate().filter(|(i, _)| bits >> i & 1 == 1).map(|(_, h)| h.clone()).collect();
+        let subset: Vec<_> = hyperplanes
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| bits >> i & 1 == 1)
+            .map(|(_, h)| h.clone())
+            .collect();
         let codimension = rank(subset.iter().map(|h| h[..n].to_vec()).collect());
         if codimension == rank(subset.clone()) {
-            betti[codimension] += if (subset.len() - codimension).is_multiple_of(2) { 1 } else { -1 };
+            betti[codimension] +=
+                if (subset.len() - codimension).is_multiple_of(2) { 1 } else { -1 };
         }
     }
     betti.into_iter().map(|b| b as usize).collect()
@@ -155,13 +193,19 @@ fn orlik_solomon(hyperplanes: &[Vec<i64>], n: usize) -> Vec<usize> {
 #[test]
 fn arrangements_agree_with_orlik_solomon() {
     let mut rng = fastrand::Rng::with_seed(2);
-    for (n, count) in [(2, 3), (2, 4), (2, 5), (2, 6), (3, 3), (3, 4), (3, 5)].into_iter().cycle().take(21) {
+    for (n, count) in
+        [(2, 3), (2, 4), (2, 5), (2, 6), (3, 3), (3, 4), (3, 5)].into_iter().cycle().take(21)
+    {
         // Small coefficients make parallel, concurrent and repeated hyperplanes common.
         let draw = std::iter::repeat_with(|| (0..=n).map(|_| rng.i64(-1..2)).collect::<Vec<_>>());
-        let hyperplanes: Vec<_> = draw.filter(|h| h[..n].iter().any(|&x| x != 0)).take(count).collect();
+        let hyperplanes: Vec<_> =
+            draw.filter(|h| h[..n].iter().any(|&x| x != 0)).take(count).collect();
         let variables = &random::VARIABLES[..n];
         let factor = |h: &Vec<i64>| {
-            h.iter().zip(variables).fold(format!("({}", h[n]), |sum, (c, v)| format!("{sum} + ({c})*{v}")) + ")"
+            h.iter()
+                .zip(variables)
+                .fold(format!("({}", h[n]), |sum, (c, v)| format!("{sum} + ({c})*{v}"))
+                + ")"
         };
         let text = hyperplanes.iter().map(factor).collect::<Vec<_>>().join("*");
         let result = cohomology(&equation(&text, &variables.join(",")), Space::Complement).result;

@@ -24,7 +24,10 @@ fn json_keys() {
         ("smooth F", json!({ "smooth": true, "cofactors": ["x", "0", "-1"] })),
         ("lift F --order 3", json!({ "coefficients": [["-x", "x"], ["0", "0"]] })),
         ("expand F x --order 2", json!({ "digits": ["x", "x"], "coefficients": [["-x"], ["0"]] })),
-        ("residue F '(y+1)*dx^dy/f'", json!({ "residue": form(0, "dy", "x*y + x"), "closed": true })),
+        (
+            "residue F '(y+1)*dx^dy/f'",
+            json!({ "residue": form(0, "dy", "x*y + x"), "closed": true }),
+        ),
         ("residue F 'dx/f' --method lift", json!({ "closed": false })),
         ("reduce F -x*dy", json!({ "exact": false, "coordinates": ["1", "0"] })),
         ("reduce F dx --complement", json!({ "exact": true, "coordinates": ["0"] })),
@@ -39,7 +42,10 @@ fn json_keys() {
             json!({ "operator": ["-1", "s"], "minimal": true, "ore_theta": "Ts - 1" }),
         ),
     ] {
-        let result = shell.run(&format!("gysin {} --json -o out.cert", command.replace('F', CURVE))).exits(0).json();
+        let result = shell
+            .run(&format!("gysin {} --json -o out.cert", command.replace('F', CURVE)))
+            .exits(0)
+            .json();
         for (key, value) in expected.as_object().unwrap() {
             assert_eq!(result[key], *value, "{command}: {key}");
         }
@@ -61,7 +67,9 @@ fn the_answer_no_is_explained() {
     ] {
         explanations
             .iter()
-            .fold(shell.run(&format!("gysin {command} -o out.cert")).exits(1), |run, text| run.says(text));
+            .fold(shell.run(&format!("gysin {command} -o out.cert")).exits(1), |run, text| {
+                run.says(text)
+            });
         assert_eq!(shell.run(&format!("gysin {command} --json")).exits(1).json()["proved"], false);
         assert!(shell.list(".").is_empty());
     }
@@ -130,11 +138,19 @@ fn squarefree_goes_on_and_says_so() {
 fn a_stored_certificate_brings_its_basis_and_variables() {
     let shell = shell!();
     shell.write("basis.txt", "# from the paper\nx*(y+1)*dy # the first; dx\nx*(y-1)*dy;\n");
-    shell.run(&format!("gysin cohomology {CURVE} --vars y,x --basis @basis.txt -o stored.cert")).exits(0);
-    let class = shell.run(&format!("gysin reduce {CURVE} x*dy --from stored.cert --json")).exits(0).json();
-    assert_eq!((&class["coordinates"], &class["variables"]), (&json!(["1/2", "-1/2"]), &json!(["y", "x"])));
+    shell
+        .run(&format!("gysin cohomology {CURVE} --vars y,x --basis @basis.txt -o stored.cert"))
+        .exits(0);
+    let class =
+        shell.run(&format!("gysin reduce {CURVE} x*dy --from stored.cert --json")).exits(0).json();
+    assert_eq!(
+        (&class["coordinates"], &class["variables"]),
+        (&json!(["1/2", "-1/2"]), &json!(["y", "x"]))
+    );
     let class = shell
-        .run(&format!("gysin reduce {CURVE} x*dy --from stored.cert --basis 2*x*dy --basis x*y*dy --json"))
+        .run(&format!(
+            "gysin reduce {CURVE} x*dy --from stored.cert --basis 2*x*dy --basis x*y*dy --json"
+        ))
         .exits(0)
         .json();
     assert_eq!(class["coordinates"], json!(["1/2", "0"]));
@@ -143,11 +159,14 @@ fn a_stored_certificate_brings_its_basis_and_variables() {
 #[test]
 fn a_printed_basis_is_valid_input() {
     let shell = shell!();
-    let basis = shell.run(&format!("gysin cohomology {CURVE} --basis 'x*y*dy; x*dy' --json")).exits(0).json()["basis"]
-        [1]
-    .clone();
+    let basis = shell
+        .run(&format!("gysin cohomology {CURVE} --basis 'x*y*dy; x*dy' --json"))
+        .exits(0)
+        .json()["basis"][1]
+        .clone();
     assert_eq!(
-        shell.run(&format!("gysin cohomology {CURVE} --basis '{basis}' --json")).exits(0).json()["basis"][1],
+        shell.run(&format!("gysin cohomology {CURVE} --basis '{basis}' --json")).exits(0).json()["basis"]
+            [1],
         basis
     );
 }
@@ -160,11 +179,13 @@ fn a_mistyped_parameter_gets_a_note() {
 #[test]
 fn the_bytes_do_not_depend_on_the_threads() {
     let shell = shell!();
-    let rows = corpus::hypersurfaces()
-        .into_iter()
-        .filter(|row| ["dense-curve-10", "mirror-p2", "quartic-triangle-top"].contains(&&*row["name"]));
-    let others =
-        ["connection 'x^4 + x*y^2 + 3*y^4 - x*y + y - t' --param t".into(), "expand y^2-x^3+x-1 x*y --order 6".into()];
+    let rows = corpus::hypersurfaces().into_iter().filter(|row| {
+        ["dense-curve-10", "mirror-p2", "quartic-triangle-top"].contains(&&*row["name"])
+    });
+    let others = [
+        "connection 'x^4 + x*y^2 + 3*y^4 - x*y + y - t' --param t".into(),
+        "expand y^2-x^3+x-1 x*y --order 6".into(),
+    ];
     for command in rows.map(|row| format!("cohomology '{}'", row["polynomial"])).chain(others) {
         let bytes = [1, 2, 5].map(|threads| {
             shell.run(&format!("gysin {command} --threads {threads} -o out.cert")).exits(0);
@@ -178,19 +199,26 @@ fn the_bytes_do_not_depend_on_the_threads() {
 fn a_time_limit_gives_bounds_and_leaves_the_old_file() {
     let shell = shell!();
     shell.write("out.cert", "older");
-    let result =
-        shell.run(&format!("gysin cohomology {HARD} --complement --time-limit 0.3 --json -o out.cert")).exits(3).json();
+    let result = shell
+        .run(&format!("gysin cohomology {HARD} --complement --time-limit 0.3 --json -o out.cert"))
+        .exits(3)
+        .json();
     assert_eq!((&result["proved"], &result["betti_lower"][0]), (&json!(false), &json!(1)));
     assert_eq!(result["betti_upper"].as_array().unwrap().len(), 5);
     assert!(result.get("betti").is_none());
-    assert_eq!((shell.list("."), shell.read("out.cert")), (vec!["out.cert".into()], b"older".to_vec()));
+    assert_eq!(
+        (shell.list("."), shell.read("out.cert")),
+        (vec!["out.cert".into()], b"older".to_vec())
+    );
 }
 
 #[test]
 fn the_library_stops_at_its_time_limit() {
     let equation = gysin::Equation::parse(HARD.trim_matches('\'')).unwrap();
     let prover = gysin::Prover::new().time_limit(std::time::Duration::from_millis(200));
-    let Err(gysin::Error::Limit { betti, .. }) = prover.cohomology(&equation, gysin::Space::Complement) else {
+    let Err(gysin::Error::Limit { betti, .. }) =
+        prover.cohomology(&equation, gysin::Space::Complement)
+    else {
         panic!()
     };
     assert_eq!((betti.len(), betti[0].lower, betti[0].upper), (5, 1, Some(1)));
@@ -200,8 +228,10 @@ fn the_library_stops_at_its_time_limit() {
 #[test]
 fn an_interrupt_is_a_limit() {
     let shell = shell!();
-    let child =
-        shell.command(&format!("gysin cohomology {HARD} --complement --time-limit 100 -o out.cert")).spawn().unwrap();
+    let child = shell
+        .command(&format!("gysin cohomology {HARD} --complement --time-limit 100 -o out.cert"))
+        .spawn()
+        .unwrap();
     // The handler is in place once the workers have started.
     while std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() < 4 {
         std::thread::yield_now();
@@ -215,9 +245,12 @@ fn an_interrupt_is_a_limit() {
 fn every_command_has_an_example_and_shells_have_completions() {
     let shell = shell!();
     let help = shell.run("gysin --help").exits(0).stdout;
-    let listing = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
-    let commands: Vec<_> =
-        listing.filter_map(|line| line.split_whitespace().next()).filter(|name| *name != "help").collect();
+    let listing =
+        help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listing
+        .filter_map(|line| line.split_whitespace().next())
+        .filter(|name| *name != "help")
+        .collect();
     assert!(commands.len() >= 12);
     for command in commands {
         shell.run(&format!("gysin {command} --help")).exits(0).says("Example: gysin");

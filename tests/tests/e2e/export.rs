@@ -12,7 +12,9 @@ fn every_script_counts_its_checks_and_says_what_it_leaves_out() {
         shell.write("a.cert", stored(stem));
         let run = shell.run(&format!("gysin export a.cert --to {system}")).exits(0);
         let checks = run.stdout.lines().filter(|line| line.starts_with("confirm(\"")).count();
-        let run = run.says(&format!(" of {checks} checks hold")).says(&format!("{comment} not covered: "));
+        let run = run
+            .says(&format!(" of {checks} checks hold"))
+            .says(&format!("{comment} not covered: "));
         assert!(!run.says("print(\"not covered: ").stdout.contains("verified"), "{stem}");
     }
 }

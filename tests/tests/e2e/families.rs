@@ -14,7 +14,8 @@ fn family(text: &str) -> Equation {
 
 fn picard_fuchs(f: &str, form: &str, space: Space) -> PicardFuchs {
     let family = family(f);
-    let proved = Prover::new().picard_fuchs(&family, &family.parse_form(form).unwrap(), space).unwrap();
+    let proved =
+        Prover::new().picard_fuchs(&family, &family.parse_form(form).unwrap(), space).unwrap();
     gysin_check::check(proved.certificate.as_bytes(), &gysin::Budget::default()).unwrap();
     proved.result
 }
@@ -39,7 +40,8 @@ fn period_term(name: &str, n: i64) -> (BigRational, BigRational) {
         "legendre" => (number(n), (binomial(2 * n, n) / number(4).pow(n as i32)).pow(2)),
         // At infinity this period is t^(-1/6) 2F1(1/12, 7/12; 2/3; 4/t^2).
         "cubic-hamiltonian" => {
-            let rising = |a: i64| (0..n).map(|i| number(a + 12 * i) / number(12)).product::<BigRational>();
+            let rising =
+                |a: i64| (0..n).map(|i| number(a + 12 * i) / number(12)).product::<BigRational>();
             let third: BigRational = (0..n).map(|i| number(2 + 3 * i) / number(3)).product();
             (
                 number(-1) / number(6) - number(2 * n),
@@ -111,16 +113,25 @@ fn degenerate_fibres_are_passed_over() {
     let shifted = picard_fuchs("y^2 - x*(x - 1)*(x - t + 5)", "(t + 7)*dx*dy/f", Space::Complement);
     assert_eq!(shifted.operator.len(), 3);
     for space in [Space::Hypersurface, Space::Complement] {
-        let connection =
-            Prover::new().connection(&family("y^2 - x*(x - 1)*((t + 7)*x - t + 5)"), space).unwrap().result;
-        assert_eq!((connection.basis.len(), connection.poles().to_string().as_str()), (2, "t^2 + 2*t - 35"));
+        let connection = Prover::new()
+            .connection(&family("y^2 - x*(x - 1)*((t + 7)*x - t + 5)"), space)
+            .unwrap()
+            .result;
+        assert_eq!(
+            (connection.basis.len(), connection.poles().to_string().as_str()),
+            (2, "t^2 + 2*t - 35")
+        );
     }
 }
 
 #[test]
 fn formulations_of_one_integral_give_one_operator() {
     let legendre = picard_fuchs("y^2 - x*(x - 1)*(x - t)", "dx*dy/f", Space::Complement).operator;
-    for f in ["(y + x^2)^2 - x*(x - 1)*(x - t)", "x*y^2 - (x - 1)*(x - t)", "y^2 - (1 - x^2)*(1 - t*x^2)"] {
+    for f in [
+        "(y + x^2)^2 - x*(x - 1)*(x - t)",
+        "x*y^2 - (x - 1)*(x - t)",
+        "y^2 - (1 - x^2)*(1 - t*x^2)",
+    ] {
         assert_eq!(picard_fuchs(f, "dx*dy/f", Space::Complement).operator, legendre, "{f}");
     }
 }
@@ -148,18 +159,22 @@ fn connections_of_fibres_that_are_singular_or_singular_at_infinity() {
 fn the_connection_of_aperys_family() {
     let apery = family("1 - (1 - x*y)*z - t*x*y*z*(1 - x)*(1 - y)*(1 - z)");
     let connection = Prover::new().connection(&apery, Space::Complement).unwrap().result;
-    let quotient = apery.parse_form(&format!("({})/(t*(t^2 - 34*t + 1))", connection.poles())).unwrap();
+    let quotient =
+        apery.parse_form(&format!("({})/(t*(t^2 - 34*t + 1))", connection.poles())).unwrap();
     assert_eq!((connection.basis.len(), quotient.divisor().degree()), (10, Some(0)));
 }
 
 #[test]
 fn the_poles_of_a_quartic_hamiltonian_are_its_critical_values() {
     let hamiltonian = random::dense_curve(&mut fastrand::Rng::with_seed(8), 4);
-    let connection =
-        Prover::new().connection(&family(&format!("{hamiltonian} - t")), Space::Hypersurface).unwrap().result;
+    let connection = Prover::new()
+        .connection(&family(&format!("{hamiltonian} - t")), Space::Hypersurface)
+        .unwrap()
+        .result;
     assert_eq!((connection.basis.len(), connection.poles().degree()), (9, Some(9)));
     // Modulo small primes, critical points can be found by trying them all.
-    let (h, poles) = (Equation::parse(&hamiltonian).unwrap().polynomial().terms(), connection.poles().terms());
+    let (h, poles) =
+        (Equation::parse(&hamiltonian).unwrap().polynomial().terms(), connection.poles().terms());
     let mut confirmed = 0;
     for p in [101i64, 103, 107, 109, 113, 127, 131, 137] {
         let residue = |c: &BigRational| i64::try_from(c.to_integer() % p).unwrap();
@@ -167,15 +182,22 @@ fn the_poles_of_a_quartic_hamiltonian_are_its_critical_values() {
         let terms: Vec<_> = h.iter().map(|(e, c)| (e[0], e[1], residue(c))).collect();
         let at = |x, y, (dx, dy): (u32, u32)| {
             let kept = terms.iter().filter(|(i, j, _)| *i >= dx && *j >= dy);
-            kept.map(|&(i, j, c)| c * i64::from(i.pow(dx) * j.pow(dy)) * power(x, i - dx) * power(y, j - dy))
-                .sum::<i64>()
+            kept.map(|&(i, j, c)| {
+                c * i64::from(i.pow(dx) * j.pow(dy)) * power(x, i - dx) * power(y, j - dy)
+            })
+            .sum::<i64>()
                 % p
         };
-        for (x, y) in
-            (0..p * p).map(|i| (i / p, i % p)).filter(|&(x, y)| at(x, y, (1, 0)) == 0 && at(x, y, (0, 1)) == 0)
+        for (x, y) in (0..p * p)
+            .map(|i| (i / p, i % p))
+            .filter(|&(x, y)| at(x, y, (1, 0)) == 0 && at(x, y, (0, 1)) == 0)
         {
             assert!(poles.iter().all(|(_, c)| c.denom().is_one()));
-            assert_eq!(poles.iter().map(|(e, c)| residue(c) * power(at(x, y, (0, 0)), e[2])).sum::<i64>() % p, 0);
+            assert_eq!(
+                poles.iter().map(|(e, c)| residue(c) * power(at(x, y, (0, 0)), e[2])).sum::<i64>()
+                    % p,
+                0
+            );
             confirmed += 1;
         }
     }

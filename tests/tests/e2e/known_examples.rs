@@ -4,7 +4,9 @@ use gysin_tests::{corpus, repository, shell};
 
 #[test]
 fn the_manifest_lists_every_file() {
-    let run = shell!().run(&format!("gysin-check --quiet '{}'", repository("certificates").display())).exits(0);
+    let run = shell!()
+        .run(&format!("gysin-check --quiet '{}'", repository("certificates").display()))
+        .exits(0);
     assert_eq!(run.stdout.lines().count(), corpus::table("certificates/manifest.tsv").len());
 }
 

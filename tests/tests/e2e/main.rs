@@ -16,14 +16,17 @@ mod smoothness;
 use gysin::{Cohomology, Equation, Proved, Prover, Space};
 
 fn equation(text: &str, variables: &str) -> Equation {
-    Equation::parse_with(text, Some(variables), None).unwrap_or_else(|error| panic!("{text}: {error}"))
+    Equation::parse_with(text, Some(variables), None)
+        .unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
 /// Also passes the certificate's bytes through the checker's own entry point, with its default budget.
 fn cohomology(equation: &Equation, space: Space) -> Proved<Cohomology> {
-    let proved =
-        Prover::new().cohomology(equation, space).unwrap_or_else(|error| panic!("{}: {error}", equation.polynomial()));
-    let verdict = gysin_check::check(proved.certificate.as_bytes(), &gysin::Budget::default()).unwrap();
+    let proved = Prover::new()
+        .cohomology(equation, space)
+        .unwrap_or_else(|error| panic!("{}: {error}", equation.polynomial()));
+    let verdict =
+        gysin_check::check(proved.certificate.as_bytes(), &gysin::Budget::default()).unwrap();
     assert_eq!(verdict.digest, proved.certificate.digest());
     proved
 }

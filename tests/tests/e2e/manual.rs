@@ -50,16 +50,22 @@ fn commands_print_what_is_shown() {
             commands += 1;
         }
     }
-    assert!(failures.is_empty() && commands > 30, "of {commands} commands, these print something else:\n{failures}");
+    assert!(
+        failures.is_empty() && commands > 30,
+        "of {commands} commands, these print something else:\n{failures}"
+    );
 }
 
 #[test]
 fn links_lead_to_files() {
     for (page, text) in pages() {
-        let prose: String = text.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect();
+        let prose: String =
+            text.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect();
         for target in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
             assert!(
-                page.with_file_name(target).exists() || target.is_empty() || target.starts_with("https:"),
+                page.with_file_name(target).exists()
+                    || target.is_empty()
+                    || target.starts_with("https:"),
                 "{}: {target}",
                 page.display()
             );

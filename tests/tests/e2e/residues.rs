@@ -17,10 +17,14 @@ const SMOOTH: [(&str, usize); 7] = [
 /// The polynomial `text` with the lift put for the variables. The parser does the arithmetic.
 fn at_lift(text: &str, equation: &Equation, lift: &Lift) -> String {
     let image = |(name, row): (&String, &Vec<_>)| {
-        (1..).zip(strings(row)).fold(name.clone(), |sum, (j, a): (u32, _)| format!("{sum} + ({a})*f^{j}"))
+        (1..)
+            .zip(strings(row))
+            .fold(name.clone(), |sum, (j, a): (u32, _)| format!("{sum} + ({a})*f^{j}"))
     };
     let images: Vec<_> = equation.variables().iter().zip(&lift.coefficients).map(image).collect();
-    text.chars().map(|c| "xyz".find(c).map_or(c.to_string(), |i| format!("({})", images[i]))).collect()
+    text.chars()
+        .map(|c| "xyz".find(c).map_or(c.to_string(), |i| format!("({})", images[i])))
+        .collect()
 }
 
 fn is_multiple_of_power(equation: &Equation, text: &str, order: u32) -> bool {
@@ -32,16 +36,23 @@ fn lifts_and_expansions_hold_under_direct_substitution() {
     let mut rng = fastrand::Rng::with_seed(4);
     for (f, n) in SMOOTH {
         let variables = &random::VARIABLES[..n];
-        let (equation, text) = (equation(f, &variables.join(",")), random::polynomial(&mut rng, variables, 2, 3));
+        let (equation, text) =
+            (equation(f, &variables.join(",")), random::polynomial(&mut rng, variables, 2, 3));
         for order in 1..=if n == 3 { 2 } else { 3 } {
-            let expansion =
-                Prover::new().expand(&equation, &equation.parse_polynomial(&text).unwrap(), order).unwrap().result;
+            let expansion = Prover::new()
+                .expand(&equation, &equation.parse_polynomial(&text).unwrap(), order)
+                .unwrap()
+                .result;
             assert_eq!(expansion.lift, Prover::new().lift(&equation, order).unwrap().result);
-            assert!(is_multiple_of_power(&equation, &at_lift(f, &equation, &expansion.lift), order), "{f}");
-            let term =
-                |(j, digit): (usize, &String)| format!(" - ({})*f^{j}", at_lift(digit, &equation, &expansion.lift));
-            let difference =
-                text.clone() + &strings(&expansion.digits).iter().enumerate().map(term).collect::<String>();
+            assert!(
+                is_multiple_of_power(&equation, &at_lift(f, &equation, &expansion.lift), order),
+                "{f}"
+            );
+            let term = |(j, digit): (usize, &String)| {
+                format!(" - ({})*f^{j}", at_lift(digit, &equation, &expansion.lift))
+            };
+            let difference = text.clone()
+                + &strings(&expansion.digits).iter().enumerate().map(term).collect::<String>();
             assert!(is_multiple_of_power(&equation, &difference, order), "{f}: {text}");
         }
     }
@@ -56,15 +67,27 @@ fn both_methods_give_the_planted_class() {
         let proved = cohomology(&equation, Space::Hypersurface);
         for (p, basis) in proved.result.basis.iter().enumerate() {
             let planted: Vec<_> = basis.iter().map(|_| rng.i32(-5..6)).collect();
-            let tubes: String = planted.iter().zip(basis).map(|(c, form)| format!("({c})*df*({form})/f + ")).collect();
-            let (exact, polynomial) =
-                (random::form(&mut rng, variables, p, 3), random::form(&mut rng, variables, p + 1, 2));
-            let form = equation.parse_form(&format!("{tubes}d({exact}/f^{}) + {polynomial}", rng.u32(1..4))).unwrap();
+            let tubes: String = planted
+                .iter()
+                .zip(basis)
+                .map(|(c, form)| format!("({c})*df*({form})/f + "))
+                .collect();
+            let (exact, polynomial) = (
+                random::form(&mut rng, variables, p, 3),
+                random::form(&mut rng, variables, p + 1, 2),
+            );
+            let form = equation
+                .parse_form(&format!("{tubes}d({exact}/f^{}) + {polynomial}", rng.u32(1..4)))
+                .unwrap();
             for method in [Method::Reduce, Method::Lift] {
                 let residue = prover.residue(&equation, &form, method).unwrap().result;
                 let class = prover.reduce(&proved.certificate, &residue.residue).unwrap().result;
                 assert!(residue.closed);
-                assert_eq!(strings(&class.coordinates), strings(&planted), "{f}: {form} by {method:?}");
+                assert_eq!(
+                    strings(&class.coordinates),
+                    strings(&planted),
+                    "{f}: {form} by {method:?}"
+                );
             }
         }
     }
@@ -78,7 +101,9 @@ fn both_methods_agree_on_forms_of_top_degree() {
         let equation = equation(f, &variables.join(","));
         let stored = cohomology(&equation, Space::Hypersurface).certificate;
         for pole in 0..5 {
-            let form = equation.parse_form(&format!("{}/f^{pole}", random::form(&mut rng, variables, n, 3))).unwrap();
+            let form = equation
+                .parse_form(&format!("{}/f^{pole}", random::form(&mut rng, variables, n, 3)))
+                .unwrap();
             let class = |method| {
                 let residue = prover.residue(&equation, &form, method).unwrap().result.residue;
                 prover.reduce(&stored, &residue).unwrap().result.coordinates
@@ -110,7 +135,10 @@ fn the_papers_examples() {
 fn only_the_lift_takes_a_form_that_is_not_closed() {
     let line = equation("x", "x,y");
     let form = line.parse_form("(y + 5*x*y^2)*dx/x^2").unwrap();
-    assert!(matches!(Prover::new().residue(&line, &form, Method::Reduce), Err(Error::NotClosed { .. })));
+    assert!(matches!(
+        Prover::new().residue(&line, &form, Method::Reduce),
+        Err(Error::NotClosed { .. })
+    ));
     let result = Prover::new().residue(&line, &form, Method::Lift).unwrap().result;
     assert_eq!((result.closed, result.residue.to_string().as_str()), (false, "5*y^2"));
 }

@@ -19,9 +19,18 @@ fn every_stored_certificate_shows_the_statement_that_the_checker_gives() {
             (&json["statement"], &json["digest"]),
             (&proved.statement.as_str().into(), &proved.digest.as_str().into())
         );
-        let text = show(&certificate, "").exits(0).says(&proved.statement).says(&proved.digest).says("Witness").stdout;
-        assert!(text.starts_with(&format!("f = {}\nvariables: ", json["polynomial"].as_str().unwrap())), "{text}");
-        let latex = show(&certificate, "--format latex --full").exits(0).says(&proved.digest[..32]).stdout;
+        let text = show(&certificate, "")
+            .exits(0)
+            .says(&proved.statement)
+            .says(&proved.digest)
+            .says("Witness")
+            .stdout;
+        assert!(
+            text.starts_with(&format!("f = {}\nvariables: ", json["polynomial"].as_str().unwrap())),
+            "{text}"
+        );
+        let latex =
+            show(&certificate, "--format latex --full").exits(0).says(&proved.digest[..32]).stdout;
         assert!(latex.is_ascii() && latex.ends_with("\\end{document}\n"), "{latex}");
     }
 }
@@ -47,18 +56,23 @@ fn nested_complements_are_shown_in_their_own_variables() {
     let text = show(&stored("markov"), "--full").stdout;
     for (index, complement) in complements.iter().enumerate() {
         assert!(text.contains(&format!("Complement {index} ")), "{text}");
-        assert!(text.contains(&format!(" = {}\n", complement["polynomial"].as_str().unwrap())), "{text}");
+        assert!(
+            text.contains(&format!(" = {}\n", complement["polynomial"].as_str().unwrap())),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn long_witnesses_are_summarised_unless_asked_for() {
     let shell = shell!();
-    let proved = shell.run("gysin smooth x^5+y^5+x^3*y+2*x*y^2+3*x+y+1 --json -o a.cert").exits(0).json();
+    let proved =
+        shell.run("gysin smooth x^5+y^5+x^3*y+2*x*y^2+3*x+y+1 --json -o a.cert").exits(0).json();
     let cofactor = proved["cofactors"][0].as_str().unwrap();
     let terms = cofactor.split(' ').count().div_ceil(2);
 
-    let summary = shell.run("gysin show a.cert").says(&format!("g[x]: {terms} terms, degree")).says("--full");
+    let summary =
+        shell.run("gysin show a.cert").says(&format!("g[x]: {terms} terms, degree")).says("--full");
     assert!(!summary.stdout.contains(cofactor));
     assert!(!shell.run("gysin show a.cert --full").says(cofactor).stdout.contains("--full"));
     let first = |options| {
@@ -83,7 +97,10 @@ fn nothing_is_shown_of_a_certificate_that_is_not_accepted() {
         let options = format!("--format {format}");
         assert_eq!(show(&false_smoothness(), &options).exits(1).says("did not accept").stdout, "");
         assert_eq!(show(&damaged, &options).exits(1).stdout, "");
-        assert_eq!(show(&long_graph(["x", "y", "z"], 50, 9), &(options + " --budget 0")).exits(3).stdout, "");
+        assert_eq!(
+            show(&long_graph(["x", "y", "z"], 50, 9), &(options + " --budget 0")).exits(3).stdout,
+            ""
+        );
     }
     shell!().run("gysin show missing.cert").exits(2).says("cannot read missing.cert");
 }

@@ -14,8 +14,14 @@ fn singular_point(text: &str, variables: &str) -> SingularPoint {
 #[test]
 fn the_corpus_is_smooth_or_singular_as_listed() {
     for row in corpus::hypersurfaces().iter().filter(|row| row["tier"] == "small") {
-        let proved = Prover::new().smoothness(&equation(&row["polynomial"], &row["variables"])).unwrap();
-        assert_eq!(matches!(proved.result, Smoothness::Smooth(_)), row["kind"] == "smooth", "{}", row["name"]);
+        let proved =
+            Prover::new().smoothness(&equation(&row["polynomial"], &row["variables"])).unwrap();
+        assert_eq!(
+            matches!(proved.result, Smoothness::Smooth(_)),
+            row["kind"] == "smooth",
+            "{}",
+            row["name"]
+        );
     }
 }
 
@@ -52,7 +58,9 @@ fn a_curve_of_singular_points_that_avoids_small_coordinates() {
 
 #[test]
 fn squarefree_parts() {
-    let reduced = |text| equation(text, "x,y").squarefree_part().map(|reduced| reduced.polynomial().to_string());
+    let reduced = |text| {
+        equation(text, "x,y").squarefree_part().map(|reduced| reduced.polynomial().to_string())
+    };
     assert_eq!(reduced("x^3*(x*y - 1)^2/4").as_deref(), Some("x^2*y - x"));
     assert_eq!(reduced("x^2 - y^3"), None);
     assert_eq!(reduced("4"), None);

@@ -25,14 +25,21 @@ fn run(script: &str, system: &str) -> Run {
 #[track_caller]
 fn verifies(certificate: &[u8], system: &str) {
     let run = run(&export(certificate, system), system).exits(0).says("not covered: ");
-    let expected = |line: &str| ["Gysin ", "not covered: "].iter().any(|start| line.starts_with(start));
+    let expected =
+        |line: &str| ["Gysin ", "not covered: "].iter().any(|start| line.starts_with(start));
     let rest: Vec<_> = run.stdout.lines().filter(|line| !expected(line)).collect();
-    assert!(matches!(rest[..], [_count, "verified"]) && run.stderr.is_empty(), "{system}: {run:#?}");
+    assert!(
+        matches!(rest[..], [_count, "verified"]) && run.stderr.is_empty(),
+        "{system}: {run:#?}"
+    );
 }
 
 #[track_caller]
 fn fails(run: Run) -> Run {
-    assert!(run.code != Some(0) && !run.stdout.contains("verified") && !run.stderr.contains("verified"), "{run:#?}");
+    assert!(
+        run.code != Some(0) && !run.stdout.contains("verified") && !run.stderr.contains("verified"),
+        "{run:#?}"
+    );
     run
 }
 
@@ -43,7 +50,11 @@ fn every_stored_certificate_is_verified_in_singular() {
 
 #[test]
 fn every_kind_is_verified_in_macaulay2_and_sympy() {
-    for stem in EVERY_KIND.map(|(_, stem)| stem).into_iter().chain(["circle-not-closed", "cone-cubic", "double-line"]) {
+    for stem in EVERY_KIND.map(|(_, stem)| stem).into_iter().chain([
+        "circle-not-closed",
+        "cone-cubic",
+        "double-line",
+    ]) {
         verifies(&stored(stem), "macaulay2");
         verifies(&stored(stem), "sympy");
     }
@@ -70,10 +81,12 @@ fn an_altered_value_fails_the_identity_that_it_belongs_to() {
     ];
     let mut certificates: Vec<_> = stems().iter().map(|stem| stored(stem)).collect();
     certificates.sort_by_key(Vec::len);
-    let scripts: Vec<_> = certificates.iter().map(|certificate| export(certificate, "singular")).collect();
+    let scripts: Vec<_> =
+        certificates.iter().map(|certificate| export(certificate, "singular")).collect();
     for (name, addend, words) in alterations {
         let definition = format!("{name} = over(");
-        let changed = |script: &str| script.replacen(&definition, &format!("{name} = {addend} + over("), 1);
+        let changed =
+            |script: &str| script.replacen(&definition, &format!("{name} = {addend} + over("), 1);
         // Singular starts fastest, so it finds the smallest certificate in which that value matters.
         let breaks = |script: &String| {
             let named = |line: &str| line.starts_with("FAILED: ") && line.contains(words);
@@ -81,9 +94,15 @@ fn an_altered_value_fails_the_identity_that_it_belongs_to() {
                 && script.contains(words)
                 && run(&changed(script), "singular").stdout.lines().any(named)
         };
-        let found = scripts.iter().position(breaks).unwrap_or_else(|| panic!("no change of {name} fails {words:?}"));
+        let found = scripts
+            .iter()
+            .position(breaks)
+            .unwrap_or_else(|| panic!("no change of {name} fails {words:?}"));
         for system in SYSTEMS {
-            fails(run(&changed(&export(&certificates[found], system)), system)).exits(1).says("FAILED: ").says(words);
+            fails(run(&changed(&export(&certificates[found], system)), system))
+                .exits(1)
+                .says("FAILED: ")
+                .says(words);
         }
     }
 }
@@ -92,10 +111,12 @@ fn an_altered_value_fails_the_identity_that_it_belongs_to() {
 fn an_error_is_never_passed_over() {
     for system in SYSTEMS {
         // The second cofactor is zero, so the identity would hold if its definition were skipped.
-        let script = export(&long_graph(["x", "y", "z"], 1, 1), system).replace("g2 = over(", "g2 = missing(");
+        let script = export(&long_graph(["x", "y", "z"], 1, 1), system)
+            .replace("g2 = over(", "g2 = missing(");
         fails(run(&script, system)).says("missing");
         if system == "macaulay2" {
-            fails(shell!().feed("M2 --silent --no-debug", script.as_bytes())).says("1 of 2 checks hold");
+            fails(shell!().feed("M2 --silent --no-debug", script.as_bytes()))
+                .says("1 of 2 checks hold");
         }
     }
 }
@@ -117,9 +138,12 @@ fn long_sums_and_huge_numbers_are_read() {
 fn relations_are_verified_although_the_prover_writes_none() {
     let shell = shell!();
     shell.run("gysin cohomology x^2-1 --vars x,y --complement -o a.cert").exits(0);
-    let Certificate { statement, mut witness, .. } = Certificate::decode(&shell.read("a.cert")).unwrap();
+    let Certificate { statement, mut witness, .. } =
+        Certificate::decode(&shell.read("a.cert")).unwrap();
     let Witness::Cohomology { foundation, .. } = &mut witness else { panic!("{witness:?}") };
-    let Proof::General { euler, .. } = &mut foundation.complements.last_mut().unwrap().proof else { panic!() };
+    let Proof::General { euler, .. } = &mut foundation.complements.last_mut().unwrap().proof else {
+        panic!()
+    };
     // F = x0 x1^2 - x0^3 has the relations a2 and (x1^2 - 3 x0^2) a1 - 2 x0 x1 a0.
     let relations = vec![
         polynomial([(vec![0, 0, 0, 0, 0, 1], 1.into())]),
@@ -129,7 +153,12 @@ fn relations_are_verified_although_the_prover_writes_none() {
             (vec![2, 0, 0, 0, 1, 0], (-3).into()),
         ]),
     ];
-    let points = Points { prime: 7, modulus: vec![1], separator: vec![0, 0], coordinates: vec![vec![], vec![]] };
+    let points = Points {
+        prime: 7,
+        modulus: vec![1],
+        separator: vec![0, 0],
+        coordinates: vec![vec![], vec![]],
+    };
     let [x, y] = [vec![1, 0], vec![0, 1]].map(|exponents| polynomial([(exponents, 1.into())]));
     let no_points = PolarBound::Points { map: vec![x, y.clone()], line: y, points };
     *euler = Some(Euler::Polar(vec![PolarBound::Relations(relations), no_points]));

@@ -15,18 +15,24 @@ fn betti_numbers_of_random_sparse_polynomials_agree() {
             0 => [(); 2].map(|()| random::polynomial(&mut rng, variables, 2, 2)).join("*"),
             _ => random::polynomial(&mut rng, variables, degree, 4),
         };
-        let Ok(equation) = Equation::parse_with(&text, Some(&variables.join(",")), None) else { continue };
+        let Ok(equation) = Equation::parse_with(&text, Some(&variables.join(",")), None) else {
+            continue;
+        };
         if equation.polynomial().degree() < Some(2) {
             continue;
         }
         let f = equation.polynomial();
         script += &format!("R = QQ[{}]; H = deRham({f}); ", variables.join(","));
         script += &format!("print toString apply({}, i -> if H#?i then rank H#i else 0)\n", n + 1);
-        ours.push((f, Prover::new().cohomology(&equation, Space::Complement).unwrap().result.betti()));
+        ours.push((
+            f,
+            Prover::new().cohomology(&equation, Space::Complement).unwrap().result.betti(),
+        ));
     }
     let shell = shell!();
     shell.write("compare.m2", script);
-    let theirs = shell.run("M2 --script compare.m2").exits(0).stdout.replace('{', "[").replace('}', "]");
+    let theirs =
+        shell.run("M2 --script compare.m2").exits(0).stdout.replace('{', "[").replace('}', "]");
     assert_eq!(theirs.lines().count(), ours.len());
     for (line, (f, betti)) in theirs.lines().zip(ours) {
         assert_eq!(line, format!("{betti:?}"), "{f}");

@@ -1,19 +1,27 @@
 //! The second checker, `spec/check.py`, agrees with the first.
 
 use gysin_check::format::{Claim, Polynomial, Statement, Witness};
-use gysin_tests::certificates::{EVERY_KIND, altered, false_smoothness, polynomial, renamed, stored};
+use gysin_tests::certificates::{
+    EVERY_KIND, altered, false_smoothness, polynomial, renamed, stored,
+};
 use gysin_tests::{Run, Shell, repository, shell};
 
 fn check(shell: &Shell, path: impl std::fmt::Display) -> Run {
-    shell.run(&format!("{} '{}' '{path}'", crate::interpreter(), repository("spec/check.py").display()))
+    shell.run(&format!(
+        "{} '{}' '{path}'",
+        crate::interpreter(),
+        repository("spec/check.py").display()
+    ))
 }
 
 #[test]
 fn it_accepts_the_stored_certificates_of_its_kinds_and_skips_the_others() {
     let run = check(&shell!(), repository("certificates").display()).exits(0);
     for (kind, stem) in EVERY_KIND {
-        let known = ["smooth", "singular", "lift", "expansion", "residue", "lift-residue"].contains(&kind);
-        let line = run.stdout.lines().find(|line| line.ends_with(&format!("/{stem}.cert"))).unwrap();
+        let known =
+            ["smooth", "singular", "lift", "expansion", "residue", "lift-residue"].contains(&kind);
+        let line =
+            run.stdout.lines().find(|line| line.ends_with(&format!("/{stem}.cert"))).unwrap();
         assert!(line.starts_with(if known { "valid " } else { "skipped " }), "{line}");
     }
 }
@@ -48,7 +56,9 @@ fn falsify(statement: &mut Statement, _: &mut Witness) {
 #[test]
 fn both_checkers_reject_tampered_copies() {
     let flip_closed = |statement: &mut Statement, _: &mut Witness| {
-        let Claim::LiftResidue { closed, .. } = &mut statement.claim else { panic!("{statement:?}") };
+        let Claim::LiftResidue { closed, .. } = &mut statement.claim else {
+            panic!("{statement:?}")
+        };
         *closed = !*closed;
     };
     let mut wrong_digest = stored("curve-smooth");
@@ -61,8 +71,14 @@ fn both_checkers_reject_tampered_copies() {
         (altered("sphere-residue", falsify), "the residue identity fails"),
         (altered("elliptic-triple-pole-by-lift", falsify), "the residue is not the coefficient"),
         (altered("circle-not-closed", flip_closed), "`closed` is wrong"),
-        (altered("curve-smooth", |statement, _| statement.polynomial.1.reverse()), "monomials are not in descending"),
-        (altered("curve-smooth", |_, witness| *witness = Witness::None), "expected the keys cofactors"),
+        (
+            altered("curve-smooth", |statement, _| statement.polynomial.1.reverse()),
+            "monomials are not in descending",
+        ),
+        (
+            altered("curve-smooth", |_, witness| *witness = Witness::None),
+            "expected the keys cofactors",
+        ),
         (renamed("curve-smooth", &["x", "dx"]), "the name x is ambiguous"),
         ([stored("curve-smooth"), vec![0]].concat(), ""),
         (wrong_digest, "a digest differs"),

@@ -9,7 +9,10 @@ fn on_the_complement() {
     examples::two_points().table(&[
         ("basis.1.0 = <x^2*dx - dx /f^2>", VALID),
         (&format!("basis.0 = [<2>]; changes.0 = {}", independence(&["(2)"])), VALID),
-        (&format!("basis.0 = [<x>]; changes.0 = {}", independence(&["(1)"])), "degree 0, independence: fails"),
+        (
+            &format!("basis.0 = [<x>]; changes.0 = {}", independence(&["(1)"])),
+            "degree 0, independence: fails",
+        ),
         ("basis.0 = [<0>]", SAME),
         ("basis.1.1 = <dx /f>", SAME),
         ("basis.1.1.pole = 0", SAME),
@@ -53,7 +56,8 @@ fn from_the_shortcut() {
 /// The complement of x^2 = 0 is known, and says nothing of Z(f) without smoothness.
 #[test]
 fn a_singular_hypersurface_has_no_foundation() {
-    let edits = format!("space = hypersurface; basis = [[<1>]]; changes = [{}]", independence(&["(2)"]));
+    let edits =
+        format!("space = hypersurface; basis = [[<1>]]; changes = [{}]", independence(&["(2)"]));
     let case = examples::double_point().with(&edits);
     case.gets(COFACTORS);
     case.with("cofactors = [(1), (1)]").gets("smooth: h f = 1 fails");

@@ -12,7 +12,10 @@ fn on_the_complement() {
         ("claim.coordinates.coordinates = [(0)]", IDENTITY),
         ("claim.coordinates.coordinates = [(104)]", IDENTITY),
         ("primitive = []", IDENTITY),
-        ("form = <x*dx*dy /f>; claim.coordinates.coordinates = [(x)]; primitive = []", "coordinates: a scalar depends"),
+        (
+            "form = <x*dx*dy /f>; claim.coordinates.coordinates = [(x)]; primitive = []",
+            "coordinates: a scalar depends",
+        ),
         ("claim.coordinates.coordinates << (0)", "coordinates: coordinates is 2, not 1"),
         ("claim.coordinates.coordinates = []", "coordinates: coordinates is 0, not 1"),
         ("primitive << <x>", "coordinates, primitive 1: degree 0, not 1"),
@@ -49,15 +52,21 @@ fn functions_and_degrees_above_the_dimension() {
 #[test]
 fn independence_of_another_basis() {
     let change = independence(&["(1), (1)", "(-1), (1)"]);
-    let case =
-        examples::two_points().with(&format!("basis.1 = [<x*dx + dx /f>, <x*dx - dx /f>]; changes.1 = {change}"));
+    let case = examples::two_points()
+        .with(&format!("basis.1 = [<x*dx + dx /f>, <x*dx - dx /f>]; changes.1 = {change}"));
     case.table(&[
         ("changes.1.prime = 2147483647", VALID),
         ("basis.1.1 = <x^2*dx + x*dx - 2*dx /f>; classes.1.primitive << <x>", VALID),
         ("basis.1.1 = <x^2*dx + x*dx - 2*dx /f>", "independence, class 1: d(primitive) fails"),
         ("basis.1.1 = <x*dx + dx /f>", "independence, class 1: d(primitive) fails"),
-        ("basis.1.1 = <x*dx + dx /f>; classes.1.coordinates.0 = (1)", "independence: 2 forms have rank 1"),
-        ("basis.1.1 = <dx>; classes.1 = {primitive: [<x>], coordinates: [(0), (0)]}", "independence: have rank 1"),
+        (
+            "basis.1.1 = <x*dx + dx /f>; classes.1.coordinates.0 = (1)",
+            "independence: 2 forms have rank 1",
+        ),
+        (
+            "basis.1.1 = <dx>; classes.1 = {primitive: [<x>], coordinates: [(0), (0)]}",
+            "independence: have rank 1",
+        ),
         ("changes.1.prime = 2", "independence: 2 forms have rank 1"),
         ("changes.1.prime = 91", "independence: 91 is not prime"),
         (
@@ -65,6 +74,9 @@ fn independence_of_another_basis() {
             "independence: 101 divides a denominator",
         ),
         ("drop classes.1", "independence: classes is 1, not 2"),
-        ("classes << {primitive: [], coordinates: [(0), (0)]}", "independence: classes is 3, not 2"),
+        (
+            "classes << {primitive: [], coordinates: [(0), (0)]}",
+            "independence: classes is 3, not 2",
+        ),
     ]);
 }

@@ -14,7 +14,10 @@ fn padded_bases() {
     ]);
     examples::hyperbola().table(&[
         // Two excesses would cancel in χ.
-        ("degrees.0.forms << <dx>; degrees.1.forms << <dx*dy>", "complement 0: 2 forms span H^1, but only b_1 >= 1"),
+        (
+            "degrees.0.forms << <dx>; degrees.1.forms << <dx*dy>",
+            "complement 0: 2 forms span H^1, but only b_1 >= 1",
+        ),
         ("degrees.1.forms << <dx*dy>", "complement 0: 2 forms span H^2, but only b_2 >= 1"),
     ]);
 }
@@ -27,19 +30,30 @@ fn the_list() {
         (&format!("degrees << {}", degree(3, "")), "complement 0: degrees is 3, not 2"),
         ("statement.polynomial = (x*y - 2)", "last complement: the one it stands for fails"),
         ("statement.polynomial = (2*x*y - 2)", "last complement: the one it stands for fails"),
-        (&format!("complements << {}", examples::punctured_line_proof()), "last complement: in 1 variables, not 2"),
+        (
+            &format!("complements << {}", examples::punctured_line_proof()),
+            "last complement: in 1 variables, not 2",
+        ),
         ("complements.0.polynomial = (0)", "complement 0: the polynomial is zero"),
         ("dimension = 255", "complement 0: more than 31 variables"),
     ]);
     // The same terms, in a space of another dimension.
-    cohomology("x y", "x", "complement", &["<1>", "<dx /f>", ""], &[examples::punctured_line_proof()])
-        .gets("last complement: in 1 variables, not 2");
+    cohomology(
+        "x y",
+        "x",
+        "complement",
+        &["<1>", "<dx /f>", ""],
+        &[examples::punctured_line_proof()],
+    )
+    .gets("last complement: in 1 variables, not 2");
 }
 
 #[test]
 fn constants() {
-    complement("x", "3", "null", &[""], &[])
-        .table(&[("forms << <0*dx>; basis.1 << <0*dx>", "complement 0: 1 forms span H^1, but only b_1 >= 0")]);
+    complement("x", "3", "null", &[""], &[]).table(&[(
+        "forms << <0*dx>; basis.1 << <0*dx>",
+        "complement 0: 1 forms span H^1, but only b_1 >= 0",
+    )]);
     complement("", "3", "null", &[], &[]).table(&[
         ("basis.0 = []", "basis: basis forms is 0, not 1"),
         ("euler = {polar: []}", "complement 0: a point takes no bound"),
@@ -54,26 +68,47 @@ fn sections() {
         ("complements.2.sections.0.map = @1 [(2), (1/4*x)]", VALID),
         ("complements.2.sections.0.map = @1 [(2), (x)]", not_restriction),
         ("complements.2.sections.0.complement = 1", not_restriction),
-        ("complements.2.sections.0.complement = 2", "section 0: complement 2 is not proved before this one"),
-        ("complements.2.sections.0.complement = 4294967295", "section 0: is not proved before this one"),
+        (
+            "complements.2.sections.0.complement = 2",
+            "section 0: complement 2 is not proved before this one",
+        ),
+        (
+            "complements.2.sections.0.complement = 4294967295",
+            "section 0: is not proved before this one",
+        ),
         ("drop complements.2.sections.0.map.1", "section 0: components is 1, not 2"),
         ("complements.2.sections.0.map << @1 (0)", "section 0: components is 3, not 2"),
-        ("complements.2.sections.0.classes.0.coordinates = @1 [(1)]", "section 0, class 0: d(primitive) fails"),
-        (&format!("complements.2.sections.1.classes = @1 {zero}"), "section 1, class 0: d(primitive) fails"),
+        (
+            "complements.2.sections.0.classes.0.coordinates = @1 [(1)]",
+            "section 0, class 0: d(primitive) fails",
+        ),
+        (
+            &format!("complements.2.sections.1.classes = @1 {zero}"),
+            "section 1, class 0: d(primitive) fails",
+        ),
         ("drop complements.2.sections.0.classes.1", "section 0: classes is 1, not 2"),
         ("drop complements.2.sections.1", "complement 2: 2 forms span H^1, but only b_1 >= 1"),
         // A nested entry is checked in full.
         ("complements.0.forms = []", "complement 0, degree 1, span: do not span"),
     ]);
     Case::fixture("cone").table(&[
-        ("complements.1.degrees.1.sections = []", "complement 1: 2 forms span H^2, but only b_2 >= 0"),
-        ("complements.1.degrees.1.classes.1.primitive = []", "degree 2, section 0, class 1: d(primitive) fails"),
+        (
+            "complements.1.degrees.1.sections = []",
+            "complement 1: 2 forms span H^2, but only b_2 >= 0",
+        ),
+        (
+            "complements.1.degrees.1.classes.1.primitive = []",
+            "degree 2, section 0, class 1: d(primitive) fails",
+        ),
     ]);
 }
 
 #[test]
 fn a_section_counts_once() {
-    let section = format!("@1 {{map: [(1), (x)], classes: {}, complement: 0}}", examples::classes(&["(0)", "(1)"]));
+    let section = format!(
+        "@1 {{map: [(1), (x)], classes: {}, complement: 0}}",
+        examples::classes(&["(0)", "(1)"])
+    );
     examples::double_axis()
         .with(&format!("complements.2.sections = [{section}, {section}]"))
         .gets("complement 2: only b_1 >= 1");
@@ -82,7 +117,10 @@ fn a_section_counts_once() {
 /// Any polynomial map will do that pulls f back to the nested polynomial.
 #[test]
 fn a_section_may_be_curved() {
-    let section = format!("@1 {{map: [(x^2), (1)], classes: {}, complement: 0}}", examples::classes(&["(2)"]));
+    let section = format!(
+        "@1 {{map: [(x^2), (1)], classes: {}, complement: 0}}",
+        examples::classes(&["(2)"])
+    );
     complement("x y", "x", "null", &["<dx /f>", ""], &[general("x^2", "null", &["<x*dx /f>"])])
         .with(&format!(
             "complements.0.torus = [[1]]; complements.1.degrees.1.torus = [[0, 1]]; complements.1.sections << {section}"

@@ -17,7 +17,10 @@ fn a_torus_with_a_fixed_point() {
 fn a_torus_without_fixed_points() {
     examples::double_axis()
         .with("complements.2.euler = {torus: {fixed: null, torus: [[1, 0]]}}")
-        .table(&[("complements.2.degrees.1.forms << <0*dx*dy>", "complement 2: 2 forms span H^2, but only b_2 >= 1")]);
+        .table(&[(
+            "complements.2.degrees.1.forms << <0*dx*dy>",
+            "complement 2: 2 forms span H^2, but only b_2 >= 1",
+        )]);
 }
 
 #[test]
@@ -26,7 +29,10 @@ fn a_torus_with_a_fixed_line() {
     examples::hyperboloid().table(&[
         ("fixed = null", "torus: f is not constant there"),
         ("fixed = 1", "torus: complement 1 is not proved before this one"),
-        (&format!("complements.0 = {other}"), "torus: the nested proof's polynomial = the one it stands for fails"),
+        (
+            &format!("complements.0 = {other}"),
+            "torus: the nested proof's polynomial = the one it stands for fails",
+        ),
         (&format!("complements.0 = {}", general("1", "null", &[])), "torus: in 0 variables, not 1"),
         ("complements.1.euler.torus.torus = [[1, 1, 1]]", "torus: f is not homogeneous"),
     ]);
@@ -39,7 +45,10 @@ fn strata_of_a_line() {
         ("exponents = [1, 3]", "strata, points, equation 0: it does not hold"),
         ("exponents = [0, 0]", "strata, points: not simple"),
         // The solution 0 lies on a smaller stratum.
-        ("exponents = [1, 0]; modulus = [0, 1]; points.coordinates = [[]]", "excluded polynomial 0: it vanishes"),
+        (
+            "exponents = [1, 0]; modulus = [0, 1]; points.coordinates = [[]]",
+            "excluded polynomial 0: it vanishes",
+        ),
         ("exponents = [0, 1]; modulus = [100, 0, 1]", "excluded polynomial 1: it vanishes"),
         ("exponents = [1]", "strata: exponents is 1, not 2"),
         ("exponents << 1", "strata: exponents is 3, not 2"),
@@ -53,9 +62,20 @@ fn strata_of_a_line() {
 #[test]
 fn strata_of_a_plane() {
     let points = points("[100, 1]", "[1, 0]", "[[1], [1]]");
-    let euler = format!("{{strata: {{points: {points}, strata: [null, 0, 0], exponents: [1, 1, 1]}}}}");
-    complement("x y", "x + y - 1", &euler, &["<dx + dy /f>", ""], &[general("x - 1", "null", &["<dx /f>"])]).table(&[
-        ("complements.1.degrees.1.forms << <dx*dy /f>", "complement 1: 1 forms span H^2, but only b_2 >= 0"),
+    let euler =
+        format!("{{strata: {{points: {points}, strata: [null, 0, 0], exponents: [1, 1, 1]}}}}");
+    complement(
+        "x y",
+        "x + y - 1",
+        &euler,
+        &["<dx + dy /f>", ""],
+        &[general("x - 1", "null", &["<dx /f>"])],
+    )
+    .table(&[
+        (
+            "complements.1.degrees.1.forms << <dx*dy /f>",
+            "complement 1: 1 forms span H^2, but only b_2 >= 0",
+        ),
         ("strata.strata.1 = null", "strata, stratum 1: f is not constant there"),
         ("strata.strata.0 = 0", "strata, stratum 0: in 1 variables, not 0"),
         ("complements.0.polynomial = @1 (x + 1)", "strata, stratum 1: the one it stands for fails"),

@@ -16,14 +16,18 @@ fn the_operator() {
         ("exact.primitive = []", relation),
         ("exact = {scale: (0), primitive: []}", "picard-fuchs: the scale is zero"),
         ("exact = {scale: (x^2 - t), primitive: []}", "picard-fuchs: a scalar depends"),
-        ("operator = [(0), (0)]; exact.primitive = []", "picard-fuchs: the leading coefficient is zero"),
+        (
+            "operator = [(0), (0)]; exact.primitive = []",
+            "picard-fuchs: the leading coefficient is zero",
+        ),
         ("operator = []", "picard-fuchs: the operator is empty"),
         ("operator.0 = (x)", "picard-fuchs: a scalar depends"),
         ("operator.1 = (x)", "picard-fuchs: a scalar depends"),
         ("divisor = (0)", "picard-fuchs: the divisor is zero"),
         ("divisor = (x)", "picard-fuchs: a scalar depends"),
     ]);
-    Case::fixture("legendre-operator").table(&[("operator.0 = (4)", relation), ("divisor = (1)", "fibre: fails")]);
+    Case::fixture("legendre-operator")
+        .table(&[("operator.0 = (4)", relation), ("divisor = (1)", "fibre: fails")]);
 }
 
 #[test]
@@ -32,12 +36,18 @@ fn the_operator_is_minimal() {
     let longer = "operator = [(0), (3), (2*t)]; exact.primitive = [<-x /f^2>]";
     let second = "classes << @1 {primitive: [<-1/2*x /f>], coordinates: [(-1/2), (0)]}";
     examples::picard_fuchs().table(&[
-        ("form = <x*dx /f^2>; operator = [(1)]; fibre = null; exact.primitive = [<-1/2 /f>]", VALID),
+        (
+            "form = <x*dx /f^2>; operator = [(1)]; fibre = null; exact.primitive = [<-1/2 /f>]",
+            VALID,
+        ),
         (&format!("{longer}; {second}"), "fibre, independence: 2 forms have rank 1"),
         (longer, "fibre, independence: classes is 1, not 2"),
         (&format!("{longer}; fibre = null"), "picard-fuchs: no fibre shows"),
         ("fibre.value = 4", "fibre, last complement: the one it stands for fails"),
-        ("form = <t*dx - dx /f>; classes.0.coordinates.0 = @1 (0)", "fibre, independence: 1 forms have rank 0"),
+        (
+            "form = <t*dx - dx /f>; classes.0.coordinates.0 = @1 (0)",
+            "fibre, independence: 1 forms have rank 0",
+        ),
         ("classes.0.coordinates.0 = @1 (2)", "fibre, independence, class 0: fails"),
         ("family.cofactors = [(x), (-2)]", &format!("picard-fuchs: {COFACTORS}")),
     ]);
@@ -52,7 +62,10 @@ fn the_form_is_closed() {
         (&format!("{on_fibre}; form = <x*y - t*y>"), VALID),
         ("form = <y*dx>", "picard-fuchs: d(form) = 0 fails"),
         (&format!("{on_fibre}; form = <y>"), "picard-fuchs: df ^ d(form) = 0 modulo f fails"),
-        (&format!("{on_fibre}; form = <dx /f>"), "picard-fuchs: a form on the hypersurface has a pole"),
+        (
+            &format!("{on_fibre}; form = <dx /f>"),
+            "picard-fuchs: a form on the hypersurface has a pole",
+        ),
         // The constant 1 is a polynomial, and its class is not zero.
         ("form = <1>", "picard-fuchs: a function on the complement"),
     ]);
@@ -91,7 +104,10 @@ fn the_generic_span() {
         ("span.value = 0", "connection, span: do not span"),
         ("span.forms.1 = <x*t*dx - 4*x*dx /f>", "connection, span: do not span"),
         ("span.forms.1 = <x*t^2*dx - 16*x*dx /f>", "connection, span: do not span"),
-        ("span.forms.1 = <x*dx + x^3*t*dx - 4*x^3*dx /f>", "connection, span, form 1: it is not in V"),
+        (
+            "span.forms.1 = <x*dx + x^3*t*dx - 4*x^3*dx /f>",
+            "connection, span, form 1: it is not in V",
+        ),
         ("span.value = 101", "connection, span: not reduced modulo the prime"),
         ("span.span.torus = [[1]]", "connection, span, torus row 0: not homogeneous"),
         ("span.span.torus = [[1, 2]]", "connection, span, torus row 0: not homogeneous"),
@@ -99,7 +115,10 @@ fn the_generic_span() {
         (&format!("{one_form}; drop span.forms.1"), "connection, span: do not span"),
         ("span = null", "connection: nothing bounds the generic fibre"),
         ("fibre = null", "connection: no fibre shows"),
-        ("basis.1 = <t*dx /f>; classes.1.coordinates = @1 [(1), (0)]", "fibre, independence: have rank 1"),
+        (
+            "basis.1 = <t*dx /f>; classes.1.coordinates = @1 [(1), (0)]",
+            "fibre, independence: have rank 1",
+        ),
     ]);
 }
 
@@ -116,7 +135,8 @@ fn spanning_is_not_inherited_from_a_fibre() {
     case.with("span = null").gets("connection: nothing bounds");
     for value in [0, 1] {
         let span = span(1, "<dx - 2*x*t*dx + x^2*t^2*dx /f>");
-        case.with(&format!("span = {{span: {span}, value: {value}}}")).gets("connection, span: do not span");
+        case.with(&format!("span = {{span: {span}, value: {value}}}"))
+            .gets("connection, span: do not span");
     }
 }
 
@@ -124,7 +144,10 @@ fn spanning_is_not_inherited_from_a_fibre() {
 fn the_shortcut_in_a_family() {
     examples::connection_by_shortcut().table(&[
         ("statement.polynomial = (x*y - t + x^3*t - x^3)", "connection: the weighted degree drops"),
-        ("basis = []; matrix = []; rows = []; classes = []", "connection: 0 forms are listed, but only b_2 <= 1"),
+        (
+            "basis = []; matrix = []; rows = []; classes = []",
+            "connection: 0 forms are listed, but only b_2 <= 1",
+        ),
         ("basis = []; matrix = []; rows = []; fibre = null", "connection: nothing bounds"),
         ("fibre.value = 0", "fibre, last complement: fails"),
         ("rows.0.scale = (1)", &format!("connection, row 0: {RELATION}")),
@@ -153,7 +176,10 @@ fn degenerate_families() {
     );
     Case::new("x t", "t", claim, &witness).table(&[
         ("span.value = 0", "connection, span: do not span"),
-        ("variables = []; polynomial = (t); denominator = (1)", "connection: there are no variables"),
+        (
+            "variables = []; polynomial = (t); denominator = (1)",
+            "connection: there are no variables",
+        ),
     ]);
     // A factor in t alone changes no generic fibre, and leaves none at t = 1.
     examples::picard_fuchs()

@@ -7,7 +7,10 @@ fn modulus_and_coordinates() {
         // The same points, with t = 2x.
         ("modulus = [89, 0, 1]; separator = [2]; points.coordinates = [[0, 51]]", VALID),
         ("points.prime = 2147483647; modulus.0 = 2147483644", VALID),
-        ("modulus = [1]; points.coordinates = [[]]", "complement 0: 2 forms span H^1, but only b_1 >= 1"),
+        (
+            "modulus = [1]; points.coordinates = [[]]",
+            "complement 0: 2 forms span H^1, but only b_1 >= 1",
+        ),
         ("modulus = []", "points: the modulus is not monic"),
         ("modulus = [95, 0, 2]", "points: the modulus is not monic"),
         ("modulus << 0", "points: the modulus is not monic"),

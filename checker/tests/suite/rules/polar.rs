@@ -5,7 +5,10 @@ const WRONG_SIDE: &str = "polar, mu_: it is bounded from the wrong side";
 
 #[test]
 fn the_list_of_bounds() {
-    let lower = format!("{{points: {{map: @1 [(x), (x)], line: @1 (x), points: {}}}}}", points("[1]", "[0]", "[[]]"));
+    let lower = format!(
+        "{{points: {{map: @1 [(x), (x)], line: @1 (x), points: {}}}}}",
+        points("[1]", "[0]", "[[]]")
+    );
     examples::hyperbola_by_polar().table(&[
         ("polar.1 = degree", WRONG_SIDE),
         ("polar.1 = {relations: []}", WRONG_SIDE),
@@ -13,12 +16,16 @@ fn the_list_of_bounds() {
         ("drop polar.1", "polar: bounds is 1, not 2"),
         ("polar << degree", "polar: bounds is 3, not 2"),
     ]);
-    examples::sphere_by_polar().table(&[("polar.0 = degree", WRONG_SIDE), ("polar.2 = degree", WRONG_SIDE)]);
+    examples::sphere_by_polar()
+        .table(&[("polar.0 = degree", WRONG_SIDE), ("polar.2 = degree", WRONG_SIDE)]);
 }
 
 #[test]
 fn mu_0_takes_no_witness() {
-    let on_a_point = format!("@0 {{points: {{map: [(0), (0)], line: (1), points: {}}}}}", points("[0, 1]", "[]", "[]"));
+    let on_a_point = format!(
+        "@0 {{points: {{map: [(0), (0)], line: (1), points: {}}}}}",
+        points("[0, 1]", "[]", "[]")
+    );
     examples::hyperbola_by_polar()
         .with(&format!("polar = [{on_a_point}, degree, degree]"))
         .gets("polar: bounds is 3, not 2");
@@ -26,7 +33,8 @@ fn mu_0_takes_no_witness() {
 
 #[test]
 fn a_constant_has_no_gradient_map() {
-    complement("x", "1", "null", &[""], &[]).table(&[("euler = {polar: [degree]}", "polar: f is constant")]);
+    complement("x", "1", "null", &[""], &[])
+        .table(&[("euler = {polar: [degree]}", "polar: f is constant")]);
 }
 
 #[test]
@@ -41,8 +49,10 @@ fn lower_bounds() {
         ("line = (x + y + 1)", "mu_2, points, equation 0: it does not hold"),
         ("modulus = [1]; points.coordinates = [[], []]", "complement 0: only b_2 >= 0 is proved"),
     ]);
-    examples::sphere_by_polar()
-        .table(&[("polar.0.modulus = [1]; polar.0.coordinates = [[]]", "complement 0: only b_3 >= 0 is proved")]);
+    examples::sphere_by_polar().table(&[(
+        "polar.0.modulus = [1]; polar.0.coordinates = [[]]",
+        "complement 0: only b_3 >= 0 is proved",
+    )]);
 }
 
 #[test]
@@ -60,8 +70,14 @@ fn relations() {
         ("relations.0 = @6 (y*v - 103*x*u)", "mu_1, relation 0: G(x, grad F) is not zero"),
         // These vanish on the graph in affine space, but are not equations for the projective one.
         ("relations << @6 (u - y^2*z)", "mu_1, relation 2: it is not bihomogeneous"),
-        ("relations << @6 (y*v - 2*x*u + y*v^2 - 2*x*u*v)", "mu_1, relation 2: it is not bihomogeneous"),
-        ("relations << @6 (x*y*v - 2*x^2*u + y*v^2 - 2*x*u*v)", "mu_1, relation 2: it is not bihomogeneous"),
+        (
+            "relations << @6 (y*v - 2*x*u + y*v^2 - 2*x*u*v)",
+            "mu_1, relation 2: it is not bihomogeneous",
+        ),
+        (
+            "relations << @6 (x*y*v - 2*x^2*u + y*v^2 - 2*x*u*v)",
+            "mu_1, relation 2: it is not bihomogeneous",
+        ),
         ("relations.0 = @5 (y*v - 2*x*u)", "mu_1, relation 0: exponents is 5, not 6"),
         // True bounds that are not sharp.
         ("relations.0 = @6 (y^2*v - 2*x*y*u)", "complement 2: only b_2 >= 0 is proved"),
@@ -73,14 +89,19 @@ fn relations() {
 #[test]
 fn relations_with_a_square() {
     let relations = "@6 [(z*w - y*v), (y*z*v - 3*x^2*v - x*z*u), (y^2*v - 3*x^2*w - x*y*u)]";
-    examples::hyperbola_by_polar().with(&format!("polar.0 = {{relations: {relations}}}")).gets(VALID);
+    examples::hyperbola_by_polar()
+        .with(&format!("polar.0 = {{relations: {relations}}}"))
+        .gets(VALID);
 }
 
 #[test]
 fn relations_need_room_for_their_variables() {
-    for (n, expected) in [(14, "polar, mu_1: a count is infinite"), (15, "polar, mu_2: more than 31 variables")] {
+    for (n, expected) in
+        [(14, "polar, mu_1: a count is infinite"), (15, "polar, mu_2: more than 31 variables")]
+    {
         let none = points("[1]", "[0]", "[[]]");
-        let lower = format!("@1 {{points: {{map: [{}], line: (1), points: {none}}}}},", "(x)".repeat(n));
+        let lower =
+            format!("@1 {{points: {{map: [{}], line: (1), points: {none}}}}},", "(x)".repeat(n));
         let euler = format!("{{polar: [{}{}]}}", lower.repeat(n % 2), "{relations: []}".repeat(14));
         examples::hyperplane(n, &euler).gets(expected);
     }

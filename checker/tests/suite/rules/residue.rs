@@ -29,7 +29,10 @@ fn the_residue_is_closed() {
     let witness = "{residue: {cofactors: [(1), (0), (0)], primitive: []}}";
     Case::new("x y", "x", "{residue: {form: <dx /f>, residue: <1>}}", witness).table(&[
         ("form = <y*dx>; claim.residue.residue = <0>", VALID),
-        ("form = <y*dx /f>; claim.residue.residue = <y>", "residue: df ^ d(residue) = 0 modulo f fails"),
+        (
+            "form = <y*dx /f>; claim.residue.residue = <y>",
+            "residue: df ^ d(residue) = 0 modulo f fails",
+        ),
         ("form = <dy /f>; claim.residue.residue = <0>", IDENTITY),
     ]);
 }
@@ -38,7 +41,8 @@ fn the_residue_is_closed() {
 #[test]
 fn the_identity_is_not_enough_without_smoothness() {
     let witness = "{residue: {cofactors: [(0), (0)], primitive: []}}";
-    Case::new("x", "x^2", "{residue: {form: <x*dx /f>, residue: <1/2>}}", witness).gets("smooth: h f = 1 fails");
+    Case::new("x", "x^2", "{residue: {form: <x*dx /f>, residue: <1/2>}}", witness)
+        .gets("smooth: h f = 1 fails");
 }
 
 #[test]

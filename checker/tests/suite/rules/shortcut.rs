@@ -23,7 +23,8 @@ fn weights_and_monomials() {
         ("prime = 3", SHORT),
         ("prime = 6", "shortcut: 6 is not prime"),
     ]);
-    Case::fixture("elliptic").table(&[("basis.1.0 = <x^3*dy>", "basis: the listed form = the proved form fails")]);
+    Case::fixture("elliptic")
+        .table(&[("basis.1.0 = <x^3*dy>", "basis: the listed form = the proved form fails")]);
 }
 
 #[test]
@@ -32,7 +33,10 @@ fn a_singular_hypersurface() {
     let proof = shortcut(2, "x^3 + y^3 - 1", "[1, 1]", "[(1/3*x), (1/3*y), (-1)]", monomials);
     let basis = ["<1>", "<x*dy>, <x^2*dy>, <x*y*dy>, <x^2*y*dy>"];
     cohomology("x y", "x^3 + y^3 - 1", "hypersurface", &basis, &[proof]).table(&[
-        ("statement.polynomial = (x^3 + y^3); complements.0.polynomial = (x^3 + y^3)", "smooth: h f = 1 fails"),
+        (
+            "statement.polynomial = (x^3 + y^3); complements.0.polynomial = (x^3 + y^3)",
+            "smooth: h f = 1 fails",
+        ),
         ("monomials.3 = [2, 0]", SHORT),
         ("monomials.3 = [2, 1]", "shortcut: above the socle"),
     ]);
@@ -41,7 +45,8 @@ fn a_singular_hypersurface() {
 /// x + x^2 y is smooth, and not tame for any weights.
 #[test]
 fn a_singularity_at_infinity() {
-    for (weights, monomials) in [("[1, 1]", "[[0, 0], [1, 0], [0, 1], [0, 2]]"), ("[1, 2]", "[[0, 0], [1, 0], [0, 1]]")]
+    for (weights, monomials) in
+        [("[1, 1]", "[[0, 0], [1, 0], [0, 1], [0, 2]]"), ("[1, 2]", "[[0, 0], [1, 0], [0, 1]]")]
     {
         let proof = shortcut(2, "x + x^2*y", weights, "[(1 - 2*x*y), (4*y^2), (0)]", monomials);
         cohomology("x y", "x + x^2*y", "hypersurface", &["<1>", ""], &[proof]).gets(SHORT);
@@ -59,16 +64,25 @@ fn three_variables() {
 
 #[test]
 fn degenerate_polynomials() {
-    let case = |names: &str, f: &str, weights: &str, cofactors: &str, monomials: &str, basis: &[&str]| {
-        cohomology(names, f, "hypersurface", basis, &[shortcut(basis.len(), f, weights, cofactors, monomials)])
-    };
+    let case =
+        |names: &str, f: &str, weights: &str, cofactors: &str, monomials: &str, basis: &[&str]| {
+            cohomology(
+                names,
+                f,
+                "hypersurface",
+                basis,
+                &[shortcut(basis.len(), f, weights, cofactors, monomials)],
+            )
+        };
     // A graph has no top cohomology, whatever the weight of a variable that does not occur.
     case("x y", "y - x^2", "[1, 2]", "[(0), (1), (0)]", "[]", &["<1>", ""]).gets(VALID);
     case("x y", "x", "[1, 5]", "[(1), (0), (0)]", "[]", &["<1>", ""]).gets(VALID);
     // In these the formula for the Milnor number is 1 by accident: two of its factors are negative.
     case("x y", "1", "[1, 1]", "[(0), (0), (1)]", "[[0, 0]]", &["<1>", "<x*dy>"]).gets(SHORT);
     let cofactors = "[(1/5*x), (0), (0), (-1)]";
-    case("x y z", "x^5 - 1", "[1, 10, 10]", cofactors, "[[0, 0, 0]]", &["<1>", "", "<x*dy*dz>"]).gets(SHORT);
+    case("x y z", "x^5 - 1", "[1, 10, 10]", cofactors, "[[0, 0, 0]]", &["<1>", "", "<x*dy*dz>"])
+        .gets(SHORT);
     // Two points are not connected.
-    case("x", "x^2 - 1", "[1]", "[(1/2*x), (-1)]", "[[0]]", &["<x>"]).gets("shortcut: it needs two variables");
+    case("x", "x^2 - 1", "[1]", "[(1/2*x), (-1)]", "[[0]]", &["<x>"])
+        .gets("shortcut: it needs two variables");
 }

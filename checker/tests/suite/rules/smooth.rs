@@ -6,7 +6,10 @@ fn smooth() {
     examples::smooth().table(&[
         ("cofactors = [(x + 2*x*y), (1 - y^2), (-1)]", VALID),
         ("polynomial = (5); cofactors = [(0), (0), (1/5)]", VALID),
-        ("polynomial = (x*y^2 - x)", "smooth: h f = 1 fails: the term 1 is left over, with coefficient -1"),
+        (
+            "polynomial = (x*y^2 - x)",
+            "smooth: h f = 1 fails: the term 1 is left over, with coefficient -1",
+        ),
         ("cofactors.1 = (1/3)", "smooth: the term x*y is left over, with coefficient 2/3"),
         ("cofactors.1 = (2^500)", "smooth: with coefficient of 503 bits"),
         ("cofactors = [(2*x), (0), (-2)]", "smooth: h f = 1 fails"),
@@ -21,7 +24,10 @@ fn smooth() {
 fn no_variables() {
     Case::new("", "2", "smooth", "{cofactors: [(1/2)]}").table(&[
         ("cofactors = [(1)]", "smooth: h f = 1 fails"),
-        ("claim = {singular: @1 {point: [], modulus: (t)}}; witness = none", "singular: does not vanish"),
+        (
+            "claim = {singular: @1 {point: [], modulus: (t)}}; witness = none",
+            "singular: does not vanish",
+        ),
     ]);
 }
 

@@ -23,18 +23,32 @@ fn a_form_removed() {
         ("degrees.0.forms = []", "degree 1, span: falls 1 short in a V of dimension 12"),
         ("degrees.1.forms = []", "degree 2, span: falls 1 short in a V of dimension 15"),
         ("degrees.1.forms = []; degrees.1.pole = 3", "span: falls 1 short in a V of dimension 28"),
-        ("degrees.1.forms = []; degrees.1.excess = 3", "span: falls 1 short in a V of dimension 21"),
-        ("degrees.1.forms = []; degrees.1.torus = [[1, -1]]", "span: falls 1 short in a V of dimension 3"),
+        (
+            "degrees.1.forms = []; degrees.1.excess = 3",
+            "span: falls 1 short in a V of dimension 21",
+        ),
+        (
+            "degrees.1.forms = []; degrees.1.torus = [[1, -1]]",
+            "span: falls 1 short in a V of dimension 3",
+        ),
         ("degrees.1.forms = [<dx*dy /f^2>]", SHORT),
     ]);
-    examples::two_points().table(&[("drop forms.1", SHORT), ("forms.1 = <2*dx /f>", SHORT), ("forms.1 = <dx>", SHORT)]);
-    Case::fixture("cone").table(&[("drop complements.-1.degrees.1.forms.1", "degree 2, span: do not span")]);
+    examples::two_points().table(&[
+        ("drop forms.1", SHORT),
+        ("forms.1 = <2*dx /f>", SHORT),
+        ("forms.1 = <dx>", SHORT),
+    ]);
+    Case::fixture("cone")
+        .table(&[("drop complements.-1.degrees.1.forms.1", "degree 2, span: do not span")]);
 }
 
 #[test]
 fn the_forms() {
     examples::hyperbola().table(&[
-        ("degrees.0.forms.0 = <x*y^2*dx - y*dx + x^2*y*dy - x*dy /f^2>", "span, form 0: its pole has order 2"),
+        (
+            "degrees.0.forms.0 = <x*y^2*dx - y*dx + x^2*y*dy - x*dy /f^2>",
+            "span, form 0: its pole has order 2",
+        ),
         ("degrees.0.forms.0 = <y*dx /f>", "span, form 0: d(form) = 0 fails"),
         ("degrees.0.forms.0 = <102*y*dx + x*dy /f>", "span, form 0: d(form) = 0 fails"),
         ("degrees.1.forms.0 = <x^3*dx*dy /f>", OUTSIDE),
@@ -82,7 +96,10 @@ fn the_torus() {
         ("degrees.1.torus << [1, 0]", "span, torus row 1: f is not homogeneous"),
         ("degrees.1.torus = [[1, -1, 0]]", "span, torus row 0: f is not homogeneous"),
         ("degrees.1.torus = [[0]]", "span, torus row 0: f is not homogeneous"),
-        ("degrees.1.torus = [[1, -1], [1, -1], [1, -1]]", "span: more rows than there are variables"),
+        (
+            "degrees.1.torus = [[1, -1], [1, -1], [1, -1]]",
+            "span: more rows than there are variables",
+        ),
         ("degrees.1.forms.0 = <dx*dy + x*dx*dy /f>", OUTSIDE),
     ]);
 }

@@ -36,7 +36,8 @@ fn parameter() {
         ("parameter = \"t \"", "statement: name 1 is not a plain name"),
         ("parameter = null; variables = [x, t]", "statement: a parameter belongs"),
     ]);
-    examples::smooth().table(&[("variables = [x]; parameter = y", "statement: a parameter belongs")]);
+    examples::smooth()
+        .table(&[("variables = [x]; parameter = y", "statement: a parameter belongs")]);
 }
 
 #[test]
@@ -68,7 +69,10 @@ fn each_polynomial_has_one_encoding() {
 #[test]
 fn each_form_has_one_encoding() {
     examples::residue().table(&[
-        ("claim.residue.residue.terms = [[2, (1/2*x)], [1, (-1/2*y)]]", "residue: unsorted or repeated"),
+        (
+            "claim.residue.residue.terms = [[2, (1/2*x)], [1, (-1/2*y)]]",
+            "residue: unsorted or repeated",
+        ),
         ("claim.residue.residue.terms << [2, (1/2*x)]", "residue: unsorted or repeated"),
         ("claim.residue.residue.terms << [3, (1)]", "residue: the wrong differentials"),
         ("claim.residue.residue.terms << [4, (1)]", "residue: the wrong differentials"),
@@ -81,10 +85,16 @@ fn each_form_has_one_encoding() {
 
 #[test]
 fn a_witness_proves_its_own_kind_of_claim() {
-    let all: Vec<_> = examples::all().into_iter().map(|(name, case)| (name, case.certificate().unwrap())).collect();
+    let all: Vec<_> = examples::all()
+        .into_iter()
+        .map(|(name, case)| (name, case.certificate().unwrap()))
+        .collect();
     for (name, own) in &all {
         assert!(check(&own.encode(), &Budget::new(1)).is_ok(), "{name}");
-        for (_, other) in all.iter().filter(|(_, other)| discriminant(&other.witness) != discriminant(&own.witness)) {
+        for (_, other) in all
+            .iter()
+            .filter(|(_, other)| discriminant(&other.witness) != discriminant(&own.witness))
+        {
             let mixed = Certificate::new(own.statement.clone(), other.witness.clone());
             let reason = check(&mixed.encode(), &Budget::new(1)).unwrap_err().to_string();
             assert_eq!(reason, "witness: it is of the wrong kind for the claim", "{name}");

@@ -28,7 +28,8 @@ impl Program {
             self.check(format!("form {i} is closed"), scope.is_closed_on(space, form));
         }
         if let Some(change) = change {
-            let images: Vec<_> = forms.iter().map(|form| scope.on_complement(space, form)).collect();
+            let images: Vec<_> =
+                forms.iter().map(|form| scope.on_complement(space, form)).collect();
             let basis = proved.basis(Space::Complement, degree + usize::from(!on_complement));
             self.classes(scope, &images, basis, &change.classes, on_complement);
         } else {

@@ -15,15 +15,25 @@ impl Program {
         primitive: &[format::Form],
     ) -> Form {
         let mut parts = vec![form];
-        for (coordinate, element) in coordinates.iter().zip(basis).filter(|(c, _)| !c.1.is_empty()) {
+        for (coordinate, element) in coordinates.iter().zip(basis).filter(|(c, _)| !c.1.is_empty())
+        {
             parts.push(element.times(&self.polynomial("c", coordinate, scope.n)).negative());
         }
-        parts.extend(self.forms("beta", primitive, scope.n).iter().map(|part| scope.d(part).negative()));
+        parts.extend(
+            self.forms("beta", primitive, scope.n).iter().map(|part| scope.d(part).negative()),
+        );
         scope.sum(parts)
     }
 
     /// The class of each form, with a rest that is zero, or else polynomial.
-    pub(super) fn classes(&mut self, scope: &Scope, forms: &[Form], basis: &[Form], classes: &[Class], exact: bool) {
+    pub(super) fn classes(
+        &mut self,
+        scope: &Scope,
+        forms: &[Form],
+        basis: &[Form],
+        classes: &[Class],
+        exact: bool,
+    ) {
         for (i, (form, class)) in (1..).zip(forms.iter().zip(classes)) {
             let rest = self.rest(scope, form.clone(), basis, &class.coordinates, &class.primitive);
             let holds = if exact { rest.numerator.vanishes() } else { scope.is_polynomial(&rest) };
@@ -42,7 +52,11 @@ impl Program {
         self.gaps.insert(Gap::Theorems);
         let (omega, eta) = (self.form("omega", form, scope.n), self.form("eta", residue, scope.n));
         self.check("the residue is closed on Z(f)", scope.is_closed_on(Space::Hypersurface, &eta));
-        let rest = self.rest(scope, scope.sum([omega, scope.tube(&eta).negative()]), &[], &[], primitive);
-        self.check("form - (df/f)^residue - d(primitive) is polynomial", scope.is_polynomial(&rest));
+        let rest =
+            self.rest(scope, scope.sum([omega, scope.tube(&eta).negative()]), &[], &[], primitive);
+        self.check(
+            "form - (df/f)^residue - d(primitive) is polynomial",
+            scope.is_polynomial(&rest),
+        );
     }
 }

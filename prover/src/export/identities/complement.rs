@@ -29,11 +29,16 @@ impl Program {
             self.heading(&place);
             let scope = Scope { f: self.polynomial("f", &entry.polynomial, n), n };
             if index + 1 == list.len() {
-                self.check("its polynomial is the one of the statement", scope.f.clone().equals(f.clone()));
+                self.check(
+                    "its polynomial is the one of the statement",
+                    scope.f.clone().equals(f.clone()),
+                );
             }
             proved.push(match &entry.proof {
                 Proof::Shortcut(shortcut) => self.shortcut(scope, shortcut),
-                Proof::Radical { cofactor, complement } => self.radical(scope, cofactor, &proved[*complement as usize]),
+                Proof::Radical { cofactor, complement } => {
+                    self.radical(scope, cofactor, &proved[*complement as usize])
+                }
                 Proof::General { euler, degrees } => {
                     let mut complement = vec![vec![one()]];
                     for (k, degree) in (1..).zip(degrees) {
@@ -41,7 +46,13 @@ impl Program {
                         let forms = self.span(&scope, &entry.polynomial, &degree.span);
                         for (i, section) in (1..).zip(&degree.sections) {
                             self.heading(format!("{place}, degree {k}, section {i}"));
-                            self.section(&scope, k, &forms, section, &proved[section.complement as usize]);
+                            self.section(
+                                &scope,
+                                k,
+                                &forms,
+                                section,
+                                &proved[section.complement as usize],
+                            );
                         }
                         complement.push(forms);
                     }
@@ -58,13 +69,18 @@ impl Program {
 
     fn radical(&mut self, scope: Scope, cofactor: &Polynomial, nested: &Proved) -> Proved {
         let (g, h) = (&nested.scope.f, self.polynomial("h", cofactor, scope.n));
-        self.check("f is the nested polynomial times h", scope.f.clone().equals(g.clone() * h.clone()));
+        self.check(
+            "f is the nested polynomial times h",
+            scope.f.clone().equals(g.clone() * h.clone()),
+        );
         self.check(
             "the nested polynomial vanishes where f does",
             scope.pole_cancels_to(&scope.tube(&one()).times(g), 0),
         );
-        let rewrite = |form: &Form| form.map(|numerator| numerator.clone().times_power(&h, form.pole));
-        let complement = nested.complement.iter().map(|forms| forms.iter().map(rewrite).collect()).collect();
+        let rewrite =
+            |form: &Form| form.map(|numerator| numerator.clone().times_power(&h, form.pole));
+        let complement =
+            nested.complement.iter().map(|forms| forms.iter().map(rewrite).collect()).collect();
         Proved { scope, complement, hypersurface: Vec::new() }
     }
 
@@ -89,7 +105,8 @@ impl Program {
     pub(super) fn torus(&mut self, scope: &Scope, f: &Polynomial, torus: &Torus) -> Vec<i128> {
         let leading = &f.1[0].0;
         let weigh = |(i, row): (u32, &Vec<i32>)| {
-            let weight = row.iter().zip(leading).map(|(&w, &e)| i128::from(w) * i128::from(e)).sum();
+            let weight =
+                row.iter().zip(leading).map(|(&w, &e)| i128::from(w) * i128::from(e)).sum();
             self.check(format!("f is homogeneous for row {i}"), scope.f.has_weight(row, weight));
             weight
         };
@@ -112,12 +129,25 @@ impl Program {
     }
 
     /// The conditions on degree and weight do not depend on the power of f that the form is written over.
-    fn lies_in_v(&mut self, scope: &Scope, span: &Span, weights: &[i128], subject: &str, form: &Form) {
+    fn lies_in_v(
+        &mut self,
+        scope: &Scope,
+        span: &Span,
+        weights: &[i128],
+        subject: &str,
+        form: &Form,
+    ) {
         if form.pole > span.pole.into() {
-            self.check(format!("{subject} has the pole of V"), scope.pole_cancels_to(form, span.pole.into()));
+            self.check(
+                format!("{subject} has the pole of V"),
+                scope.pole_cancels_to(form, span.pole.into()),
+            );
         }
         let bound = integer(form.pole) * scope.f.degree() + integer(span.excess);
-        self.check(format!("{subject} has the degree of V"), form.numerator.degree().at_most(bound));
+        self.check(
+            format!("{subject} has the degree of V"),
+            form.numerator.degree().at_most(bound),
+        );
         for (row, weight) in span.torus.iter().zip(weights) {
             self.check(
                 format!("{subject} has weight zero"),
@@ -126,10 +156,27 @@ impl Program {
         }
     }
 
-    fn section(&mut self, scope: &Scope, degree: usize, forms: &[Form], section: &Section, nested: &Proved) {
+    fn section(
+        &mut self,
+        scope: &Scope,
+        degree: usize,
+        forms: &[Form],
+        section: &Section,
+        nested: &Proved,
+    ) {
         let map = self.polynomials("phi", &section.map, nested.scope.n);
-        self.check("f restricts to the nested polynomial", scope.f.at(&map).equals(nested.scope.f.clone()));
-        let restrictions: Vec<_> = forms.iter().map(|form| form.map(|numerator| numerator.pulled_back(&map))).collect();
-        self.classes(&nested.scope, &restrictions, nested.basis(Space::Complement, degree), &section.classes, true);
+        self.check(
+            "f restricts to the nested polynomial",
+            scope.f.at(&map).equals(nested.scope.f.clone()),
+        );
+        let restrictions: Vec<_> =
+            forms.iter().map(|form| form.map(|numerator| numerator.pulled_back(&map))).collect();
+        self.classes(
+            &nested.scope,
+            &restrictions,
+            nested.basis(Space::Complement, degree),
+            &section.classes,
+            true,
+        );
     }
 }

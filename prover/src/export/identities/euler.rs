@@ -2,16 +2,26 @@
 
 use super::complement::Proved;
 use crate::algebra::Wedge;
-use crate::export::expression::{Expr, T, common_roots, constant, dx, integer, over, sum, variables, x};
+use crate::export::expression::{
+    Expr, T, common_roots, constant, dx, integer, over, sum, variables, x,
+};
 use crate::export::forms::Scope;
 use crate::export::program::Program;
 use gysin_check::format::{Euler, Points, PolarBound, Polynomial, Reference};
 
 impl Program {
-    pub(super) fn euler(&mut self, scope: &Scope, data: &Polynomial, euler: &Euler, proved: &[Proved]) {
+    pub(super) fn euler(
+        &mut self,
+        scope: &Scope,
+        data: &Polynomial,
+        euler: &Euler,
+        proved: &[Proved],
+    ) {
         let Scope { f, n } = scope;
         match euler {
-            Euler::Polar(bounds) => (1..).zip(bounds).for_each(|(i, bound)| self.polar(scope, i, bound)),
+            Euler::Polar(bounds) => {
+                (1..).zip(bounds).for_each(|(i, bound)| self.polar(scope, i, bound))
+            }
             Euler::Torus { fixed, torus } => {
                 self.torus(scope, data, torus);
                 let still = (0..*n).filter(|&i| torus.iter().all(|row| row[i] == 0));
@@ -21,15 +31,27 @@ impl Program {
                 for (bits, reference) in (0..).zip(strata) {
                     self.subspace(scope, Wedge(bits), *reference, proved);
                 }
-                let equation =
-                    |(x, &u): (Expr, &u32)| integer(u) * f.clone() - integer(exponents[0]) * x.clone() * f.partial(x);
-                let equations = variables(*n).into_iter().zip(&exponents[1..]).map(equation).collect();
-                self.points(points, equations, variables(*n).into_iter().fold(f.clone(), |product, x| product * x));
+                let equation = |(x, &u): (Expr, &u32)| {
+                    integer(u) * f.clone() - integer(exponents[0]) * x.clone() * f.partial(x)
+                };
+                let equations =
+                    variables(*n).into_iter().zip(&exponents[1..]).map(equation).collect();
+                self.points(
+                    points,
+                    equations,
+                    variables(*n).into_iter().fold(f.clone(), |product, x| product * x),
+                );
             }
         }
     }
 
-    fn subspace(&mut self, scope: &Scope, kept: Wedge, reference: Option<Reference>, proved: &[Proved]) {
+    fn subspace(
+        &mut self,
+        scope: &Scope,
+        kept: Wedge,
+        reference: Option<Reference>,
+        proved: &[Proved],
+    ) {
         let image = |i| kept.indices().position(|j| j == i).map_or_else(|| constant(0), x);
         let restriction = scope.f.at(&(0..scope.n).map(image).collect::<Vec<_>>());
         let holds = match reference {
@@ -44,14 +66,24 @@ impl Program {
         match bound {
             PolarBound::Degree => {}
             PolarBound::Points { map, line, points } => {
-                let (map, line) = (self.polynomials("phi", map, i), self.polynomial("line", line, i));
+                let (map, line) =
+                    (self.polynomials("phi", map, i), self.polynomial("line", line, i));
                 for part in map.iter().chain([&line]) {
-                    self.check(format!("the map and line for mu_{i} are affine"), part.degree().at_most(integer(1)));
+                    self.check(
+                        format!("the map and line for mu_{i} are affine"),
+                        part.degree().at_most(integer(1)),
+                    );
                 }
                 let g = self.define("restriction", f.at(&map));
-                let equation =
-                    |u: Expr| line.clone() * g.partial(u.clone()) - degree.clone() * g.clone() * line.partial(u);
-                self.points(points, variables(i).into_iter().map(equation).collect(), g.clone() * line.clone());
+                let equation = |u: Expr| {
+                    line.clone() * g.partial(u.clone())
+                        - degree.clone() * g.clone() * line.partial(u)
+                };
+                self.points(
+                    points,
+                    variables(i).into_iter().map(equation).collect(),
+                    g.clone() * line.clone(),
+                );
             }
             PolarBound::Relations(relations) => {
                 // A bihomogeneous relation holds if it does at x_0 = 1, where Euler's formula gives ∂F/∂x_0.
@@ -67,21 +99,34 @@ impl Program {
                             relation.has_weight(&vec![1; count], weight),
                         );
                     }
-                    self.check(format!("relation {j} for mu_{i} holds"), relation.at(&graph).vanishes());
+                    self.check(
+                        format!("relation {j} for mu_{i} holds"),
+                        relation.at(&graph).vanishes(),
+                    );
                 }
             }
         }
     }
 
     fn in_t(&mut self, stem: &'static str, coefficients: &[u32]) -> Expr {
-        self.define(stem, over(sum(coefficients.iter().enumerate().map(|(j, &c)| integer(c).times_power(&T, j))), 1))
+        self.define(
+            stem,
+            over(
+                sum(coefficients.iter().enumerate().map(|(j, &c)| integer(c).times_power(&T, j))),
+                1,
+            ),
+        )
     }
 
     fn points(&mut self, points: &Points, equations: Vec<Expr>, excluded: Expr) {
         let q = self.in_t("q", &points.modulus);
-        let point: Vec<_> = points.coordinates.iter().map(|coordinate| self.in_t("u", coordinate)).collect();
-        let equations: Vec<_> = equations.into_iter().map(|equation| self.define("equation", equation)).collect();
-        let everywhere = |poly| common_roots(points.prime, &q, &point, poly).equals(integer(points.modulus.len() - 1));
+        let point: Vec<_> =
+            points.coordinates.iter().map(|coordinate| self.in_t("u", coordinate)).collect();
+        let equations: Vec<_> =
+            equations.into_iter().map(|equation| self.define("equation", equation)).collect();
+        let everywhere = |poly| {
+            common_roots(points.prime, &q, &point, poly).equals(integer(points.modulus.len() - 1))
+        };
         let nowhere = |poly| common_roots(points.prime, &q, &point, poly).vanishes();
 
         self.check("the roots of q are distinct", nowhere(q.partial(T)));
@@ -92,6 +137,9 @@ impl Program {
         }
         self.check("no point is excluded", nowhere(excluded));
         let volume = equations.iter().rfold(constant(1), |form, equation| equation.d().wedge(form));
-        self.check("the points are simple", nowhere((0..equations.len()).fold(volume, |form, i| form.partial(dx(i)))));
+        self.check(
+            "the points are simple",
+            nowhere((0..equations.len()).fold(volume, |form, i| form.partial(dx(i)))),
+        );
     }
 }

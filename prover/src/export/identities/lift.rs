@@ -13,7 +13,12 @@ pub struct Lift {
 }
 
 impl Program {
-    pub(super) fn lift(&mut self, scope: &Scope, cofactors: &[Polynomial], data: &format::Lift) -> Lift {
+    pub(super) fn lift(
+        &mut self,
+        scope: &Scope,
+        cofactors: &[Polynomial],
+        data: &format::Lift,
+    ) -> Lift {
         let (Scope { f, n }, order) = (scope, usize::from(data.order));
         let cofactors = self.smooth(scope, cofactors);
         self.heading("lift");
@@ -22,7 +27,10 @@ impl Program {
             let terms = (1..).zip(self.polynomials("a", row, *n)).map(|(j, a)| a.times_power(f, j));
             images.push(self.define("Y", terms.fold(x, |sum, term| sum + term)));
         }
-        self.check(format!("f(Y) = 0 mod f^{order}"), f.at_modulo(&images, f.power(order)).vanishes());
+        self.check(
+            format!("f(Y) = 0 mod f^{order}"),
+            f.at_modulo(&images, f.power(order)).vanishes(),
+        );
         Lift { cofactors, images, order }
     }
 
@@ -35,9 +43,14 @@ impl Program {
     ) {
         self.heading("expansion");
         let (function, order) = (self.polynomial("expanded", function, *n), lift.order);
-        let term = |(j, digit): (usize, &Expr)| digit.at_modulo(&lift.images, f.power(order - j)).times_power(f, j);
+        let term = |(j, digit): (usize, &Expr)| {
+            digit.at_modulo(&lift.images, f.power(order - j)).times_power(f, j)
+        };
         let series = sum(self.polynomials("b", digits, *n).iter().enumerate().map(term));
-        self.check(format!("a = sum b_j(Y) f^j mod f^{order}"), (function - series).modulo(f.power(order)).vanishes());
+        self.check(
+            format!("a = sum b_j(Y) f^j mod f^{order}"),
+            (function - series).modulo(f.power(order)).vanishes(),
+        );
     }
 
     /// The components of D = ξ/(1 - hf), to the precision at which it kills the lift.
@@ -47,7 +60,8 @@ impl Program {
             let next = integer(1) + cofactors.h.clone() * f.clone() * inverse;
             inverse = self.define("reciprocal", next.modulo(modulus.clone()));
         }
-        let component = |g: &Expr| self.define("D", (g.clone() * inverse.clone()).modulo(modulus.clone()));
+        let component =
+            |g: &Expr| self.define("D", (g.clone() * inverse.clone()).modulo(modulus.clone()));
         let field: Vec<_> = cofactors.field.iter().map(component).collect();
         for (i, image) in (1..).zip(images) {
             let derivative = image.d().interior(&field).modulo(modulus.clone());
@@ -74,11 +88,18 @@ impl Program {
             false => self.check("d(form) is not polynomial", polar_part.nonzero()),
         }
         let field = self.flow(&scope.f, lift);
-        let mut taylor = self.define("taylor", omega.numerator.interior(&field).modulo(scope.f.power(omega.pole)));
+        let mut taylor = self
+            .define("taylor", omega.numerator.interior(&field).modulo(scope.f.power(omega.pole)));
         for j in 1..omega.pole {
-            taylor = self.define("taylor", over(taylor.d().interior(&field).modulo(scope.f.power(omega.pole - j)), j));
+            taylor = self.define(
+                "taylor",
+                over(taylor.d().interior(&field).modulo(scope.f.power(omega.pole - j)), j),
+            );
         }
         let difference = Form { numerator: eta.numerator - taylor, pole: 0 };
-        self.check("the residue is the coefficient of dT/T", scope.is_zero_on(Space::Hypersurface, &difference));
+        self.check(
+            "the residue is the coefficient of dT/T",
+            scope.is_zero_on(Space::Hypersurface, &difference),
+        );
     }
 }

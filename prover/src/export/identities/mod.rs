@@ -22,7 +22,9 @@ pub fn program(Certificate { statement, witness, .. }: &Certificate) -> Program 
         (Claim::Bounds, _) => program.gaps.extend([Gap::Bounds]),
         (Claim::Smooth, Witness::Cofactors(cofactors)) => drop(program.smooth(scope, cofactors)),
         (Claim::Singular { point, modulus }, _) => program.singular(scope, point, modulus),
-        (Claim::Lift(lift), Witness::Cofactors(cofactors)) => drop(program.lift(scope, cofactors, lift)),
+        (Claim::Lift(lift), Witness::Cofactors(cofactors)) => {
+            drop(program.lift(scope, cofactors, lift))
+        }
         (Claim::Expansion { lift, digits, function }, Witness::Cofactors(cofactors)) => {
             let lift = program.lift(scope, cofactors, lift);
             program.expansion(scope, &lift, function, digits);

@@ -29,7 +29,8 @@ const PLAIN: System = System {
     long_integers_in_hexadecimal: false,
 };
 
-pub const MACAULAY2: System = System { template: include_str!("macaulay2.m2"), comment: "--", ..PLAIN };
+pub const MACAULAY2: System =
+    System { template: include_str!("macaulay2.m2"), comment: "--", ..PLAIN };
 
 pub const SINGULAR: System = System {
     template: include_str!("singular.sing"),
@@ -60,14 +61,21 @@ The first polynomial, f1, is that of the statement. A nested complement in m var
 impl System {
     pub(super) fn script(&self, program: &Program, certificate: &Certificate) -> String {
         let width = program.width.max(1);
-        let gaps: Vec<_> = program.gaps.iter().map(|gap| format!("not covered: {}", gap.description())).collect();
-        let title = format!("Gysin certificate with statement digest {}", certificate.digests.cite());
+        let gaps: Vec<_> =
+            program.gaps.iter().map(|gap| format!("not covered: {}", gap.description())).collect();
+        let title =
+            format!("Gysin certificate with statement digest {}", certificate.digests.cite());
         let statement = &certificate.statement;
-        let renamed = (1..).zip(&statement.variables).map(|(i, name): (u32, _)| format!("  x{i} stands for {name}"));
+        let renamed = (1..)
+            .zip(&statement.variables)
+            .map(|(i, name): (u32, _)| format!("  x{i} stands for {name}"));
         let parameter = statement.parameter.iter().map(|name| format!("  t stands for {name}"));
         let header = [title.clone()].into_iter().chain(CONVENTIONS.lines().map(String::from));
         let header = header.chain(renamed).chain(parameter).chain(gaps.clone());
-        let notices = [title].into_iter().chain(gaps).map(|line| format!("print(\"{line}\"){}", self.terminator));
+        let notices = [title]
+            .into_iter()
+            .chain(gaps)
+            .map(|line| format!("print(\"{line}\"){}", self.terminator));
         let slots = [
             ("{{xs}}", self.arguments(&variables(width))),
             ("{{dxs}}", self.arguments(&(0..width).map(dx).collect::<Vec<_>>())),
@@ -76,29 +84,43 @@ impl System {
             ("{{steps}}", lines(program.steps.iter().map(|step| self.step(step)))),
             ("{{header}}", lines(header.map(|line| format!("{} {line}", self.comment)))),
         ];
-        slots.iter().fold(self.template.trim_end().into(), |script: String, (slot, text)| script.replace(slot, text))
+        slots.iter().fold(self.template.trim_end().into(), |script: String, (slot, text)| {
+            script.replace(slot, text)
+        })
     }
 
     fn step(&self, step: &Step) -> String {
         let Self { comment, declaration, terminator, .. } = self;
         match step {
             Step::Heading(text) => format!("\n{comment} {text}"),
-            Step::Define(name, value) => format!("{declaration}{} = {}{terminator}", self.expr(name), self.expr(value)),
-            Step::Check(words, condition) => format!("confirm(\"{words}\",\n    {}){terminator}", self.expr(condition)),
+            Step::Define(name, value) => {
+                format!("{declaration}{} = {}{terminator}", self.expr(name), self.expr(value))
+            }
+            Step::Check(words, condition) => {
+                format!("confirm(\"{words}\",\n    {}){terminator}", self.expr(condition))
+            }
         }
     }
 
     fn expr(&self, expr: &Expr) -> String {
         match expr {
-            Expr::Name(stem, number) => number.map_or_else(|| (*stem).into(), |number| format!("{stem}{number}")),
+            Expr::Name(stem, number) => {
+                number.map_or_else(|| (*stem).into(), |number| format!("{stem}{number}"))
+            }
             Expr::Integer(value) => self.integer(value),
             Expr::Sum(terms) => self.sum(terms),
-            Expr::Product(factors) => factors.iter().map(|factor| self.factor(factor)).collect::<Vec<_>>().join("*"),
+            Expr::Product(factors) => {
+                factors.iter().map(|factor| self.factor(factor)).collect::<Vec<_>>().join("*")
+            }
             Expr::Negative(inner) => format!("-{}", self.factor(inner)),
             Expr::Power(base, exponent) => format!("{}{}{exponent}", self.factor(base), self.power),
-            Expr::List(items) => format!("{}{}{}", self.list[0], self.arguments(items), self.list[1]),
+            Expr::List(items) => {
+                format!("{}{}{}", self.list[0], self.arguments(items), self.list[1])
+            }
             Expr::Call(function, arguments) => format!("{function}({})", self.arguments(arguments)),
-            Expr::Comparison(left, relation, right) => format!("{} {relation} {}", self.expr(left), self.expr(right)),
+            Expr::Comparison(left, relation, right) => {
+                format!("{} {relation} {}", self.expr(left), self.expr(right))
+            }
         }
     }
 
@@ -126,7 +148,13 @@ impl System {
             return notation::sum(terms.iter().map(|term| self.expr(term)));
         }
         let groups = terms.chunks(TERMS_IN_A_GROUP.pow((terms.len() - 1).ilog(TERMS_IN_A_GROUP)));
-        format!("({})", groups.map(|group| format!("({})", self.sum(group))).collect::<Vec<_>>().join(" +\n    "))
+        format!(
+            "({})",
+            groups
+                .map(|group| format!("({})", self.sum(group)))
+                .collect::<Vec<_>>()
+                .join(" +\n    ")
+        )
     }
 }
 

@@ -12,7 +12,12 @@ use crate::wire::Writer;
 use gysin_check::format::{self, Claim, Exact, Fibre, GenericSpan, Space, Witness};
 
 /// The witness that the generic top cohomology has dimension at most `rank`, if the turns suffice.
-fn generic_span(job: &Job, family: &Hypersurface, rank: usize, turns: usize) -> Step<Option<GenericSpan>> {
+fn generic_span(
+    job: &Job,
+    family: &Hypersurface,
+    rank: usize,
+    turns: usize,
+) -> Step<Option<GenericSpan>> {
     let (setting, torus) = Setting::family(job, family).under_torus();
     let mut spanning = Spanning::new(&setting, &torus, family.n, Vec::new())?;
     let mut idle_turns = 0;
@@ -40,14 +45,25 @@ pub fn connection(job: &Job, family: &Hypersurface, space: Space) -> Outcome<(Cl
             continue;
         }
         job.phase("the connection matrix");
-        let images = basis.iter().map(|form| on_complement(family, space, form, 0)).collect::<Outcome<Vec<_>>>()?;
+        let images = basis
+            .iter()
+            .map(|form| on_complement(family, space, form, 0))
+            .collect::<Outcome<Vec<_>>>()?;
         let derivatives: Vec<_> = images.iter().map(|form| family.d_parameter(form)).collect();
-        let reducer = Reducer { setting: &setting, degree: n, basis: &images, smooth: tame || cofactors.is_some() };
-        let (denominator, matrix, rows) =
-            common_denominator(writer, reducer.within(&derivatives, usize::MAX)?.ok_or(Halt::Unlucky)?);
+        let reducer = Reducer {
+            setting: &setting,
+            degree: n,
+            basis: &images,
+            smooth: tame || cofactors.is_some(),
+        };
+        let (denominator, matrix, rows) = common_denominator(
+            writer,
+            reducer.within(&derivatives, usize::MAX)?.ok_or(Halt::Unlucky)?,
+        );
         let independence = independence(job, n, &special.classes(job, basis)?);
         let claim = format::Connection { basis: writer.forms(basis), space, matrix, denominator };
-        let fibre = Some(Fibre { value, complements: special.foundation.complements, independence });
+        let fibre =
+            Some(Fibre { value, complements: special.foundation.complements, independence });
         return Ok((
             Claim::Connection(claim),
             Witness::Connection { rows, span, family: format::Family { fibre, cofactors } },
@@ -67,7 +83,8 @@ fn common_denominator(
         (row.pop().unwrap_or_default(), row, removed)
     };
     let rows: Vec<_> = classes.iter().map(reduce).collect();
-    let lcm = |so_far: Poly, own: &Poly| (&so_far.div_rem(&gcd([&so_far, own])).0 * own).primitive_part();
+    let lcm =
+        |so_far: Poly, own: &Poly| (&so_far.div_rem(&gcd([&so_far, own])).0 * own).primitive_part();
     let denominator = rows.iter().map(|row| &row.0).fold(Poly::one(), lcm);
     let expand = |((own, row, removed), class): (&(Poly, Vec<Poly>, Poly), &Class)| {
         let factor = denominator.div_rem(own).0;

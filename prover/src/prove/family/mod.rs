@@ -26,26 +26,41 @@ fn fibre_values() -> impl Iterator<Item = i64> {
 fn fibres(family: &Hypersurface) -> impl Iterator<Item = (i64, Hypersurface, usize)> {
     let regular = fibre_values().map(|value| (value, family.fibre(value)));
     let regular = regular.filter(|(_, fibre)| fibre.degree == family.degree && !fibre.f.is_zero());
-    regular.zip(0..).map(|((value, fibre), attempt): (_, usize)| (value, fibre, 16 + 8 * attempt * attempt))
+    regular
+        .zip(0..)
+        .map(|((value, fibre), attempt): (_, usize)| (value, fibre, 16 + 8 * attempt * attempt))
 }
 
 /// A fibre that is singular if the generic one is.
 pub fn typical_fibre(family: &Hypersurface) -> (i64, Hypersurface) {
-    fibres(family).map(|(value, fibre, _)| (value, fibre)).next().expect("few values are degenerate")
+    fibres(family)
+        .map(|(value, fibre, _)| (value, fibre))
+        .next()
+        .expect("few values are degenerate")
 }
 
-fn cofactors(job: &Job, family: &Hypersurface, space: Space) -> Outcome<Option<Vec<format::Polynomial>>> {
+fn cofactors(
+    job: &Job,
+    family: &Hypersurface,
+    space: Space,
+) -> Outcome<Option<Vec<format::Polynomial>>> {
     if space == Space::Complement {
         return Ok(None);
     }
     job.phase("proving the generic fibre smooth");
     let weights = weights::candidates(job, &typical_fibre(family).1)?;
     let setting = Setting::family(job, family).weighted(weights.first().map(Vec::as_slice));
-    Ok(Some(Writer(family.n + 1).polys(&smooth::search(&setting, false)?.ok_or(Obstacle::Singular)?)))
+    Ok(Some(
+        Writer(family.n + 1).polys(&smooth::search(&setting, false)?.ok_or(Obstacle::Singular)?),
+    ))
 }
 
 /// The family's setting, and whether the fibre's shortcut carries over to it.
-fn generic_setting<'a>(job: &'a Job, family: &'a Hypersurface, fibre: &Known) -> (Setting<'a>, bool) {
+fn generic_setting<'a>(
+    job: &'a Job,
+    family: &'a Hypersurface,
+    fibre: &Known,
+) -> (Setting<'a>, bool) {
     let weighted = Setting::family(job, family).weighted(fibre.weights());
     let tame = fibre.milnor.is_some() && weighted.degree() == fibre.setting(job).degree();
     (if tame { weighted } else { Setting::family(job, family) }, tame)

@@ -34,12 +34,18 @@ impl Derivatives<'_> {
     /// The classes on a fibre of as many derivatives as are independent there.
     fn independent_on(&mut self, job: &Job, fibre: &Known, value: i64) -> Step<Vec<Class>> {
         let (n, degree, setting) = (self.family.n, self.numerators[0].degree(), fibre.setting(job));
-        let reducer = Reducer { setting: &setting, degree, basis: fibre.basis(degree), smooth: fibre.milnor.is_some() };
+        let reducer = Reducer {
+            setting: &setting,
+            degree,
+            basis: fibre.basis(degree),
+            smooth: fibre.milnor.is_some(),
+        };
         let (mut vectors, mut classes) = (Vectors::new(job, reducer.basis.len()), Vec::new());
         while classes.len() < reducer.basis.len() {
             job.phase(format!("derivative {} on a special fibre", classes.len()));
-            let class =
-                reducer.on_complement(&[self.numerator(classes.len()).map(|c| c.specialize(n, value))])?.remove(0);
+            let class = reducer
+                .on_complement(&[self.numerator(classes.len()).map(|c| c.specialize(n, value))])?
+                .remove(0);
             if !vectors.insert(&constants(&class.coordinates)) {
                 break;
             }
@@ -59,9 +65,14 @@ pub fn picard_fuchs(
 ) -> Outcome<(Claim, Witness)> {
     let (n, writer) = (family.n, Writer(family.n + 1));
     // A factor of f in t alone is a unit, so a form times it is as closed as division over Q[t] can tell.
-    let unit = if space == Space::Hypersurface { gcd(&coefficients_in_parameter(family)) } else { Poly::one() };
+    let unit = if space == Space::Hypersurface {
+        gcd(&coefficients_in_parameter(family))
+    } else {
+        Poly::one()
+    };
     let (form, divisor) = (&form.times(&unit), &(divisor * &unit));
-    let mut derivatives = Derivatives { family, divisor, numerators: vec![on_complement(family, space, form, 0)?] };
+    let mut derivatives =
+        Derivatives { family, divisor, numerators: vec![on_complement(family, space, form, 0)?] };
     let cofactors = cofactors(job, family, space)?;
     for (value, fibre, turns) in fibres(family) {
         let complements = foundation(job, &fibre, Space::Complement, Purpose::Fibre)?.complements;
@@ -71,28 +82,48 @@ pub fn picard_fuchs(
         job.phase(format!("an operator of order {order}"));
         let target = [derivatives.numerator(order).clone()];
         let basis = &derivatives.numerators[..order];
-        let reducer =
-            Reducer { setting: &setting, degree: target[0].degree(), basis, smooth: tame || cofactors.is_some() };
-        let Some(relation) = reducer.within(&target, turns)?.and_then(|mut found| found.pop()) else { continue };
+        let reducer = Reducer {
+            setting: &setting,
+            degree: target[0].degree(),
+            basis,
+            smooth: tame || cofactors.is_some(),
+        };
+        let Some(relation) = reducer.within(&target, turns)?.and_then(|mut found| found.pop())
+        else {
+            continue;
+        };
         let multiples = relation.coordinates.iter().map(|c| -c).chain([relation.scale.clone()]);
-        let mut operator: Vec<_> = (1..).zip(multiples).map(|(i, multiple)| &multiple * &divisor.pow(i)).collect();
+        let mut operator: Vec<_> =
+            (1..).zip(multiples).map(|(i, multiple)| &multiple * &divisor.pow(i)).collect();
         let removed = make_coprime(&mut operator);
         let exact = exact(writer, &removed, &relation.primitive, &divisor.pow(order as u32 + 1));
-        let fibre = (order > 0).then(|| Fibre { value, complements, independence: independence(job, n, &classes) });
-        let (form, divisor, operator) = (writer.form(form), writer.poly(divisor), writer.polys(&operator));
+        let fibre = (order > 0).then(|| Fibre {
+            value,
+            complements,
+            independence: independence(job, n, &classes),
+        });
+        let (form, divisor, operator) =
+            (writer.form(form), writer.poly(divisor), writer.polys(&operator));
         let claim = Claim::PicardFuchs(format::PicardFuchs { form, space, divisor, operator });
-        return Ok((claim, Witness::PicardFuchs { exact, family: format::Family { fibre, cofactors } }));
+        return Ok((
+            claim,
+            Witness::PicardFuchs { exact, family: format::Family { fibre, cofactors } },
+        ));
     }
     Err(Halt::Unlucky.into())
 }
 
 /// The coefficient in Q[t] of each monomial in x.
 fn coefficients_in_parameter(family: &Hypersurface) -> Vec<Poly> {
-    let mut terms: Vec<_> = family.f.rational_terms().map(|(monomial, c)| (monomial.split(family.n), c)).collect();
+    let mut terms: Vec<_> =
+        family.f.rational_terms().map(|(monomial, c)| (monomial.split(family.n), c)).collect();
     terms.sort_by_key(|((_, x), _)| *x);
     let coefficient = |terms: &[((u32, Monomial), Rational)]| {
         Poly::from_rationals(
-            terms.iter().map(|((power, _), c)| (Monomial::power(family.n, *power), c.clone())).collect(),
+            terms
+                .iter()
+                .map(|((power, _), c)| (Monomial::power(family.n, *power), c.clone()))
+                .collect(),
         )
     };
     terms.chunk_by(|a, b| a.0.1 == b.0.1).map(coefficient).collect()

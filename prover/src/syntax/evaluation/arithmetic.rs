@@ -43,7 +43,10 @@ impl Arithmetic {
         if left.is_one() || right.is_one() {
             return Ok(if left.is_one() { right } else { left });
         }
-        self.spend(cost::multiplication(cost::words(cost::bits(&left)), cost::words(cost::bits(&right))))?;
+        self.spend(cost::multiplication(
+            cost::words(cost::bits(&left)),
+            cost::words(cost::bits(&right)),
+        ))?;
         let product = left * right;
         limits::check_bits(cost::bits(&product))?;
         Ok(product)
@@ -58,7 +61,10 @@ impl Arithmetic {
         let words = cost::words(least_bits);
         self.spend(cost::multiplication(words, words))?;
         let (numerator, denominator) = base.into_parts();
-        let power = Rational::from_parts(numerator.pow(exponent as usize), denominator.pow(exponent as usize));
+        let power = Rational::from_parts(
+            numerator.pow(exponent as usize),
+            denominator.pow(exponent as usize),
+        );
         limits::check_bits(cost::bits(&power))?;
         Ok(power)
     }
@@ -73,7 +79,11 @@ impl Arithmetic {
         let size = checked(a.times(b, terms))?;
         self.afford(a.multiplication(b) + size.pass())?;
         let product = left * right;
-        self.spend(OVERHEAD + a.multiplication(b) + Size { terms: product.terms().len() as f64, ..size }.pass())?;
+        self.spend(
+            OVERHEAD
+                + a.multiplication(b)
+                + Size { terms: product.terms().len() as f64, ..size }.pass(),
+        )?;
         Ok(product)
     }
 
@@ -87,13 +97,22 @@ impl Arithmetic {
     }
 
     /// Pays for putting parts over one denominator. Each has its terms, mean words and denominator.
-    fn pay_for_sum<'a>(&mut self, parts: impl Iterator<Item = (f64, f64, &'a Natural)> + Clone) -> Outcome<()> {
+    fn pay_for_sum<'a>(
+        &mut self,
+        parts: impl Iterator<Item = (f64, f64, &'a Natural)> + Clone,
+    ) -> Outcome<()> {
         let terms: f64 = parts.clone().map(|(terms, ..)| terms).sum();
-        let words = parts.clone().map(|(terms, words, _)| terms * words).sum::<f64>() / terms.max(1.0);
+        let words =
+            parts.clone().map(|(terms, words, _)| terms * words).sum::<f64>() / terms.max(1.0);
         let length = |number: &Natural| cost::words(number.bit_len() as u64);
         let size_over = |common: &Natural| {
             let denominator_bits = common.bit_len() as u64;
-            checked(Size { terms, words: words + length(common), numerator_bits: 0, denominator_bits })
+            checked(Size {
+                terms,
+                words: words + length(common),
+                numerator_bits: 0,
+                denominator_bits,
+            })
         };
         let mut common = Natural::ONE;
         for (.., denominator) in parts.filter(|(.., denominator)| !denominator.is_one()) {
@@ -105,7 +124,9 @@ impl Arithmetic {
     }
 
     pub fn collect(&mut self, terms: Vec<(Monomial, Rational)>) -> Outcome<Poly> {
-        self.pay_for_sum(terms.iter().map(|(_, c)| (1.0, cost::words(cost::bits(c)), c.denominator())))?;
+        self.pay_for_sum(
+            terms.iter().map(|(_, c)| (1.0, cost::words(cost::bits(c)), c.denominator())),
+        )?;
         Ok(Poly::from_rationals(terms))
     }
 
@@ -123,8 +144,11 @@ impl Arithmetic {
         let size = Size::of(poly);
         self.spend(OVERHEAD + size.pass() + size.terms * cost::reduction(size.words, size.words))?;
         let primitive = poly.primitive_part();
-        let content =
-            if poly.is_zero() { Rational::ZERO } else { poly.leading_coefficient() / primitive.leading_coefficient() };
+        let content = if poly.is_zero() {
+            Rational::ZERO
+        } else {
+            poly.leading_coefficient() / primitive.leading_coefficient()
+        };
         Ok((content, primitive))
     }
 
@@ -133,7 +157,9 @@ impl Arithmetic {
     /// A quotient can be far larger than its dividend, so this pays as it goes. By Gauss's lemma
     /// it stays in the integers.
     pub fn quotient(&mut self, dividend: &Poly, primitive: &Poly) -> Outcome<Option<Poly>> {
-        let Some(((lead, lead_coefficient), tail)) = primitive.terms().split_first() else { return Ok(None) };
+        let Some(((lead, lead_coefficient), tail)) = primitive.terms().split_first() else {
+            return Ok(None);
+        };
         self.visit(dividend)?;
         let divisor = Size::of(primitive);
         let mut pending: BTreeMap<Monomial, Integer> = dividend.terms().iter().cloned().collect();
@@ -145,7 +171,9 @@ impl Arithmetic {
             let words = cost::words(coefficient.bit_len() as u64);
             self.spend(cost::STORAGE * divisor.terms * cost::multiplication(words, divisor.words))?;
             let (factor, remainder) = coefficient.div_rem(lead_coefficient);
-            let Some(shift) = monomial.divide(lead).filter(|_| remainder.is_zero()) else { return Ok(None) };
+            let Some(shift) = monomial.divide(lead).filter(|_| remainder.is_zero()) else {
+                return Ok(None);
+            };
             for (m, c) in tail {
                 *pending.entry(*m * shift).or_default() -= c * &factor;
             }
@@ -161,7 +189,8 @@ impl Arithmetic {
         for (wedge, part) in parts {
             grouped.entry(wedge).or_default().push(part);
         }
-        let sums: Outcome<Vec<_>> = grouped.into_iter().map(|(wedge, parts)| Ok((wedge, self.sum(parts)?))).collect();
+        let sums: Outcome<Vec<_>> =
+            grouped.into_iter().map(|(wedge, parts)| Ok((wedge, self.sum(parts)?))).collect();
         Ok(Form::new(degree, sums?))
     }
 
@@ -173,7 +202,10 @@ impl Arithmetic {
         for (u, a) in left.terms() {
             for (v, b) in right.terms().filter(|(v, _)| u.0 & v.0 == 0) {
                 let product = self.product(a, b)?;
-                parts.push((Wedge(u.0 | v.0), if is_odd_shuffle(u, v) { -&product } else { product }));
+                parts.push((
+                    Wedge(u.0 | v.0),
+                    if is_odd_shuffle(u, v) { -&product } else { product },
+                ));
                 TERMS.check(parts.len() as u64)?;
             }
         }
@@ -181,7 +213,11 @@ impl Arithmetic {
     }
 
     pub fn times(&mut self, form: Form, factor: &Poly) -> Outcome<Form> {
-        if *factor == Poly::one() { Ok(form) } else { self.wedge(&form, &Form::function(factor.clone())) }
+        if *factor == Poly::one() {
+            Ok(form)
+        } else {
+            self.wedge(&form, &Form::function(factor.clone()))
+        }
     }
 
     pub fn form_quotient(&mut self, form: &Form, primitive: &Poly) -> Outcome<Option<Form>> {
@@ -200,7 +236,10 @@ impl Arithmetic {
             for i in (0..count).filter(|&i| !wedge.contains(i)) {
                 self.visit(coefficient)?;
                 let partial = coefficient.derivative(i);
-                parts.push((wedge.toggle(i), if wedge.sign_of(i) < 0 { -&partial } else { partial }));
+                parts.push((
+                    wedge.toggle(i),
+                    if wedge.sign_of(i) < 0 { -&partial } else { partial },
+                ));
             }
         }
         self.form(form.degree() + 1, parts)
@@ -217,7 +256,8 @@ fn checked(size: Size) -> Outcome<Size> {
 fn power_cost(base: &Poly, exponent: u32) -> Outcome<f64> {
     let (base_size, base_extent) = (Size::of(base), Extent::of(base));
     let bits_per_factor = (base_size.numerator_bits - 1) as f64 + base_size.terms.log2();
-    let (mut size, mut extent, mut choices, mut steps) = (base_size, base_extent, base_size.terms, 0.0);
+    let (mut size, mut extent, mut choices, mut steps) =
+        (base_size, base_extent, base_size.terms, 0.0);
     for factors in (2..=exponent).map(f64::from) {
         steps += size.multiplication(base_size);
         extent = extent.times(&base_extent);

@@ -48,7 +48,8 @@ impl Size {
 
     /// Steps to go through the terms and store a result of this size.
     pub fn pass(self) -> f64 {
-        self.terms * (STORAGE + self.words / 2.0 + reduction(self.words, words(self.denominator_bits)))
+        self.terms
+            * (STORAGE + self.words / 2.0 + reduction(self.words, words(self.denominator_bits)))
     }
 
     /// The size of a product that has `terms` terms.

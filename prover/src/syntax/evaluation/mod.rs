@@ -47,13 +47,17 @@ impl<'a> Evaluator<'a> {
     pub fn symbol(&mut self, symbol: Symbol) -> Outcome<Value> {
         let f = || Value::Quotient(Quotient { power: 1, ..Value::Term(Term::ONE).into_quotient() });
         match symbol {
-            Symbol::Variable(i) => Ok(Value::Term(Term { monomial: Monomial::variable(i.into()), ..Term::ONE })),
+            Symbol::Variable(i) => {
+                Ok(Value::Term(Term { monomial: Monomial::variable(i.into()), ..Term::ONE }))
+            }
             Symbol::Differential(i) if usize::from(i) < self.count() => {
                 Ok(Value::Term(Term { wedge: Wedge::single(i.into()), degree: 1, ..Term::ONE }))
             }
             Symbol::Differential(_) | Symbol::Derivative => {
                 let name = self.ring.parameter.as_deref().unwrap_or_default();
-                Err(Refusal::new(format!("{name} is the parameter, so a form cannot have d{name}; leave it out")))
+                Err(Refusal::new(format!(
+                    "{name} is the parameter, so a form cannot have d{name}; leave it out"
+                )))
             }
             Symbol::Equation => Ok(f()),
             Symbol::EquationDifferential => self.derivative(f()),
@@ -81,28 +85,35 @@ impl<'a> Evaluator<'a> {
 
     fn multiply_terms(&mut self, left: Term, right: Term) -> Outcome<Term> {
         DEGREE.check(u64::from(left.monomial.degree() + right.monomial.degree()))?;
-        let coefficient = match self.arithmetic.number_product(left.coefficient, right.coefficient)? {
-            _ if left.wedge.0 & right.wedge.0 != 0 => Rational::ZERO,
-            product if is_odd_shuffle(left.wedge, right.wedge) => -product,
-            product => product,
-        };
-        let (monomial, wedge) = (left.monomial * right.monomial, Wedge(left.wedge.0 | right.wedge.0));
+        let coefficient =
+            match self.arithmetic.number_product(left.coefficient, right.coefficient)? {
+                _ if left.wedge.0 & right.wedge.0 != 0 => Rational::ZERO,
+                product if is_odd_shuffle(left.wedge, right.wedge) => -product,
+                product => product,
+            };
+        let (monomial, wedge) =
+            (left.monomial * right.monomial, Wedge(left.wedge.0 | right.wedge.0));
         Ok(Term { coefficient, monomial, wedge, degree: left.degree + right.degree })
     }
 
     pub fn divide(&mut self, dividend: Value, divisor: Value) -> Outcome<Value> {
-        let inverse = self.invert(divisor, "not a polynomial: only a number can divide; clear the denominator")?;
+        let inverse = self
+            .invert(divisor, "not a polynomial: only a number can divide; clear the denominator")?;
         self.multiply(dividend, inverse)
     }
 
     fn invert(&mut self, value: Value, objection_in_polynomial: &str) -> Outcome<Value> {
         if value.degree() > 0 {
-            return Err(Refusal::new("a differential cannot be in a denominator; check the brackets"));
+            return Err(Refusal::new(
+                "a differential cannot be in a denominator; check the brackets",
+            ));
         }
         match value.as_constant() {
             Some(constant) if constant.is_zero() => Err(Refusal::new("division by zero")),
             Some(constant) => Ok(Value::constant(Rational::ONE / constant)),
-            None if self.role == Role::Form => self.invert_function(value.into_quotient()).map(Value::Quotient),
+            None if self.role == Role::Form => {
+                self.invert_function(value.into_quotient()).map(Value::Quotient)
+            }
             None => Err(Refusal::new(objection_in_polynomial)),
         }
     }
@@ -110,7 +121,8 @@ impl<'a> Evaluator<'a> {
     /// Splits a nonzero polynomial into a number and primitive factors: in the parameter, and the rest.
     fn split(&mut self, poly: &Poly) -> Outcome<(Rational, Poly, Poly)> {
         let (number, primitive) = self.arithmetic.split_content(poly)?;
-        let in_parameter = self.arithmetic.parameter_content(Poly::zero(), &primitive, self.count())?;
+        let in_parameter =
+            self.arithmetic.parameter_content(Poly::zero(), &primitive, self.count())?;
         let rest = self.arithmetic.cofactor(&primitive, &in_parameter)?;
         Ok((number, in_parameter, rest))
     }
@@ -124,9 +136,14 @@ impl<'a> Evaluator<'a> {
                  for dx/y on y^2 = p(x), or put the factor into F",
             ));
         };
-        let scale = self.arithmetic.product(&function.divisor, &Poly::constant(Rational::ONE / number))?;
+        let scale =
+            self.arithmetic.product(&function.divisor, &Poly::constant(Rational::ONE / number))?;
         let numerator = Form::function(self.arithmetic.product(&cofactor, &scale)?);
-        Ok(Quotient { numerator, power: self.check_power_of_f(-function.power - i64::from(order))?, divisor })
+        Ok(Quotient {
+            numerator,
+            power: self.check_power_of_f(-function.power - i64::from(order))?,
+            divisor,
+        })
     }
 
     pub fn power(&mut self, mut base: Value, exponent: &Value) -> Outcome<Value> {
@@ -136,23 +153,33 @@ impl<'a> Evaluator<'a> {
         if !exponent.denominator().is_one() {
             return Err(Refusal::new(match base.as_constant() {
                 Some(_) => "coefficients are rational, so a fractional exponent is not read",
-                None => "not a polynomial: a fractional exponent is a root; exponents are whole numbers",
+                None => {
+                    "not a polynomial: a fractional exponent is a root; exponents are whole numbers"
+                }
             }));
         }
         if exponent < Rational::ZERO {
-            base = self.invert(base, "not a polynomial: a negative exponent; clear the denominator")?;
+            base =
+                self.invert(base, "not a polynomial: a negative exponent; clear the denominator")?;
         }
         let too_large = if base.as_constant().is_some() { limits::DIGITS } else { DEGREE };
-        let exponent = u32::try_from(exponent.numerator().unsigned_abs()).map_err(|_| too_large.refusal())?;
+        let exponent =
+            u32::try_from(exponent.numerator().unsigned_abs()).map_err(|_| too_large.refusal())?;
         Ok(match base {
             Value::Term(term) => {
                 DEGREE.check(u64::from(term.monomial.degree()) * u64::from(exponent))?;
                 let coefficient = self.arithmetic.number_power(term.coefficient, exponent)?;
-                Value::Term(Term { coefficient, monomial: monomial_power(term.monomial, exponent), ..Term::ONE })
+                Value::Term(Term {
+                    coefficient,
+                    monomial: monomial_power(term.monomial, exponent),
+                    ..Term::ONE
+                })
             }
             Value::Quotient(Quotient { numerator, power, divisor }) => Value::Quotient(Quotient {
                 power: self.check_power_of_f(power * i64::from(exponent))?,
-                numerator: Form::function(self.arithmetic.power(&numerator.coefficient(Wedge::EMPTY), exponent)?),
+                numerator: Form::function(
+                    self.arithmetic.power(&numerator.coefficient(Wedge::EMPTY), exponent)?,
+                ),
                 divisor: self.arithmetic.power(&divisor, exponent)?,
             }),
         })
@@ -170,7 +197,11 @@ impl<'a> Evaluator<'a> {
         let left = self.arithmetic.times(d_numerator, self.f)?;
         let right = self.arithmetic.wedge(&d_multiple, &numerator)?;
         let numerator = self.arithmetic.add_forms(&left, &right)?;
-        Ok(Value::Quotient(Quotient { numerator, power: self.check_power_of_f(power - 1)?, divisor }))
+        Ok(Value::Quotient(Quotient {
+            numerator,
+            power: self.check_power_of_f(power - 1)?,
+            divisor,
+        }))
     }
 
     /// The value with any positive power of F multiplied out.
@@ -218,7 +249,7 @@ impl<'a> Evaluator<'a> {
 }
 
 fn monomial_power(base: Monomial, exponent: u32) -> Monomial {
-    (0..u32::BITS - exponent.leading_zeros())
-        .rev()
-        .fold(Monomial::ONE, |power, bit| if exponent >> bit & 1 == 1 { power * power * base } else { power * power })
+    (0..u32::BITS - exponent.leading_zeros()).rev().fold(Monomial::ONE, |power, bit| {
+        if exponent >> bit & 1 == 1 { power * power * base } else { power * power }
+    })
 }

@@ -13,7 +13,9 @@ impl Arithmetic {
             if lead == Monomial::ONE {
                 return Ok(b);
             }
-            while let Some(shift) = a.terms().first().and_then(|(monomial, _)| monomial.divide(&lead)) {
+            while let Some(shift) =
+                a.terms().first().and_then(|(monomial, _)| monomial.divide(&lead))
+            {
                 let factor = Poly::term(shift, -a.leading_coefficient() / b.leading_coefficient());
                 let multiple = self.product(&b, &factor)?;
                 a = self.sum(vec![a, multiple])?;
@@ -24,7 +26,12 @@ impl Arithmetic {
     }
 
     /// The gcd of `start` and the coefficients that `poly` has as a polynomial in the variables.
-    pub fn parameter_content(&mut self, start: Poly, poly: &Poly, parameter: usize) -> Outcome<Poly> {
+    pub fn parameter_content(
+        &mut self,
+        start: Poly,
+        poly: &Poly,
+        parameter: usize,
+    ) -> Outcome<Poly> {
         if start == Poly::one() {
             return Ok(start);
         }
@@ -32,7 +39,10 @@ impl Arithmetic {
         let mut coefficients: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
         for (monomial, coefficient) in poly.terms() {
             let (exponent, rest) = monomial.split(parameter);
-            coefficients.entry(rest).or_default().push((Monomial::power(parameter, exponent), coefficient.clone()));
+            coefficients
+                .entry(rest)
+                .or_default()
+                .push((Monomial::power(parameter, exponent), coefficient.clone()));
         }
         let mut content = start;
         for terms in coefficients.into_values() {

@@ -11,10 +11,17 @@ impl Arithmetic {
     ///
     /// Powers of f are costly, so lines modulo a prime first give a lower bound on m, almost
     /// always sharp, or show that there is no m.
-    pub fn complete_to_power(&mut self, denominator: &Poly, f: &Poly) -> Outcome<Option<(u32, Poly)>> {
+    pub fn complete_to_power(
+        &mut self,
+        denominator: &Poly,
+        f: &Poly,
+    ) -> Outcome<Option<(u32, Poly)>> {
         let mut least = 0;
-        for variable in (0..MAX_VARIABLES).filter(|&i| denominator.monomials().any(|m| m.exponent(i) > 0)) {
-            let (restricted, f) = (self.restrict(denominator, variable)?, self.restrict(f, variable)?);
+        for variable in
+            (0..MAX_VARIABLES).filter(|&i| denominator.monomials().any(|m| m.exponent(i) > 0))
+        {
+            let (restricted, f) =
+                (self.restrict(denominator, variable)?, self.restrict(f, variable)?);
             let Some(order) = self.order_on_line(restricted, f)? else { return Ok(None) };
             least = least.max(order);
         }
@@ -36,8 +43,9 @@ impl Arithmetic {
         let mut coefficients = vec![0; poly.degree() as usize + 1];
         for (monomial, coefficient) in poly.terms() {
             let residue = i64::try_from(coefficient % Integer::from(PRIME)).unwrap_or(0);
-            let others =
-                (0..MAX_VARIABLES).filter(|&i| i != axis).map(|i| power(point[i], monomial.exponent(i).into()));
+            let others = (0..MAX_VARIABLES)
+                .filter(|&i| i != axis)
+                .map(|i| power(point[i], monomial.exponent(i).into()));
             let value = others.fold(residue.rem_euclid(PRIME as i64) as u64, |a, b| a * b % PRIME);
             let total = &mut coefficients[monomial.exponent(axis) as usize];
             *total = (*total + value) % PRIME;
@@ -45,7 +53,11 @@ impl Arithmetic {
         Ok(trimmed(coefficients))
     }
 
-    fn order_on_line(&mut self, mut denominator: Vec<u64>, mut common: Vec<u64>) -> Outcome<Option<u32>> {
+    fn order_on_line(
+        &mut self,
+        mut denominator: Vec<u64>,
+        mut common: Vec<u64>,
+    ) -> Outcome<Option<u32>> {
         let mut order = 0;
         while denominator.len() > 1 {
             let mut other = denominator.clone();
@@ -62,7 +74,11 @@ impl Arithmetic {
         Ok(Some(order))
     }
 
-    fn divide_on_line(&mut self, mut dividend: Vec<u64>, divisor: &[u64]) -> Outcome<(Vec<u64>, Vec<u64>)> {
+    fn divide_on_line(
+        &mut self,
+        mut dividend: Vec<u64>,
+        divisor: &[u64],
+    ) -> Outcome<(Vec<u64>, Vec<u64>)> {
         let mut quotient = vec![0; (dividend.len() + 1).saturating_sub(divisor.len())];
         self.spend(8.0 + (quotient.len() * divisor.len()) as f64 / 8.0)?;
         let inverse = power(divisor[divisor.len() - 1], PRIME - 2);

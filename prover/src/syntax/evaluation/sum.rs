@@ -42,7 +42,8 @@ impl Sum {
                 self.terms.entry(term.wedge).or_default().push((term.monomial, term.coefficient));
             }
             Value::Quotient(Quotient { numerator, power, divisor }) => {
-                self.term_count += numerator.terms().map(|(_, c)| c.terms().len() as u64).sum::<u64>();
+                self.term_count +=
+                    numerator.terms().map(|(_, c)| c.terms().len() as u64).sum::<u64>();
                 self.numerators.entry((power, divisor)).or_default().extend(parts(&numerator));
             }
         }
@@ -52,7 +53,9 @@ impl Sum {
 
 impl Arithmetic {
     pub fn add_forms(&mut self, left: &Form, right: &Form) -> Outcome<Form> {
-        left.terms().chain(right.terms()).try_for_each(|(_, coefficient)| self.visit(coefficient))?;
+        left.terms()
+            .chain(right.terms())
+            .try_for_each(|(_, coefficient)| self.visit(coefficient))?;
         self.form(left.degree(), parts(left).chain(parts(right)).collect())
     }
 }
@@ -68,7 +71,10 @@ impl Evaluator<'_> {
     pub fn total(&mut self, mut sum: Sum) -> Outcome<Value> {
         let degree = sum.degree.unwrap_or(0);
         for (wedge, terms) in sum.terms {
-            sum.numerators.entry((0, Poly::one())).or_default().push((wedge, self.arithmetic.collect(terms)?));
+            sum.numerators
+                .entry((0, Poly::one()))
+                .or_default()
+                .push((wedge, self.arithmetic.collect(terms)?));
         }
         let mut groups: Vec<_> = sum.numerators.into_iter().collect();
         groups.sort_by_key(|((power, _), _)| Reverse(*power));
@@ -92,7 +98,10 @@ impl Evaluator<'_> {
         let only_low = arithmetic.cofactor(&low.divisor, &common)?;
         let raise = arithmetic.power(self.f, (high.power - low.power) as u32)?;
         let factor = arithmetic.product(&raise, &only_low)?;
-        let (left, right) = (arithmetic.times(high.numerator, &factor)?, arithmetic.times(low.numerator, &only_high)?);
+        let (left, right) = (
+            arithmetic.times(high.numerator, &factor)?,
+            arithmetic.times(low.numerator, &only_high)?,
+        );
         let divisor = arithmetic.product(&high.divisor, &only_low)?;
         Ok(Quotient { numerator: arithmetic.add_forms(&left, &right)?, power: low.power, divisor })
     }

@@ -24,7 +24,12 @@ pub struct Quotient {
 }
 
 impl Term {
-    pub const ONE: Self = Self { coefficient: Rational::ONE, monomial: Monomial::ONE, wedge: Wedge::EMPTY, degree: 0 };
+    pub const ONE: Self = Self {
+        coefficient: Rational::ONE,
+        monomial: Monomial::ONE,
+        wedge: Wedge::EMPTY,
+        degree: 0,
+    };
 }
 
 impl Quotient {
@@ -58,7 +63,9 @@ impl Value {
             _ if self.degree() > 0 => None,
             _ if self.is_zero() => Some(Rational::ZERO),
             Self::Term(term) => (term.monomial == Monomial::ONE).then(|| term.coefficient.clone()),
-            Self::Quotient(Quotient { numerator, power: 0, divisor }) if *divisor == Poly::one() => {
+            Self::Quotient(Quotient { numerator, power: 0, divisor })
+                if *divisor == Poly::one() =>
+            {
                 numerator.terms().next().and_then(|(_, function)| function.as_constant())
             }
             Self::Quotient(_) => None,
@@ -81,8 +88,12 @@ impl Value {
 
     pub fn into_quotient(self) -> Quotient {
         match self {
-            Self::Term(term) if term.coefficient.is_zero() => Quotient::whole(Form::zero(term.degree)),
-            Self::Term(term) => Quotient::whole(Form::term(term.wedge, Poly::term(term.monomial, term.coefficient))),
+            Self::Term(term) if term.coefficient.is_zero() => {
+                Quotient::whole(Form::zero(term.degree))
+            }
+            Self::Term(term) => {
+                Quotient::whole(Form::term(term.wedge, Poly::term(term.monomial, term.coefficient)))
+            }
             Self::Quotient(quotient) => quotient,
         }
     }

@@ -8,7 +8,8 @@ pub fn plain(character: char) -> char {
         return if character == '\r' { '\n' } else { character };
     }
     let code = u32::from(character);
-    let shifted = |first: char, offset: u32| char::from_u32(u32::from(first) + offset).unwrap_or(character);
+    let shifted =
+        |first: char, offset: u32| char::from_u32(u32::from(first) + offset).unwrap_or(character);
     match character {
         '\u{2010}'..='\u{2013}' | '−' | '﹣' | '˗' => '-',
         '∗' | '⁎' => '*',
@@ -67,7 +68,9 @@ pub fn objection(character: char) -> String {
     let code = u32::from(character);
     match character {
         '√' | '∛' => "coefficients are rational, and a root is not a polynomial".into(),
-        '<' | '>' | '≤' | '≥' | '≠' => "expected a polynomial or an equation, not an inequality".into(),
+        '<' | '>' | '≤' | '≥' | '≠' => {
+            "expected a polynomial or an equation, not an inequality".into()
+        }
         '!' => "factorials and != are not read; write the number, or an equation with =".into(),
         '±' | '∓' => "this stands for two polynomials; choose + or -".into(),
         '…' | '⋯' => "an ellipsis cannot be filled in; write every term".into(),
@@ -75,12 +78,16 @@ pub fn objection(character: char) -> String {
         '─' => DISPLAY.into(),
         '|' => "an absolute value is not a polynomial".into(),
         '_' | '₀'..='₉' => "a subscript must come straight after a name".into(),
-        '—' | '\u{ad}' => format!("this dash (U+{code:04X}) may or may not be a minus sign; type -"),
+        '—' | '\u{ad}' => {
+            format!("this dash (U+{code:04X}) may or may not be a minus sign; type -")
+        }
         '\u{fffd}' => "a character was lost in copying or decoding; type it again".into(),
         _ if character.is_alphabetic() => {
             format!("the letter {character} (U+{code:04X}) cannot be in a name; type it in ASCII")
         }
-        _ if character.is_control() => format!("unexpected control character U+{code:04X}; delete it"),
+        _ if character.is_control() => {
+            format!("unexpected control character U+{code:04X}; delete it")
+        }
         _ => format!("unexpected character {character} (U+{code:04X}); use + - * / ^ and brackets"),
     }
 }

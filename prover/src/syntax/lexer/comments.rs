@@ -7,12 +7,25 @@ use crate::syntax::names::is_prose;
 use crate::syntax::token::{Gap, Kind};
 
 const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
-const PROMPTS: [&str; 10] =
-    ["sage:", ">>>", ">", "i# :", "In[#]:=", "In [#]:", "Out[#]=", "Out[#]:", "Out[#]//InputForm=", "Out[#]//TeXForm="];
+const PROMPTS: [&str; 10] = [
+    "sage:",
+    ">>>",
+    ">",
+    "i# :",
+    "In[#]:=",
+    "In [#]:",
+    "Out[#]=",
+    "Out[#]:",
+    "Out[#]//InputForm=",
+    "Out[#]//TeXForm=",
+];
 const MAXIMA_CONSTANTS: [&str; 5] = ["i", "e", "pi", "phi", "gamma"];
 
 /// The mark that ends the block comment left open by `line`, given the one awaited before it.
-pub fn open_block_comment(mut line: &str, mut awaited: Option<&'static str>) -> Option<&'static str> {
+pub fn open_block_comment(
+    mut line: &str,
+    mut awaited: Option<&'static str>,
+) -> Option<&'static str> {
     loop {
         if let Some(close) = awaited.take() {
             let Some((_, after)) = line.split_once(close) else { return Some(close) };
@@ -54,12 +67,17 @@ impl Lexer<'_> {
 
     pub(super) fn skip_comment(&mut self) -> Outcome<bool> {
         let rest = self.cursor.rest();
-        if let Some((open, close)) = BLOCK_COMMENTS.iter().find(|(open, _)| rest.starts_with(open)) {
+        if let Some((open, close)) = BLOCK_COMMENTS.iter().find(|(open, _)| rest.starts_with(open))
+        {
             let Some(length) = rest[open.len()..].find(close) else {
                 return refuse(self.start, format!("unclosed comment; end it with {close}"));
             };
             self.cursor.skip_bytes(open.len() + length + close.len());
-            self.widen_gap(if rest[..open.len() + length].contains('\n') { Gap::Line } else { Gap::Space });
+            self.widen_gap(if rest[..open.len() + length].contains('\n') {
+                Gap::Line
+            } else {
+                Gap::Space
+            });
             return Ok(true);
         }
         let is_comment = match rest.as_bytes() {
@@ -67,9 +85,13 @@ impl Lexer<'_> {
             [b'-', b'-', ..] => self.dashes_are_comment(&rest[2..])?,
             [b'/', b'/', ..] => self.expect_comment("//", &rest[2..], "a rounded quotient")?,
             [b'%', ..] => {
-                let name = rest[1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
+                let name =
+                    rest[1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
                 if MAXIMA_CONSTANTS.contains(&name) {
-                    return refuse(self.start, format!("coefficients are rational, and %{name} is not"));
+                    return refuse(
+                        self.start,
+                        format!("coefficients are rational, and %{name} is not"),
+                    );
                 }
                 self.expect_comment("%", &rest[1..], "a remainder")?
             }
@@ -83,9 +105,13 @@ impl Lexer<'_> {
 
     /// Accepts a mark that could be a binary operator only where it is not one.
     fn expect_comment(&self, mark: &str, after: &str, operation: &str) -> Outcome<bool> {
-        let follows_operand = self.gap != Gap::Line && self.previous().is_some_and(Kind::ends_operand);
+        let follows_operand =
+            self.gap != Gap::Line && self.previous().is_some_and(Kind::ends_operand);
         if follows_operand && !self.reads_as_remark(after) {
-            return refuse(self.start, format!("{mark} may be {operation} or start a comment; start comments with #"));
+            return refuse(
+                self.start,
+                format!("{mark} may be {operation} or start a comment; start comments with #"),
+            );
         }
         Ok(true)
     }
@@ -97,13 +123,18 @@ impl Lexer<'_> {
         }
         let text = after.trim_start_matches('-');
         let spaced = text.starts_with(char::is_whitespace);
-        if !outside && self.gap != Gap::Line && text.trim_start_matches(' ').starts_with(['\n', '\r']) {
+        if !outside
+            && self.gap != Gap::Line
+            && text.trim_start_matches(' ').starts_with(['\n', '\r'])
+        {
             return refuse(self.start, DISPLAY);
         }
-        if self.previous() == Some(Kind::Stop) || (outside && spaced) || self.reads_as_remark(text) {
+        if self.previous() == Some(Kind::Stop) || (outside && spaced) || self.reads_as_remark(text)
+        {
             return Ok(true);
         }
-        let could_drop_a_line = self.gap == Gap::Line && (!outside || text.trim_end().contains(['\n', '\r']));
+        let could_drop_a_line =
+            self.gap == Gap::Line && (!outside || text.trim_end().contains(['\n', '\r']));
         if spaced || could_drop_a_line || text.len() < after.len() {
             return refuse(
                 self.start,
@@ -118,11 +149,13 @@ impl Lexer<'_> {
         let is_wording = |c: char| c.is_alphabetic() || " \t,.:;'’!?\"".contains(c);
         let (opening, rest) = text.split_at(text.find(|c| !is_wording(c)).unwrap_or(text.len()));
         let whole_line = rest.is_empty() || rest.starts_with(['\n', '\r']);
-        let words: Vec<_> = opening.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()).collect();
+        let words: Vec<_> =
+            opening.split(|c: char| !c.is_alphabetic()).filter(|w| !w.is_empty()).collect();
         let has_prose = words.iter().any(|word| is_prose(word, self.known));
         let is_operand = words.len() == 1
             && !opening.contains(':')
-            && !(opening.ends_with(' ') && rest.starts_with(|next: char| next == '(' || next.is_ascii_digit()));
+            && !(opening.ends_with(' ')
+                && rest.starts_with(|next: char| next == '(' || next.is_ascii_digit()));
         (whole_line && opening.trim().is_empty()) || (has_prose && (whole_line || !is_operand))
     }
 }

@@ -39,7 +39,8 @@ impl<'a> Cursor<'a> {
             self.rest = self.rest.trim_start_matches(is_invisible);
             let Some(after) = self.rest.strip_prefix('\\') else { return };
             let after = after.trim_start_matches([' ', '\t']);
-            let Some(next_line) = after.strip_prefix("\r\n").or(after.strip_prefix(['\n', '\r'])) else {
+            let Some(next_line) = after.strip_prefix("\r\n").or(after.strip_prefix(['\n', '\r']))
+            else {
                 return;
             };
             self.rest = next_line;
@@ -94,7 +95,9 @@ impl<'a> Cursor<'a> {
 
     /// Moves to the line break.
     pub fn skip_line(&mut self) {
-        self.skip_bytes(self.rest.find(|character| plain(character) == '\n').unwrap_or(self.rest.len()));
+        self.skip_bytes(
+            self.rest.find(|character| plain(character) == '\n').unwrap_or(self.rest.len()),
+        );
     }
 
     /// Moves past `pattern` if it is next. There `#` is an integer and a space is any spaces or none.
@@ -103,7 +106,8 @@ impl<'a> Cursor<'a> {
         for wanted in pattern.chars() {
             match wanted {
                 ' ' => ahead.skip_spaces(),
-                '#' => integers.push(Some(ahead.take(char::is_ascii_digit)).filter(|run| !run.is_empty())?),
+                '#' => integers
+                    .push(Some(ahead.take(char::is_ascii_digit)).filter(|run| !run.is_empty())?),
                 _ => ahead.eat(wanted).then_some(())?,
             }
         }

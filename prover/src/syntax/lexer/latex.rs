@@ -6,8 +6,17 @@ use crate::syntax::error::{Outcome, Refusal, abridged, refuse};
 use crate::syntax::names::{function_objection, greek};
 use crate::syntax::token::{Bracket, Gap, Kind, Symbol, Word};
 
-const DISPLAYS: [&str; 9] =
-    ["equation", "displaymath", "math", "align", "aligned", "split", "multline", "gather", "eqnarray"];
+const DISPLAYS: [&str; 9] = [
+    "equation",
+    "displaymath",
+    "math",
+    "align",
+    "aligned",
+    "split",
+    "multline",
+    "gather",
+    "eqnarray",
+];
 
 enum Command {
     Token(Kind),
@@ -29,9 +38,11 @@ fn command(name: &str) -> Option<Command> {
         "coloneqq" => Command::Token(Kind::Defines),
         "dd" => Command::Token(Kind::Symbol(Symbol::Derivative)),
         "quad" | "qquad" => Command::Gap(Gap::Line),
-        "displaystyle" | "textstyle" | "nonumber" | "notag" | "thinspace" => Command::Gap(Gap::Space),
-        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl" | "biggr" | "Bigg"
-        | "Biggl" | "Biggr" => Command::Size,
+        "displaystyle" | "textstyle" | "nonumber" | "notag" | "thinspace" => {
+            Command::Gap(Gap::Space)
+        }
+        "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg" | "biggl"
+        | "biggr" | "Bigg" | "Biggl" | "Biggr" => Command::Size,
         "mathrm" | "mathit" | "text" | "textrm" | "operatorname" => Command::Font,
         "begin" | "end" => Command::Environment,
         "label" | "tag" => Command::Note,
@@ -63,14 +74,20 @@ impl Lexer<'_> {
             Some(Command::Note) => _ = self.argument()?,
             Some(Command::Environment) => {
                 if !DISPLAYS.contains(&self.argument()?.trim_end_matches('*')) {
-                    return refuse(self.start, "this environment is not read; give the formula alone");
+                    return refuse(
+                        self.start,
+                        "this environment is not read; give the formula alone",
+                    );
                 }
                 self.push(Kind::Stop);
             }
             None if name.is_empty() => return self.escaped_sign(),
-            None if name.ends_with("dots") => return refuse(self.start, characters::objection('…')),
+            None if name.ends_with("dots") => {
+                return refuse(self.start, characters::objection('…'));
+            }
             None => {
-                let unknown = || format!("the command \\{} is not read; write it out", abridged(&name));
+                let unknown =
+                    || format!("the command \\{} is not read; write it out", abridged(&name));
                 return refuse(self.start, function_objection(&name).unwrap_or_else(unknown));
             }
         }
@@ -83,7 +100,12 @@ impl Lexer<'_> {
             Some('[' | ']' | '(' | ')') => self.push(Kind::Stop),
             Some('{') => self.push(Kind::Open(Bracket::Round)),
             Some('}') => self.push(Kind::Close(Bracket::Round)),
-            _ => return refuse(self.start, "a backslash must start a LaTeX command or continue a line"),
+            _ => {
+                return refuse(
+                    self.start,
+                    "a backslash must start a LaTeX command or continue a line",
+                );
+            }
         }
         self.cursor.advance();
         Ok(())
@@ -103,12 +125,14 @@ impl Lexer<'_> {
     fn argument(&mut self) -> Outcome<String> {
         self.cursor.skip_spaces();
         let text = self.cursor.eat('{').then(|| self.cursor.take(|next| !"{}".contains(*next)));
-        text.filter(|_| self.cursor.eat('}')).ok_or_else(|| Refusal::new("expected an argument in braces"))
+        text.filter(|_| self.cursor.eat('}'))
+            .ok_or_else(|| Refusal::new("expected an argument in braces"))
     }
 
     /// Sage sets a long name in `\mathit`; in other fonts, letters may be a product or prose.
     fn text_in_font(&mut self, is_one_name: bool) -> Outcome<()> {
-        let text = if self.cursor.eat_pattern(" d").is_some() { "d".into() } else { self.argument()? };
+        let text =
+            if self.cursor.eat_pattern(" d").is_some() { "d".into() } else { self.argument()? };
         let text = text.trim().to_owned();
         let is_name = text.starts_with(|first: char| first.is_ascii_alphabetic())
             && text.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
@@ -116,7 +140,11 @@ impl Lexer<'_> {
             self.push(Kind::Symbol(Symbol::Derivative));
             Ok(())
         } else if is_name {
-            self.finish_word(Word { joined_from: if is_one_name { 0 } else { text.len() }, text, called: None })
+            self.finish_word(Word {
+                joined_from: if is_one_name { 0 } else { text.len() },
+                text,
+                called: None,
+            })
         } else {
             refuse(self.start, "only a name is read in this font; give the formula alone")
         }

@@ -99,7 +99,9 @@ impl Lexer<'_> {
             '\\' => self.command(),
             '_' | '₀'..='₉' => self.late_subscript(),
             _ if character.is_ascii() => self.sign(character),
-            _ if character == '⁻' || characters::superscript_digit(character).is_some() => self.superscript(),
+            _ if character == '⁻' || characters::superscript_digit(character).is_some() => {
+                self.superscript()
+            }
             _ => match greek::from_character(character) {
                 Some(letter) => {
                     self.cursor.advance();
@@ -128,7 +130,9 @@ impl Lexer<'_> {
             'ⅆ' => Kind::Symbol(Symbol::Derivative),
             '(' => Kind::Open(Bracket::Round),
             '[' => Kind::Open(Bracket::Square),
-            '{' if self.cursor.eat_pattern("\\rm d }").is_some() => Kind::Symbol(Symbol::Derivative),
+            '{' if self.cursor.eat_pattern("\\rm d }").is_some() => {
+                Kind::Symbol(Symbol::Derivative)
+            }
             '{' => Kind::Open(Bracket::Curly),
             ')' => Kind::Close(Bracket::Round),
             ']' => Kind::Close(Bracket::Square),
@@ -140,7 +144,10 @@ impl Lexer<'_> {
             ',' => Kind::Comma,
             '.' if self.cursor.eat('.') => return refuse(self.start, characters::objection('…')),
             '.' if self.cursor.sees(|next| !next.is_whitespace() && !"$\\".contains(next)) => {
-                return refuse(self.start, "unexpected dot; write * for a product, or @PATH to read a file");
+                return refuse(
+                    self.start,
+                    "unexpected dot; write * for a product, or @PATH to read a file",
+                );
             }
             ';' | ':' | '.' | '$' => Kind::Stop,
             '~' | '&' => {

@@ -22,7 +22,10 @@ impl Lexer<'_> {
             }
         }
         if digits == "0" && self.cursor.eat_pattern("x#").is_some() {
-            return refuse(self.start, "this may be hexadecimal or a product; write it in decimal, or with *");
+            return refuse(
+                self.start,
+                "this may be hexadecimal or a product; write it in decimal, or with *",
+            );
         }
         self.push_number(&digits, digits.len() - whole)
     }
@@ -35,7 +38,9 @@ impl Lexer<'_> {
         }
         let numerator: Natural = digits.parse().map_err(|_| Refusal::new("expected digits"))?;
         self.push(Kind::Number(self.lexed.numbers.len() as u32));
-        self.lexed.numbers.push(Rational::from_parts(numerator.into(), Natural::from(10u8).pow(decimals)));
+        self.lexed
+            .numbers
+            .push(Rational::from_parts(numerator.into(), Natural::from(10u8).pow(decimals)));
         Ok(())
     }
 

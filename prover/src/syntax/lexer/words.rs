@@ -12,13 +12,17 @@ impl Lexer<'_> {
         let mut text = String::new();
         loop {
             self.cursor.take_into(&mut text, |c| c.is_ascii_alphanumeric().then_some(c));
-            if self.cursor.peek() != Some('_') || subscript(&mut self.cursor.clone(), false).is_some() {
+            if self.cursor.peek() != Some('_')
+                || subscript(&mut self.cursor.clone(), false).is_some()
+            {
                 break;
             }
             text.push('_');
             self.cursor.advance();
         }
-        if (text == "Rational" && self.rational_call()?) || (text == "Subscript" && self.subscript_call()?) {
+        if (text == "Rational" && self.rational_call()?)
+            || (text == "Subscript" && self.subscript_call()?)
+        {
             return Ok(());
         }
         self.finish_word(Word { joined_from: text.len(), text, called: None })
@@ -26,7 +30,8 @@ impl Lexer<'_> {
 
     pub(super) fn greek_word(&mut self, letter: Letter) -> Outcome<()> {
         if *self.greek_shapes.entry(letter.name).or_insert(letter.is_variant) != letter.is_variant {
-            let message = format!("two shapes of {} may be one variable or two; rename one", letter.name);
+            let message =
+                format!("two shapes of {} may be one variable or two; rename one", letter.name);
             return refuse(self.start, message);
         }
         let text = letter.name.to_owned() + &self.cursor.take(char::is_ascii_digit);
@@ -59,7 +64,8 @@ impl Lexer<'_> {
     /// Reads the arguments of Mathematica's `Subscript[x, 1]`, if they are next.
     fn subscript_call(&mut self) -> Outcome<bool> {
         let mut ahead = self.cursor;
-        let Some(indices) = ahead.eat('[').then(|| list(&mut ahead, ']', name_part)).flatten() else {
+        let Some(indices) = ahead.eat('[').then(|| list(&mut ahead, ']', name_part)).flatten()
+        else {
             return Ok(false);
         };
         if !indices[1..].starts_with(|first: char| first.is_ascii_alphabetic()) {
@@ -80,8 +86,10 @@ impl Lexer<'_> {
             [Close(Bracket::Curly), Integer(_), Open(_), Caret] => tokens.len().checked_sub(5),
             _ => None,
         };
-        let word = base.and_then(|base| self.lexed.word(tokens[base].kind)).filter(|w| w.stem() == w.text);
-        let (Some(base), Some(word), Some(index)) = (base, word, subscript(&mut self.cursor, true)) else {
+        let word =
+            base.and_then(|base| self.lexed.word(tokens[base].kind)).filter(|w| w.stem() == w.text);
+        let (Some(base), Some(word), Some(index)) = (base, word, subscript(&mut self.cursor, true))
+        else {
             return refuse(self.start, characters::objection('_'));
         };
         let word = Word { text: word.text.clone() + &index, ..*word };
@@ -129,7 +137,11 @@ fn call_index(cursor: &mut Cursor) -> Option<(Bracket, String)> {
 }
 
 /// Reads items separated by commas, and the closing bracket. Each item gets an underscore before it.
-fn list(cursor: &mut Cursor, close: char, item: fn(&mut Cursor) -> Option<String>) -> Option<String> {
+fn list(
+    cursor: &mut Cursor,
+    close: char,
+    item: fn(&mut Cursor) -> Option<String>,
+) -> Option<String> {
     let mut items = String::new();
     loop {
         cursor.skip_spaces();
@@ -153,7 +165,8 @@ fn letter(cursor: &mut Cursor) -> Option<String> {
 }
 
 fn name_part(cursor: &mut Cursor) -> Option<String> {
-    let part = greek_name(cursor).map_or_else(|| cursor.take(char::is_ascii_alphanumeric), str::to_owned);
+    let part =
+        greek_name(cursor).map_or_else(|| cursor.take(char::is_ascii_alphanumeric), str::to_owned);
     Some(part).filter(|part| !part.is_empty())
 }
 
@@ -171,7 +184,8 @@ fn greek_name(cursor: &mut Cursor) -> Option<&'static str> {
 pub fn greek_command(cursor: &mut Cursor) -> Option<Letter> {
     let mut ahead = *cursor;
     let letter = if ahead.eat('[') {
-        greek::from_mathematica(&ahead.take(char::is_ascii_alphabetic)).filter(|_| ahead.eat(']'))?
+        greek::from_mathematica(&ahead.take(char::is_ascii_alphabetic))
+            .filter(|_| ahead.eat(']'))?
     } else {
         greek::from_latex(&ahead.take(char::is_ascii_alphabetic))?
     };

@@ -63,7 +63,9 @@ pub fn from_latex(command: &str) -> Option<Letter> {
 pub fn from_mathematica(name: &str) -> Option<Letter> {
     match name.strip_prefix("Capital") {
         Some(capital) => from_latex(capital),
-        None if name.starts_with(char::is_uppercase) => from_latex(&name.to_lowercase().replace("curly", "var")),
+        None if name.starts_with(char::is_uppercase) => {
+            from_latex(&name.to_lowercase().replace("curly", "var"))
+        }
         None => None,
     }
 }

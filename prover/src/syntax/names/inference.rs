@@ -3,7 +3,9 @@
 //! `xy` may be a name or a product, `x2` a name or a square, `x(1)` a name or a call. Each is read
 //! only when the rest of the text leaves one plausible reading.
 
-use super::reserved::{constant_objection, function_objection, is_alphabet_run, is_coordinate, may_be_constant};
+use super::reserved::{
+    constant_objection, function_objection, is_alphabet_run, is_coordinate, may_be_constant,
+};
 use super::{greek, natural_order};
 use crate::syntax::error::{Outcome, Refusal, abridged, refuse};
 use crate::syntax::limits;
@@ -15,7 +17,8 @@ const USUAL_FUNCTIONS: [&str; 9] = ["f", "g", "h", "F", "G", "O", "gamma", "Gamm
 
 pub fn infer(statement: &Statement, parameter: Option<&str>) -> Outcome<Vec<String>> {
     let lexed = &statement.lexed;
-    let mut census = Census { names: Vec::new(), parameter, has_star: lexed.has_star, has_power: false };
+    let mut census =
+        Census { names: Vec::new(), parameter, has_star: lexed.has_star, has_power: false };
     let mut readings: Vec<Vec<usize>> = vec![Vec::new(); lexed.words.len()];
     let mut products = Vec::new();
     let mut factor_before = None;
@@ -101,10 +104,11 @@ impl<'a> Census<'a> {
         let pieces = self.cut(word)?;
         let mut reading = Vec::new();
         for (place, &text) in pieces.iter().enumerate() {
-            let position = self.names.iter().position(|name| name.text == text).unwrap_or_else(|| {
-                self.names.push(Name { text, at, ..Name::default() });
-                self.names.len() - 1
-            });
+            let position =
+                self.names.iter().position(|name| name.text == text).unwrap_or_else(|| {
+                    self.names.push(Name { text, at, ..Name::default() });
+                    self.names.len() - 1
+                });
             let (name, is_last) = (&mut self.names[position], place + 1 == pieces.len());
             name.stands_alone |= is_last && (place == 0 || pieces[place - 1].len() > 1);
             name.is_typeset |= word.joined_from == 0;
@@ -121,7 +125,9 @@ impl<'a> Census<'a> {
         if self.parameter == Some(text) {
             return Ok(vec![text]);
         }
-        if let Some(objection) = function_objection(word.stem()).or_else(|| constant_objection(text)) {
+        if let Some(objection) =
+            function_objection(word.stem()).or_else(|| constant_objection(text))
+        {
             return Err(Refusal::new(objection));
         }
         let (mut pieces, mut start) = (Vec::new(), 0);
@@ -129,7 +135,9 @@ impl<'a> Census<'a> {
             let letters = stem(&text[start..]);
             let is_whole = start == 0 && greek::is_name(letters);
             let mut end = start + if is_whole { letters.len() } else { 1 };
-            while end < text.len() && !text[end..].starts_with(|next: char| next.is_ascii_alphabetic()) {
+            while end < text.len()
+                && !text[end..].starts_with(|next: char| next.is_ascii_alphabetic())
+            {
                 end += 1;
             }
             if text[..end].ends_with('_') && end < word.joined_from {
@@ -155,7 +163,13 @@ impl<'a> Census<'a> {
     }
 
     /// Notes how one occurrence of a word is used.
-    fn observe(&mut self, reading: &[usize], before: &mut Option<usize>, after: &[Token], at: u32) -> Outcome<()> {
+    fn observe(
+        &mut self,
+        reading: &[usize],
+        before: &mut Option<usize>,
+        after: &[Token],
+        at: u32,
+    ) -> Outcome<()> {
         let kind = |offset: usize| after.get(offset).map_or(Kind::End, |token| token.kind);
         let is_applied = matches!(kind(0), Kind::Open(Bracket::Round | Bracket::Square));
         for (place, &position) in reading.iter().enumerate() {
@@ -164,10 +178,14 @@ impl<'a> Census<'a> {
                 before.stem() == name.stem() && !before.digits().is_empty()
             });
             let (name, is_last) = (&mut self.names[position], place + 1 == reading.len());
-            name.acts_indexed |= has_kin_before || (is_last && matches!(kind(0), Kind::Caret | Kind::Power));
+            name.acts_indexed |=
+                has_kin_before || (is_last && matches!(kind(0), Kind::Caret | Kind::Power));
             name.is_operand |= !(is_last && is_applied);
             *before = Some(position);
-            if is_last && is_applied && matches!((kind(1), kind(2)), (Kind::Word(_), Kind::Close(_) | Kind::Comma)) {
+            if is_last
+                && is_applied
+                && matches!((kind(1), kind(2)), (Kind::Word(_), Kind::Close(_) | Kind::Comma))
+            {
                 return refuse(at, function_or_factor(name.text));
             }
         }
@@ -181,17 +199,25 @@ impl<'a> Census<'a> {
             let letters: String = run.iter().map(|piece| &piece[..1]).collect();
             let is_familiar = |piece: &&str| {
                 self.stands_alone(piece)
-                    || piece.starts_with(|c| if self.has_star { "xyz".contains(c) } else { is_coordinate(c) })
+                    || piece.starts_with(|c| {
+                        if self.has_star { "xyz".contains(c) } else { is_coordinate(c) }
+                    })
             };
-            let is_customary = run.len() == 2 || run[1..].iter().all(is_familiar) || is_alphabet_run(&letters);
-            let repeats = (1..run.len()).any(|place| run[..place].iter().any(|piece| *piece == &run[place][..1]));
+            let is_customary =
+                run.len() == 2 || run[1..].iter().all(is_familiar) || is_alphabet_run(&letters);
+            let repeats = (1..run.len())
+                .any(|place| run[..place].iter().any(|piece| *piece == &run[place][..1]));
             let is_product = run.iter().all(is_familiar) || (!self.has_star && is_customary);
             if !is_product || repeats || SHORT_ENGLISH.contains(&letters.as_str()) {
                 return Err(name_or_product(&word.text));
             }
-            if let Some(pair) = run.windows(2).find(|pair| pair[0] == "d" && !self.stands_alone("d")) {
+            if let Some(pair) =
+                run.windows(2).find(|pair| pair[0] == "d" && !self.stands_alone("d"))
+            {
                 let other = pair[1];
-                let message = format!("d{other} may be a differential or a product; write d*{other}, or give --vars");
+                let message = format!(
+                    "d{other} may be a differential or a product; write d*{other}, or give --vars"
+                );
                 return Err(Refusal::new(message));
             }
         }
@@ -219,7 +245,9 @@ impl<'a> Census<'a> {
                  or write {stem}_{digits} or {stem}^{digits}"
             )
         } else if !digits.is_empty() && self.has(&format!("{stem}_{digits}")) {
-            format!("{text} and {stem}_{digits} may be one variable or two; spell them alike, or give --vars")
+            format!(
+                "{text} and {stem}_{digits} may be one variable or two; spell them alike, or give --vars"
+            )
         } else {
             return Ok(());
         };
@@ -246,10 +274,12 @@ impl<'a> Census<'a> {
 
     fn is_indexed_by_call(&self, name: &Name) -> bool {
         let stem = name.stem();
-        let has_company = self.names.iter().any(|other| other.called.is_some() && other.text != name.text);
+        let has_company =
+            self.names.iter().any(|other| other.called.is_some() && other.text != name.text);
         // SymPy writes a half as S(1)/2.
         let is_call = stem == "S" || USUAL_FUNCTIONS.contains(&stem) || self.has(stem);
-        !is_call && (name.called == Some(Bracket::Square) || has_company || name.text.ends_with("_1"))
+        !is_call
+            && (name.called == Some(Bracket::Square) || has_company || name.text.ends_with("_1"))
     }
 
     fn is_indexed_by_digits(&self, name: &Name) -> bool {
@@ -261,9 +291,13 @@ impl<'a> Census<'a> {
 
 fn name_or_product(word: &str) -> Refusal {
     let word = abridged(word);
-    Refusal::new(format!("{word} may be one variable or a product; --vars settles it, or write it with *"))
+    Refusal::new(format!(
+        "{word} may be one variable or a product; --vars settles it, or write it with *"
+    ))
 }
 
 fn function_or_factor(name: &str) -> String {
-    format!("{name}(...) may be a function, which is not a polynomial, or a product; write {name}*(...)")
+    format!(
+        "{name}(...) may be a function, which is not a polynomial, or a product; write {name}*(...)"
+    )
 }

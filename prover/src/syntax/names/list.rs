@@ -8,7 +8,9 @@ use crate::syntax::{Ring, lexer, limits};
 pub fn read_list(text: &str) -> Outcome<Vec<String>> {
     let lexed = lexer::lex(text, &[])?;
     let tokens = match &lexed.tokens[..] {
-        [Token { kind: Kind::Open(_), .. }, inside @ .., Token { kind: Kind::Close(_), .. }] => inside,
+        [Token { kind: Kind::Open(_), .. }, inside @ .., Token { kind: Kind::Close(_), .. }] => {
+            inside
+        }
         all => all,
     };
     let mut names = Vec::new();
@@ -54,7 +56,9 @@ fn check_names(names: &[impl AsRef<str>]) -> Outcome<()> {
             return Err(Refusal::new(format!("{name} is listed twice; list each variable once")));
         }
         if let Some(other) = name.strip_prefix('d').filter(|other| names.contains(other)) {
-            let message = format!("{name} cannot be a variable: it is the differential of {other}; rename it");
+            let message = format!(
+                "{name} cannot be a variable: it is the differential of {other}; rename it"
+            );
             return Err(Refusal::new(message));
         }
     }

@@ -39,18 +39,25 @@ const FUNCTIONS: [&str; 34] = [
     "diff",
     "det",
 ];
-const WRAPPERS: [&str; 10] =
-    ["poly", "ideal", "expand", "factor", "simplify", "Eq", "Rational", "Integer", "tostring", "matrix"];
+const WRAPPERS: [&str; 10] = [
+    "poly", "ideal", "expand", "factor", "simplify", "Eq", "Rational", "Integer", "tostring",
+    "matrix",
+];
 const CONSTANTS: [&str; 8] = ["pi", "Pi", "PI", "oo", "ii", "inf", "infinity", "Infinity"];
 
 /// Why `name` is refused, if it is that of a function.
 pub fn function_objection(name: &str) -> Option<String> {
     // A short name in capitals, such as LN, is more likely a product.
-    let matches = |known: &&str| *known == name || (name.len() > 2 && known.eq_ignore_ascii_case(name));
+    let matches =
+        |known: &&str| *known == name || (name.len() > 2 && known.eq_ignore_ascii_case(name));
     if ROOTS.iter().any(matches) {
-        Some(format!("coefficients are rational, and {name} is not a polynomial; multiply the root out"))
+        Some(format!(
+            "coefficients are rational, and {name} is not a polynomial; multiply the root out"
+        ))
     } else if FUNCTIONS.iter().any(matches) {
-        Some(format!("not a polynomial: {name} is a function (if it is a variable, list it in --vars)"))
+        Some(format!(
+            "not a polynomial: {name} is a function (if it is a variable, list it in --vars)"
+        ))
     } else if WRAPPERS.iter().any(matches) {
         Some(format!("{name} is not read; give the polynomial alone (or list {name} in --vars)"))
     } else {
@@ -64,7 +71,9 @@ pub fn constant_objection(name: &str) -> Option<String> {
 }
 
 pub fn may_be_constant(name: &str) -> String {
-    format!("coefficients are rational, and {name} may be a constant; if it is a variable, list it in --vars")
+    format!(
+        "coefficients are rational, and {name} may be a constant; if it is a variable, list it in --vars"
+    )
 }
 
 /// Whether `letter` is one of the usual coordinates, t to z.
@@ -80,7 +89,9 @@ pub fn is_alphabet_run(letters: &str) -> bool {
 /// Whether `word` is one of a sentence, and no name, function or likely product.
 pub fn is_prose(word: &str, known: &[&str]) -> bool {
     let is_usual = |letter: char| {
-        is_coordinate(letter) || "abcdABCD".contains(letter) || known.iter().any(|name| name.chars().eq([letter]))
+        is_coordinate(letter)
+            || "abcdABCD".contains(letter)
+            || known.iter().any(|name| name.chars().eq([letter]))
     };
     word.len() > 2
         && word.contains(|letter| "aeiouAEIOU".contains(letter))

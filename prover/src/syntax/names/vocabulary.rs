@@ -36,10 +36,14 @@ impl<'a> Vocabulary<'a> {
     pub fn new(ring: &'a Ring, role: Role) -> Self {
         let mut vocabulary = Self { ring, role, entries: Vec::new() };
         let names = ring.names();
-        let mut spellings: Vec<_> = (0..).zip(&names).map(|(i, name)| (i, name.to_string())).collect();
-        spellings.extend((0..).zip(&names).filter_map(|(i, name)| Some((i, other_spelling(name, &names)?))));
+        let mut spellings: Vec<_> =
+            (0..).zip(&names).map(|(i, name)| (i, name.to_string())).collect();
+        spellings.extend(
+            (0..).zip(&names).filter_map(|(i, name)| Some((i, other_spelling(name, &names)?))),
+        );
         for (index, spelling) in &spellings {
-            let has_numbered_kin = names.iter().any(|name| name != spelling && stem(name) == spelling);
+            let has_numbered_kin =
+                names.iter().any(|name| name != spelling && stem(name) == spelling);
             let takes_exponent = stem(spelling) == spelling && !has_numbered_kin;
             vocabulary.add(spelling, Symbol::Variable(*index), takes_exponent);
         }
@@ -79,7 +83,10 @@ impl<'a> Vocabulary<'a> {
             return Err(Refusal::new(objection));
         }
         if !whole.is_unique {
-            let message = format!("{} is a product in more than one way; write it with *", abridged(&word.text));
+            let message = format!(
+                "{} is a product in more than one way; write it with *",
+                abridged(&word.text)
+            );
             return Err(Refusal::new(message));
         }
         Ok(std::iter::successors(Some(whole), |cut| cuts[cut.end]).map(|cut| cut.first).collect())
@@ -89,20 +96,30 @@ impl<'a> Vocabulary<'a> {
         let text = &word.text;
         let mut cuts: Vec<Option<Cut>> = vec![None; text.len() + 1];
         for start in (0..word.joined_from.max(1)).rev() {
-            for entry in self.entries.iter().filter(|entry| text[start..].starts_with(&entry.spelling)) {
+            for entry in
+                self.entries.iter().filter(|entry| text[start..].starts_with(&entry.spelling))
+            {
                 let after = &text[start + entry.spelling.len()..];
-                let rest = after.trim_start_matches(|c: char| entry.takes_exponent && c.is_ascii_digit());
+                let rest =
+                    after.trim_start_matches(|c: char| entry.takes_exponent && c.is_ascii_digit());
                 let digits = &after[..after.len() - rest.len()];
                 // Nobody writes a power as x1 or x02, and ddx is not d(dx).
-                if digits == "1" || digits.starts_with('0') || (entry.symbol == Symbol::Derivative && !rest.is_empty())
+                if digits == "1"
+                    || digits.starts_with('0')
+                    || (entry.symbol == Symbol::Derivative && !rest.is_empty())
                 {
                     continue;
                 }
                 let end = text.len() - rest.len();
                 if rest.is_empty() || cuts[end].is_some() {
                     let exponent = (!digits.is_empty()).then(|| digits.parse().unwrap_or(u32::MAX));
-                    let is_unique = cuts[start].is_none() && cuts[end].is_none_or(|cut| cut.is_unique);
-                    cuts[start] = Some(Cut { first: Piece { symbol: entry.symbol, exponent }, end, is_unique });
+                    let is_unique =
+                        cuts[start].is_none() && cuts[end].is_none_or(|cut| cut.is_unique);
+                    cuts[start] = Some(Cut {
+                        first: Piece { symbol: entry.symbol, exponent },
+                        end,
+                        is_unique,
+                    });
                 }
             }
         }
@@ -110,18 +127,26 @@ impl<'a> Vocabulary<'a> {
     }
 
     fn unknown(&self, word: &Word) -> Refusal {
-        if let Some(objection) = function_objection(word.stem()).or_else(|| constant_objection(&word.text)) {
+        if let Some(objection) =
+            function_objection(word.stem()).or_else(|| constant_objection(&word.text))
+        {
             return Refusal::new(objection);
         }
         let name = abridged(&word.text);
         let is_variable = |rest| matches!(self.symbol(rest), Some(Symbol::Variable(_)));
         if self.role != Role::Form && name.strip_prefix('d').is_some_and(is_variable) {
-            return Refusal::new(format!("{name} is a differential, and a polynomial is expected here"));
+            return Refusal::new(format!(
+                "{name} is a differential, and a polynomial is expected here"
+            ));
         }
         if let Err(refusal) = limits::NAME_LENGTH.check(stem(&word.text).len() as u64) {
             return refusal;
         }
-        let listed = if self.ring.variables.is_empty() { "none".into() } else { self.ring.variables.join(", ") };
+        let listed = if self.ring.variables.is_empty() {
+            "none".into()
+        } else {
+            self.ring.variables.join(", ")
+        };
         let advice = match word.called {
             Some(_) => "write * for a product, or list every variable with --vars",
             None => "list every variable with --vars",
@@ -135,6 +160,7 @@ fn other_spelling(name: &str, names: &[&str]) -> Option<String> {
     let (stem, suffix) = name.split_at(stem(name).len());
     let digits = suffix.strip_prefix('_').unwrap_or(suffix);
     let is_numbered = !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit());
-    let other = if digits == suffix { format!("{stem}_{digits}") } else { format!("{stem}{digits}") };
+    let other =
+        if digits == suffix { format!("{stem}_{digits}") } else { format!("{stem}{digits}") };
     (is_numbered && !names.contains(&stem)).then_some(other)
 }

@@ -83,16 +83,30 @@ fn two_readings_are_refused() {
             ("decimal comma", &["1,5*x + y"]),
             ("mixed number", &["1½x", "2\\frac{1}{2}x"]),
             ("number of an equation", &["x^2 + y^2 = 1   (2.1)", "0.1(6) x"]),
-            ("fractional exponent", &["x^1/2", "x**1/2", "x^0.5", "x^\\frac{1}{2}", "x**Rational(1,2)"]),
+            (
+                "fractional exponent",
+                &["x^1/2", "x**1/2", "x^0.5", "x^\\frac{1}{2}", "x**Rational(1,2)"],
+            ),
             (
                 "may name the polynomial",
-                &["g = x*y - 1", "W = x^3 + y^3", "x^2 - 1 = f", "a = b*c", "a = b = 0", "f = a*x + f", "f = x + fxy"],
+                &[
+                    "g = x*y - 1",
+                    "W = x^3 + y^3",
+                    "x^2 - 1 = f",
+                    "a = b*c",
+                    "a = b = 0",
+                    "f = a*x + f",
+                    "f = x + fxy",
+                ],
             ),
             ("wedge", &["x∧2"]),
             ("may or may not be a minus", &["x—y", "x\u{ad}y"]),
         ],
     );
-    assert_refused("x,y", &[("1/(2x)", &["1/2x + y"]), ("z is not among", &["z = x*y"]), ("(a^b)^c", &["x2^3"])]);
+    assert_refused(
+        "x,y",
+        &[("1/(2x)", &["1/2x + y"]), ("z is not among", &["z = x*y"]), ("(a^b)^c", &["x2^3"])],
+    );
 }
 
 #[test]
@@ -100,9 +114,15 @@ fn what_is_not_a_rational_polynomial_is_refused() {
     assert_refused(
         "",
         &[
-            ("coefficients are rational", &["pi*x", "π x", "\\pi x", "x + I*y", "x + iy", "e^x", "E x", "%i*x"]),
+            (
+                "coefficients are rational",
+                &["pi*x", "π x", "\\pi x", "x + I*y", "x + iy", "e^x", "E x", "%i*x"],
+            ),
             ("coefficients are rational", &["√2 x", "\\sqrt{2}x", "Sqrt[2] x", "2^(1/2)*x"]),
-            ("not a polynomial", &["Cos[x]", "\\log x", "exp(x)", "1/x + y", "x^y", "2^x", "|x|", "y^2 = p (x)"]),
+            (
+                "not a polynomial",
+                &["Cos[x]", "\\log x", "exp(x)", "1/x + y", "x^y", "2^x", "|x|", "y^2 = p (x)"],
+            ),
             ("not a polynomial", &["x + O(x^3)", "(x^2-1)/(x-1)", "x⁻¹", "x^{-2}"]),
             ("polynomial alone", &["Poly(x**2, x)", "Eq(x, y)", "ideal(x*y)"]),
             ("division by zero", &["x/(y-y)", "0^-1 + x", "\\frac{x}{0.0}"]),
@@ -132,5 +152,11 @@ fn an_error_points_at_its_place() {
     assert!(hostile.contains("U+001B") && !hostile.contains(['\u{1b}', '\u{202e}']), "{hostile:?}");
     let long = message(&format!("{0}?{0}", "x + ".repeat(1000)));
     assert!(long.contains("column 4001") && long.len() < 300, "{long}");
-    assert!(equation("x)", "").unwrap_err().starting_on_line(7).to_string().contains("line 7, column 2"));
+    assert!(
+        equation("x)", "")
+            .unwrap_err()
+            .starting_on_line(7)
+            .to_string()
+            .contains("line 7, column 2")
+    );
 }

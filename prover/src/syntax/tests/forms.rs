@@ -16,11 +16,13 @@ impl Surface {
 
     #[track_caller]
     fn reads(&self, texts: &[&str], terms: &[(u32, &str)], pole: u32, divisor: &str) {
-        let parts = terms.iter().map(|(wedge, coefficient)| (Wedge(*wedge), plain(coefficient, &self.0)));
+        let parts =
+            terms.iter().map(|(wedge, coefficient)| (Wedge(*wedge), plain(coefficient, &self.0)));
         let form = Form::new(Wedge(terms[0].0).degree(), parts).over(pole);
         let meant = ParsedForm { form, divisor: plain(divisor, &self.0) };
         for text in texts {
-            let read = parse_form(text, &self.0, &self.1).unwrap_or_else(|error| panic!("{text}: {error}"));
+            let read = parse_form(text, &self.0, &self.1)
+                .unwrap_or_else(|error| panic!("{text}: {error}"));
             assert_eq!(read, meant, "{text}");
         }
     }
@@ -61,10 +63,23 @@ fn a_denominator_is_any_divisor_of_a_power_of_f() {
     axes.reads(&["dx/x + dy/y", "df/f", "d(f)/f"], &[(DX, "-2*y"), (DY, "-2*x")], 1, "1");
     axes.reads(&["dx/x^dy/y", "dx/x ∧ dy/y"], &[(DX | DY, "-2")], 1, "1");
     axes.reads(&["-d(1/x)", "dx/x^2"], &[(DX, "4*y^2")], 2, "1");
-    axes.reads(&["1/(1/x)", "x + 1/y - 1/y", r#"{"pole":0,"terms":{"1":"x"}}"#], &[(0, "x")], 0, "1");
-    Surface::new("x^2*(x + y)").reads(&["(dx^dy)/(x*(x + y))", "x*dx^dy/f"], &[(DX | DY, "x")], 1, "1");
+    axes.reads(
+        &["1/(1/x)", "x + 1/y - 1/y", r#"{"pole":0,"terms":{"1":"x"}}"#],
+        &[(0, "x")],
+        0,
+        "1",
+    );
+    Surface::new("x^2*(x + y)").reads(
+        &["(dx^dy)/(x*(x + y))", "x*dx^dy/f"],
+        &[(DX | DY, "x")],
+        1,
+        "1",
+    );
     Surface::new("5").reads(&["1/f^2"], &[(0, "1/25")], 0, "1");
-    axes.refuses("does not divide a power of F", &["dx/(x+1)", "dx/(x*y+t)", "(x^9000+y+1)^-1", "1/(f+1)"]);
+    axes.refuses(
+        "does not divide a power of F",
+        &["dx/(x+1)", "dx/(x*y+t)", "(x^9000+y+1)^-1", "1/(f+1)"],
+    );
 }
 
 #[test]
@@ -103,7 +118,8 @@ fn d_and_f_may_be_variables() {
 fn malformed_forms_are_refused() {
     let curve = Surface::new("x*y - 1");
     curve.refuses("-form is added to a", &["dx + 1", "dx*dy + dx", "0*dx + dx*dy"]);
-    curve.refuses("power of a differential", &["dx^2", "dx**2", "dx²", "(x*dy)^1", "d x^2", "dx^y"]);
+    curve
+        .refuses("power of a differential", &["dx^2", "dx**2", "dx²", "(x*dy)^1", "d x^2", "dx^y"]);
     curve.refuses("exponent", &["x^dy"]);
     curve.refuses("in a denominator", &["1/dx", "dy/dx"]);
     curve.refuses("--vars", &["z*dx", "dz", "d*x", "dx2"]);
@@ -113,16 +129,22 @@ fn malformed_forms_are_refused() {
     curve.refuses("repeated", &[r#"{"pole":0,"terms":{"dx":"1","dx":"y"}}"#]);
     curve.refuses("just the keys", &[r#"{"terms":{}}"#, r#"{"pole":0,"terms":{},"x":1}"#]);
     curve.refuses("whole number", &[r#"{"pole":-1,"terms":{}}"#]);
-    curve.refuses("the key must be", &[r#"{"pole":0,"terms":{"x":"1"}}"#, r#"{"pole":0,"terms":{"1":"dx"}}"#]);
+    curve.refuses(
+        "the key must be",
+        &[r#"{"pole":0,"terms":{"x":"1"}}"#, r#"{"pole":0,"terms":{"1":"dx"}}"#],
+    );
     curve.refuses("invalid JSON", &[r#"{"pole":0"#]);
 }
 
 #[test]
 fn a_polynomial_may_use_f() {
     let Surface(ring, f) = Surface::new("x*y - 1");
-    for (text, meant) in
-        [("f^2 + f", "x^2*y^2-x*y"), ("A = x2y", "x^2*y"), ("f - f", "0"), ("t*f/2", "1/2*t*x*y-1/2*t")]
-    {
+    for (text, meant) in [
+        ("f^2 + f", "x^2*y^2-x*y"),
+        ("A = x2y", "x^2*y"),
+        ("f - f", "0"),
+        ("t*f/2", "1/2*t*x*y-1/2*t"),
+    ] {
         assert_eq!(parse_polynomial(text, &ring, &f).unwrap(), plain(meant, &ring));
     }
     for (text, cause) in [("1/f", "not a polynomial"), ("dx", "differential"), ("z", "--vars")] {

@@ -32,8 +32,14 @@ fn two_expressions_are_never_joined() {
     assert_refused(
         "",
         &[
-            ("second expression", &["x + y\nx - y", "(x+1)\n(y+1)", "x^2 + 1\n\n2*y", "x \\quad y", "x & y"]),
-            ("goes on", &["x + y; x - y", "x + y, -x", "{x, y}", "$x$ $-y$", "ring r = 0,(x,y),dp; x"]),
+            (
+                "second expression",
+                &["x + y\nx - y", "(x+1)\n(y+1)", "x^2 + 1\n\n2*y", "x \\quad y", "x & y"],
+            ),
+            (
+                "goes on",
+                &["x + y; x - y", "x + y, -x", "{x, y}", "$x$ $-y$", "ring r = 0,(x,y),dp; x"],
+            ),
             ("both sides", &["x -\n- y"]),
         ],
     );
@@ -44,7 +50,10 @@ fn a_comment_mark_that_may_be_arithmetic_is_refused() {
     assert_refused(
         "",
         &[
-            ("two minus signs", &["x -- y", "x -- 1", "x\n--y", "--y\n+x", "x -- alpha", "x -- axy + 1"]),
+            (
+                "two minus signs",
+                &["x -- y", "x -- 1", "x\n--y", "--y\n+x", "x -- alpha", "x -- axy + 1"],
+            ),
             ("start a comment", &["x // 2", "x//y", "x % 2", "x // Sqrt"]),
             ("unclosed comment", &["x /* y"]),
         ],

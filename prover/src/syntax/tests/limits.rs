@@ -42,7 +42,8 @@ fn the_deepest_input_fits_a_small_stack() {
     let deep = || {
         let (ring, f) = equation("x", "").unwrap();
         for (open, close) in [("(1+", ")"), ("1^(", ")"), ("\\frac{", "}{2}"), ("d(", ")")] {
-            parse_form(&format!("{}2/2{}", open.repeat(200), close.repeat(200)), &ring, &f).unwrap();
+            parse_form(&format!("{}2/2{}", open.repeat(200), close.repeat(200)), &ring, &f)
+                .unwrap();
         }
         assert_reads(&format!("{}x", "-+".repeat(100_000)), "", "x");
         for text in ["\\frac".repeat(100_000), "d ".repeat(100_000), "2^".repeat(100_000)] {
@@ -64,6 +65,10 @@ fn poles_and_quotients_are_limited() {
 
 #[test]
 fn a_long_sum_pays_for_itself() {
-    let terms: Vec<_> = (0..10_000).map(|i| format!("{}/7*x^{}*y^{}", i + 1, i / 100, i % 100)).collect();
-    assert_eq!(Reader::new(0).equation(&terms.join(" - "), None, None).unwrap().1.terms().len(), 10_000);
+    let terms: Vec<_> =
+        (0..10_000).map(|i| format!("{}/7*x^{}*y^{}", i + 1, i / 100, i % 100)).collect();
+    assert_eq!(
+        Reader::new(0).equation(&terms.join(" - "), None, None).unwrap().1.terms().len(),
+        10_000
+    );
 }

@@ -26,12 +26,17 @@ fn plain(text: &str, ring: &Ring) -> Poly {
             let (base, exponent) = factor.split_once('^').unwrap_or((factor, "1"));
             match names.iter().position(|name| *name == base) {
                 Some(i) => monomial = monomial * Monomial::power(i, exponent.parse().unwrap()),
-                None => coefficient *= factor.parse::<Rational>().unwrap_or_else(|_| panic!("{factor}: {ring:?}")),
+                None => {
+                    coefficient *=
+                        factor.parse::<Rational>().unwrap_or_else(|_| panic!("{factor}: {ring:?}"))
+                }
             }
         }
         (monomial, coefficient)
     };
-    Poly::from_rationals(text.replace('-', "+-").split('+').filter(|t| !t.is_empty()).map(term).collect())
+    Poly::from_rationals(
+        text.replace('-', "+-").split('+').filter(|t| !t.is_empty()).map(term).collect(),
+    )
 }
 
 #[track_caller]
@@ -44,7 +49,9 @@ fn assert_reads(text: &str, list: &str, meant: &str) {
 fn assert_names<T: Debug>(result: Result<T, InputError>, cause: &str, text: &str) {
     match result {
         Ok(value) => panic!("{text:?} was read as {value:?}"),
-        Err(error) => assert!(error.to_string().contains(cause), "{text:?}: expected {cause:?} in: {error}"),
+        Err(error) => {
+            assert!(error.to_string().contains(cause), "{text:?}: expected {cause:?} in: {error}")
+        }
     }
 }
 

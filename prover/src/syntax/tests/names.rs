@@ -48,9 +48,18 @@ fn doubtful_names_need_a_list() {
     assert_refused(
         "",
         &[
-            ("may be a variable or a", &["xy2-x-1", "x3+x2", "x2*y - 1", "y2 + a1xy = x3", "α2 + β2"]),
-            ("one variable or a product", &["foo + x", "xx*yy", "vx*vy - 1", "eps*x", "var1 + var2", "mu + u"]),
-            ("one variable or a product", &["x_ab + y", "x + 1 or y", "sinx + y", "x \\text{ and } y"]),
+            (
+                "may be a variable or a",
+                &["xy2-x-1", "x3+x2", "x2*y - 1", "y2 + a1xy = x3", "α2 + β2"],
+            ),
+            (
+                "one variable or a product",
+                &["foo + x", "xx*yy", "vx*vy - 1", "eps*x", "var1 + var2", "mu + u"],
+            ),
+            (
+                "one variable or a product",
+                &["x_ab + y", "x + 1 or y", "sinx + y", "x \\text{ and } y"],
+            ),
             ("may be a differential", &["x + dx", "x dy + y dx"]),
             ("or a call", &["S(1)/2*x", "x(2) + x", "f(0) + x"]),
             ("one variable or two", &["x1 + x_1", "\\phi + \\varphi"]),

@@ -23,7 +23,11 @@ fn every_unicode_encoding_gives_the_same_text() {
 
 #[test]
 fn damaged_bytes_are_refused_at_their_place() {
-    assert_names(decode(b"x\r\n+ y\xb2"), "code page; save it as UTF-8\n  at line 2, column 4", "Latin-1");
+    assert_names(
+        decode(b"x\r\n+ y\xb2"),
+        "code page; save it as UTF-8\n  at line 2, column 4",
+        "Latin-1",
+    );
     assert_names(decode(b"\xff\xfex\0+"), "UTF-16", "half a unit");
     assert_names(decode(b"\xff\xfex\0\0\xd8"), "UTF-16", "half a pair");
 }
@@ -49,7 +53,10 @@ fn a_batch_skips_blanks_and_comments() {
 #[test]
 fn a_batch_keeps_a_wrapped_entry_together() {
     let entries = [(1, "y^2\n  - x\n+ 1"), (4, "-x*\ny"), (6, "- y")];
-    assert_eq!(batch_lines("y^2\n  - x\n+ 1\n-x*\ny\n- y"), entries.map(|(line, entry)| (line, entry.to_owned())));
+    assert_eq!(
+        batch_lines("y^2\n  - x\n+ 1\n-x*\ny\n- y"),
+        entries.map(|(line, entry)| (line, entry.to_owned()))
+    );
 }
 
 #[test]
