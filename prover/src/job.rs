@@ -73,6 +73,43 @@ impl Monitor {
     }
 }
 
+/// What random values are for. Each purpose draws from its own sequence.
+#[derive(Clone, Copy)]
+pub enum Stream {
+    /// The combination of many unknowns that is reconstructed first.
+    Probe,
+    /// The value of a family's parameter modulo the prime.
+    Parameter,
+    /// The values that cut a singular locus down to points.
+    Slice,
+    /// The function whose critical points are counted.
+    MasterFunction,
+    /// The linear form that tells points apart.
+    Separator,
+    /// A section, by its attempt.
+    Plane(u32),
+    /// A line on which f is factored, by its attempt.
+    Line(u32),
+    /// The centre of a Taylor series modulo this prime.
+    Centre(Prime),
+}
+
+impl Stream {
+    /// Changing a number changes the bytes of certificates.
+    fn number(self) -> u64 {
+        match self {
+            Self::Probe => 1,
+            Self::Parameter => 2,
+            Self::Slice => 3,
+            Self::MasterFunction => 4,
+            Self::Separator => 5,
+            Self::Plane(attempt) => 100 + u64::from(attempt),
+            Self::Line(attempt) => 200 + u64::from(attempt),
+            Self::Centre(prime) => prime.value().into(),
+        }
+    }
+}
+
 pub struct Job<'a> {
     pub prime: Prime,
     seed: u64,
@@ -87,8 +124,10 @@ impl<'a> Job<'a> {
     }
 
     /// A generator that gives the same values whenever it is asked for with the same `stream`.
-    pub fn rng(&self, stream: u64) -> fastrand::Rng {
-        fastrand::Rng::with_seed(self.seed ^ (stream + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15))
+    pub fn rng(&self, stream: Stream) -> fastrand::Rng {
+        fastrand::Rng::with_seed(
+            self.seed ^ (stream.number() + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15),
+        )
     }
 
     /// Long loops call this, to end when they are told to.

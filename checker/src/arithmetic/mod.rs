@@ -13,5 +13,5 @@ pub use form::Form;
 pub use monomial::{Grading, MAX_VARIABLES, Monomial, Wedge};
 pub use poly::Poly;
 pub use prime::Prime;
-pub use quotient::{Quotient, Residue};
+pub use quotient::{Element, Quotient};
 pub use ring::Ring;

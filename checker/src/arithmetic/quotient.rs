@@ -5,17 +5,17 @@ use crate::budget::Budget;
 use crate::error::Result;
 
 /// Coefficients from the constant term up, the last of them not zero.
-pub type Residue = Vec<u64>;
+pub type Element = Vec<u64>;
 
 pub struct Quotient<'a> {
     pub prime: Prime,
-    pub modulus: Residue,
+    pub modulus: Element,
     pub budget: &'a Budget,
 }
 
 impl Quotient<'_> {
     /// Adds `factor * t^shift * other`, without trimming.
-    fn add_shifted(&self, sum: &mut Residue, factor: u64, shift: usize, other: &[u64]) -> Result {
+    fn add_shifted(&self, sum: &mut Element, factor: u64, shift: usize, other: &[u64]) -> Result {
         self.budget.spend(other.len() + 10, 4)?;
         sum.resize(sum.len().max(shift + other.len()), 0);
         for (entry, value) in sum.iter_mut().skip(shift).zip(other) {
@@ -24,7 +24,7 @@ impl Quotient<'_> {
         Ok(())
     }
 
-    fn remainder(&self, mut value: Residue, divisor: &[u64]) -> Result<Residue> {
+    fn remainder(&self, mut value: Element, divisor: &[u64]) -> Result<Element> {
         let p = self.prime.value();
         let opposite_inverse = p - self.prime.inverse(divisor.last().copied().unwrap_or(1));
         while let Some(&lead) =
@@ -39,18 +39,18 @@ impl Quotient<'_> {
         Ok(value)
     }
 
-    pub fn reduce(&self, value: Residue) -> Result<Residue> {
+    pub fn reduce(&self, value: Element) -> Result<Element> {
         self.budget.spend(value.len() + 100, 4)?;
         self.remainder(value, &self.modulus)
     }
 
     /// `sum + factor * other`.
-    pub fn add(&self, mut sum: Residue, factor: u64, other: &[u64]) -> Result<Residue> {
+    pub fn add(&self, mut sum: Element, factor: u64, other: &[u64]) -> Result<Element> {
         self.add_shifted(&mut sum, factor, 0, other)?;
         self.reduce(sum)
     }
 
-    pub fn times(&self, a: &[u64], b: &[u64]) -> Result<Residue> {
+    pub fn times(&self, a: &[u64], b: &[u64]) -> Result<Element> {
         let mut product = Vec::new();
         for (shift, &factor) in a.iter().enumerate() {
             self.add_shifted(&mut product, factor, shift, b)?;
@@ -59,7 +59,7 @@ impl Quotient<'_> {
     }
 
     /// Whether `value` is nonzero at every root, by Euclid's algorithm.
-    pub fn is_unit(&self, value: Residue) -> Result<bool> {
+    pub fn is_unit(&self, value: Element) -> Result<bool> {
         let (mut a, mut b) = (self.modulus.clone(), self.reduce(value)?);
         while !b.is_empty() {
             let rest = self.remainder(a, &b)?;

@@ -1,6 +1,6 @@
 //! Simple solutions of a square system modulo a prime, each of which lifts to characteristic zero.
 
-use crate::arithmetic::{MAX_VARIABLES, Monomial, Poly, Prime, Quotient, Residue, Wedge};
+use crate::arithmetic::{Element, MAX_VARIABLES, Monomial, Poly, Prime, Quotient, Wedge};
 use crate::budget::Budget;
 use crate::error::{Result, each, ensure_count, within};
 use crate::format::Points;
@@ -9,11 +9,11 @@ use std::collections::BTreeMap;
 /// Evaluates polynomials at all the points at once.
 struct Evaluator<'a> {
     ring: Quotient<'a>,
-    known: BTreeMap<Monomial, Residue>,
+    known: BTreeMap<Monomial, Element>,
 }
 
 impl Evaluator<'_> {
-    fn monomial(&mut self, monomial: Monomial) -> Result<Residue> {
+    fn monomial(&mut self, monomial: Monomial) -> Result<Element> {
         if let Some(value) = self.known.get(&monomial) {
             return Ok(value.clone());
         }
@@ -31,8 +31,8 @@ impl Evaluator<'_> {
         Ok(value)
     }
 
-    fn poly(&mut self, poly: &Poly) -> Result<Residue> {
-        let mut sum = Residue::new();
+    fn poly(&mut self, poly: &Poly) -> Result<Element> {
+        let mut sum = Element::new();
         for ((monomial, _), coefficient) in
             poly.terms().zip(self.ring.prime.coefficients(poly, self.ring.budget)?)
         {
@@ -43,7 +43,7 @@ impl Evaluator<'_> {
     }
 
     /// The determinant, as the wedge of the equations' differentials, which needs no division.
-    fn jacobian(&mut self, equations: &[Poly]) -> Result<Residue> {
+    fn jacobian(&mut self, equations: &[Poly]) -> Result<Element> {
         let _room =
             self.ring.budget.lease(1 << equations.len(), 64 + 16 * self.ring.modulus.len())?;
         let mut minors = BTreeMap::from([(Wedge(0), self.monomial(Monomial::default())?)]);
@@ -66,8 +66,8 @@ impl Evaluator<'_> {
     }
 }
 
-fn read(data: &[u32], prime: Prime) -> Result<Residue> {
-    let value: Residue = data.iter().map(|&c| c.into()).collect();
+fn read(data: &[u32], prime: Prime) -> Result<Element> {
+    let value: Element = data.iter().map(|&c| c.into()).collect();
     ensure!(
         value.iter().all(|&c| c < prime.value()),
         "a coefficient is not reduced modulo the prime"
@@ -98,7 +98,7 @@ pub fn count(
         ensure_count("coordinates", &points.coordinates, equations.len())?;
         ensure_count("separator coefficients", &points.separator, equations.len())?;
         let mut known = BTreeMap::from([(Monomial::default(), ring.reduce(vec![1])?)]);
-        let mut separated = Residue::new();
+        let mut separated = Element::new();
         for (i, (data, factor)) in
             points.coordinates.iter().zip(read(&points.separator, prime)?).enumerate()
         {

@@ -14,7 +14,7 @@ pub use gcd::{gcd, make_coprime, squarefree_part};
 pub use hypersurface::Hypersurface;
 pub use monomial::{MAX_DEGREE, MAX_VARIABLES, Monomial};
 pub use poly::{Poly, lcm};
-pub use prime::{Prime, Residue};
+pub use prime::{Prime, Word};
 
 pub type Integer = dashu_int::IBig;
 pub type Natural = dashu_int::UBig;

@@ -2,8 +2,8 @@
 
 use super::Integer;
 
-/// An integer in 0..p.
-pub type Residue = u32;
+/// A residue modulo a prime: an integer in 0..p.
+pub type Word = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Prime {
@@ -48,45 +48,45 @@ impl Prime {
     }
 
     #[inline]
-    pub fn reduce(self, value: u64) -> Residue {
+    pub fn reduce(self, value: u64) -> Word {
         let p = u64::from(self.p);
         let rest = value - ((u128::from(value) * u128::from(self.reciprocal)) >> 64) as u64 * p;
-        rest.min(rest.wrapping_sub(p)) as Residue
+        rest.min(rest.wrapping_sub(p)) as Word
     }
 
     #[inline]
-    pub fn signed(self, value: i64) -> Residue {
+    pub fn signed(self, value: i64) -> Word {
         let magnitude = self.reduce(value.unsigned_abs());
         if value < 0 { self.neg(magnitude) } else { magnitude }
     }
 
-    pub fn integer(self, value: &Integer) -> Residue {
+    pub fn integer(self, value: &Integer) -> Word {
         self.signed(i64::try_from(value).unwrap_or_else(|_| value % i64::from(self.p)))
     }
 
     #[inline]
-    pub fn neg(self, a: Residue) -> Residue {
+    pub fn neg(self, a: Word) -> Word {
         if a == 0 { 0 } else { self.p - a }
     }
 
     #[inline]
-    pub fn mul(self, a: Residue, b: Residue) -> Residue {
+    pub fn mul(self, a: Word, b: Word) -> Word {
         self.mul_add(a, b, 0)
     }
 
     #[inline]
-    pub fn mul_add(self, a: Residue, b: Residue, c: Residue) -> Residue {
+    pub fn mul_add(self, a: Word, b: Word, c: Word) -> Word {
         self.reduce(u64::from(a) * u64::from(b) + u64::from(c))
     }
 
-    pub fn pow(self, base: Residue, exponent: u32) -> Residue {
+    pub fn pow(self, base: Word, exponent: u32) -> Word {
         (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
             let square = self.mul(power, power);
             if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
         })
     }
 
-    pub fn inverse(self, unit: Residue) -> Residue {
+    pub fn inverse(self, unit: Word) -> Word {
         let (mut a, mut b, mut x, mut y) = (self.p, unit, 0i64, 1i64);
         while b > 1 {
             (x, y) = (y, x - i64::from(a / b) * y);
@@ -95,12 +95,12 @@ impl Prime {
         self.signed(y)
     }
 
-    pub fn field(self, value: Residue) -> polycore::Fp {
+    pub fn field(self, value: Word) -> polycore::Fp {
         polycore::Fp::new(value.into(), self.p.into())
     }
 
-    pub fn residue(self, value: polycore::Fp) -> Residue {
-        value.bind(self.p.into()).value() as Residue
+    pub fn residue(self, value: polycore::Fp) -> Word {
+        value.bind(self.p.into()).value() as Word
     }
 }
 

@@ -7,7 +7,7 @@ use gysin_check::format::{self, Polynomial};
 use num_bigint::Sign;
 use std::collections::{BTreeMap, BTreeSet};
 
-pub enum Step {
+pub enum Instruction {
     Heading(String),
     Define(Expr, Expr),
     /// A condition, with the words that name it if it fails.
@@ -44,7 +44,7 @@ impl Gap {
 
 #[derive(Default)]
 pub struct Program {
-    pub steps: Vec<Step>,
+    pub steps: Vec<Instruction>,
     pub gaps: BTreeSet<Gap>,
     /// The most variables that any polynomial has.
     pub width: usize,
@@ -83,11 +83,11 @@ impl Program {
     /// Starts a group of steps. Like the words of a check, the text must hold no name from the certificate.
     pub fn heading(&mut self, text: impl Into<String>) {
         self.heading = text.into();
-        self.steps.push(Step::Heading(self.heading.clone()));
+        self.steps.push(Instruction::Heading(self.heading.clone()));
     }
 
     pub fn check(&mut self, words: impl std::fmt::Display, condition: Expr) {
-        self.steps.push(Step::Check(format!("{}: {words}", self.heading), condition));
+        self.steps.push(Instruction::Check(format!("{}: {words}", self.heading), condition));
     }
 
     /// No name is defined twice, so a definition that fails cannot leave an older value in its place.
@@ -95,7 +95,7 @@ impl Program {
         let uses = self.uses.entry(stem).or_default();
         *uses += 1;
         let name = Expr::Name(stem, Some(*uses));
-        self.steps.push(Step::Define(name.clone(), value));
+        self.steps.push(Instruction::Define(name.clone(), value));
         name
     }
 
@@ -123,6 +123,6 @@ impl Program {
     }
 
     pub fn count_checks(&self) -> usize {
-        self.steps.iter().filter(|step| matches!(step, Step::Check(..))).count()
+        self.steps.iter().filter(|step| matches!(step, Instruction::Check(..))).count()
     }
 }

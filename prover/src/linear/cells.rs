@@ -40,7 +40,7 @@ pub fn weight_of(form: &Form, weights: &[u32]) -> u32 {
 
 /// The cells of one form degree in some cosets, in order of their weighted degree.
 #[derive(Clone)]
-pub struct Space {
+pub struct Cells {
     pub form_degree: usize,
     pub weights: Vec<u32>,
     lattice: Lattice,
@@ -48,7 +48,7 @@ pub struct Space {
     wedges: Vec<Wedge>,
 }
 
-impl Space {
+impl Cells {
     pub fn new(
         form_degree: usize,
         weights: &[u32],
@@ -103,13 +103,13 @@ impl Space {
 
 /// Column numbers for the cells of a space up to some weight. Each monomial has a column for every wedge.
 pub struct Columns {
-    pub space: Space,
+    pub space: Cells,
     monomials: Vec<Monomial>,
     first: FxHashMap<Monomial, Column>,
 }
 
 impl Columns {
-    pub fn new(space: Space) -> Self {
+    pub fn new(space: Cells) -> Self {
         Self { space, monomials: Vec::new(), first: FxHashMap::default() }
     }
 

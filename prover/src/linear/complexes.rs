@@ -1,11 +1,11 @@
 //! The towers that the constructions need: ideals, and the de Rham complexes of U and of X.
 
-use super::cells::{Cell, Space};
+use super::cells::{Cell, Cells};
 use super::lattice::{Grade, Lattice};
 use super::operator::{Action, Operator};
 use super::tower::{Generator, Redundant, Tower};
-use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly, Residue};
-use crate::job::Job;
+use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly, Word};
+use crate::job::{Job, Stream};
 
 /// A hypersurface, with the filtration and grading in which to do linear algebra on it.
 #[derive(Clone)]
@@ -15,7 +15,7 @@ pub struct Setting<'a> {
     pub weights: Vec<u32>,
     pub lattice: Lattice,
     /// In a family, a random value of the parameter modulo the prime.
-    pub parameter: Option<Residue>,
+    pub parameter: Option<Word>,
 }
 
 impl<'a> Setting<'a> {
@@ -26,7 +26,7 @@ impl<'a> Setting<'a> {
 
     pub fn family(job: &'a Job, hypersurface: &'a Hypersurface) -> Self {
         Self {
-            parameter: Some(job.rng(2).u32(1..job.prime.value())),
+            parameter: Some(job.rng(Stream::Parameter).u32(1..job.prime.value())),
             ..Self::new(job, hypersurface)
         }
     }
@@ -70,7 +70,7 @@ impl<'a> Setting<'a> {
     }
 
     /// The numerators of the k-forms of these grades over f^pole.
-    fn space(&self, k: usize, pole: PoleOrder, grades: &[Grade]) -> Space {
+    fn space(&self, k: usize, pole: PoleOrder, grades: &[Grade]) -> Cells {
         let f = self.hypersurface.f.terms()[0].0;
         let raised = |grade: &Grade| {
             self.lattice.grade(
@@ -81,15 +81,15 @@ impl<'a> Setting<'a> {
                     .collect(),
             )
         };
-        Space::new(k, &self.weights, &self.lattice, grades.iter().map(raised).collect())
+        Cells::new(k, &self.weights, &self.lattice, grades.iter().map(raised).collect())
     }
 
     fn generator(
         &self,
         action: Action,
         g: &Poly,
-        target: &Space,
-        redundant: impl FnOnce(&Space) -> Redundant,
+        target: &Cells,
+        redundant: impl FnOnce(&Cells) -> Redundant,
     ) -> Generator {
         let operator = Operator::new(
             action,
@@ -101,11 +101,11 @@ impl<'a> Setting<'a> {
         Generator::new(operator, target, redundant)
     }
 
-    fn multiples(&self, g: &Poly, target: &Space) -> Generator {
+    fn multiples(&self, g: &Poly, target: &Cells) -> Generator {
         self.generator(Action::Multiply, g, target, |_| Redundant::Never)
     }
 
-    fn tower(&self, space: Space, generators: Vec<Generator>) -> Tower {
+    fn tower(&self, space: Cells, generators: Vec<Generator>) -> Tower {
         Tower::new(self.job, space, generators, self.parameter)
     }
 
@@ -147,7 +147,7 @@ impl<'a> Setting<'a> {
     /// The multiples of `power` go up to a degree `excess` above that of f^pole, if there is such a bound.
     fn exact_in(
         &self,
-        space: Space,
+        space: Cells,
         pole: i64,
         power: Option<&Poly>,
         excess: Option<u32>,
@@ -158,7 +158,7 @@ impl<'a> Setting<'a> {
             power.iter().map(|power| self.multiples(power, &space).up_to(limit)).collect();
         if space.form_degree > 0 {
             let action = Action::Differentiate { a: 1, b: 1 - pole };
-            let closed = |source: &Space| {
+            let closed = |source: &Cells| {
                 Redundant::LeadsIn(self.exact_in(source.clone(), pole - 1, power, excess).into())
             };
             generators.push(self.generator(action, &self.hypersurface.f, &space, closed));
@@ -172,11 +172,11 @@ impl<'a> Setting<'a> {
     }
 
     /// The forms f ε + df∧δ, which vanish on the hypersurface, and if asked the dγ.
-    fn trivial_in(&self, space: Space, with_exact: bool) -> Tower {
+    fn trivial_in(&self, space: Cells, with_exact: bool) -> Tower {
         let f = &self.hypersurface.f;
         let mut generators = vec![self.multiples(f, &space)];
         let lower = |exact| {
-            move |source: &Space| Redundant::LeadsIn(self.trivial_in(source.clone(), exact).into())
+            move |source: &Cells| Redundant::LeadsIn(self.trivial_in(source.clone(), exact).into())
         };
         if space.form_degree > 0 {
             generators.push(self.generator(
@@ -202,7 +202,7 @@ impl<'a> Setting<'a> {
     pub fn closed_on_hypersurface(&self, k: usize) -> Tower {
         let (f, space) = (&self.hypersurface.f, self.space(k + 2, 1, &self.zero_grade()));
         let exact =
-            |source: &Space| Redundant::LeadsIn(self.trivial_in(source.clone(), true).into());
+            |source: &Cells| Redundant::LeadsIn(self.trivial_in(source.clone(), true).into());
         let generators = vec![
             self.multiples(f, &space),
             self.generator(Action::WedgeDifferential, f, &space, exact),

@@ -1,7 +1,7 @@
 //! The linear maps on forms whose images make up a matrix.
 
 use super::cells::{Cell, Columns};
-use crate::algebra::{Monomial, Poly, Prime, Residue, Wedge};
+use crate::algebra::{Monomial, Poly, Prime, Wedge, Word};
 use crate::modular::{Column, Entry, ExactRow};
 
 /// What is done to a form ω with a polynomial g.
@@ -30,7 +30,7 @@ impl Action {
 struct Term {
     monomial: Monomial,
     power: u32,
-    residue: Residue,
+    residue: Word,
 }
 
 /// An action with the numerator of `g`.
@@ -43,7 +43,7 @@ pub struct Operator {
 
 impl Operator {
     /// In a family, the rows modulo the prime are taken at the parameter value `t`.
-    pub fn new(action: Action, g: Poly, n: usize, prime: Prime, t: Residue) -> Self {
+    pub fn new(action: Action, g: Poly, n: usize, prime: Prime, t: Word) -> Self {
         let term = |(monomial, coefficient): &(Monomial, _)| {
             let (power, monomial) = monomial.split(n);
             Term {
@@ -107,7 +107,7 @@ impl Operator {
         }
     }
 
-    pub fn row(&self, cell: &Cell, columns: &Columns, row: &mut Vec<(Column, Residue)>) {
+    pub fn row(&self, cell: &Cell, columns: &Columns, row: &mut Vec<(Column, Word)>) {
         row.clear();
         self.apply(cell, columns, |column, index, factor| {
             row.push((

@@ -3,9 +3,9 @@
 //! Once a degree is eliminated it is a set of reduction rules, each rewriting its leading cell in lower
 //! ones. Further forms can be stacked on top, and a form in the span is expressed exactly.
 
-use super::cells::{Cell, Columns, Space, weight_of};
+use super::cells::{Cell, Cells, Columns, weight_of};
 use super::operator::Operator;
-use crate::algebra::{Form, Integer, Monomial, Natural, Poly, Rational, Residue, Wedge};
+use crate::algebra::{Form, Integer, Monomial, Natural, Poly, Rational, Wedge, Word};
 use crate::job::{Halt, Job, Step, require_degree};
 use crate::modular::{Echelon, ExactRow, Lifter, Scratch, solve_over_parameter, specialize};
 use rayon::prelude::*;
@@ -26,7 +26,7 @@ pub enum Redundant {
 /// An operator with the cells that it is applied to.
 pub struct Generator {
     operator: Operator,
-    source: Space,
+    source: Cells,
     lead: Monomial,
     redundant: Redundant,
     /// The highest weight of a row.
@@ -37,8 +37,8 @@ impl Generator {
     /// `redundant` is given the space of the operator's arguments.
     pub fn new(
         operator: Operator,
-        target: &Space,
-        redundant: impl FnOnce(&Space) -> Redundant,
+        target: &Cells,
+        redundant: impl FnOnce(&Cells) -> Redundant,
     ) -> Self {
         let lead = operator.lead(&target.weights);
         let source = target.below(target.form_degree - operator.action.rise(), &lead);
@@ -72,7 +72,7 @@ pub struct Tower {
     columns: Columns,
     generators: Vec<Generator>,
     /// In a family, the value of the parameter modulo the prime.
-    parameter: Option<Residue>,
+    parameter: Option<Word>,
     echelon: Echelon,
     origins: Vec<Origin>,
     stacked: Vec<Form>,
@@ -84,9 +84,9 @@ pub struct Tower {
 impl Tower {
     pub fn new(
         job: &Job,
-        space: Space,
+        space: Cells,
         generators: Vec<Generator>,
-        parameter: Option<Residue>,
+        parameter: Option<Word>,
     ) -> Self {
         let (columns, echelon) = (Columns::new(space), Echelon::new(job.prime, 0));
         let (origins, stacked, dependent) = Default::default();
@@ -261,7 +261,7 @@ impl Tower {
         }
     }
 
-    fn residues(&self, row: &ExactRow) -> Vec<(u32, Residue)> {
+    fn residues(&self, row: &ExactRow) -> Vec<(u32, Word)> {
         specialize(row, self.echelon.prime, self.parameter.unwrap_or(0))
     }
 

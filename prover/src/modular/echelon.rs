@@ -4,14 +4,14 @@
 //! are kept as they come and the others meet only rows of nearby degree.
 
 use super::vector::{Accumulator, Stored};
-use super::{Column, Prime, Residue};
+use super::{Column, Prime, Word};
 
 struct Pivot {
     lead: Column,
     /// The monic row, less its lead.
     tail: Stored,
     /// The row is `inverse` times (the inserted row, less `history` times the earlier pivots).
-    inverse: Residue,
+    inverse: Word,
     history: Stored,
 }
 
@@ -19,8 +19,8 @@ struct Pivot {
 #[derive(Default)]
 pub struct Scratch {
     row: Accumulator,
-    steps: Vec<(Column, Residue)>,
-    entries: Vec<(Column, Residue)>,
+    steps: Vec<(Column, Word)>,
+    entries: Vec<(Column, Word)>,
 }
 
 /// Independent rows, numbered in the order of insertion.
@@ -65,11 +65,7 @@ impl Echelon {
     }
 
     /// Clears leading entries, noting the steps, and pops the first entry that no pivot clears.
-    fn eliminate(
-        &self,
-        row: &[(Column, Residue)],
-        scratch: &mut Scratch,
-    ) -> Option<(Column, Residue)> {
+    fn eliminate(&self, row: &[(Column, Word)], scratch: &mut Scratch) -> Option<(Column, Word)> {
         scratch.row.reserve(self.columns());
         scratch.row.load(row, self.prime);
         scratch.steps.clear();
@@ -82,7 +78,7 @@ impl Echelon {
     }
 
     /// Keeps the row and gives its leading column, unless it depends on the earlier ones.
-    pub fn insert(&mut self, row: &[(Column, Residue)]) -> Option<Column> {
+    pub fn insert(&mut self, row: &[(Column, Word)]) -> Option<Column> {
         let mut scratch = std::mem::take(&mut self.scratch);
         let lead = self.eliminate(row, &mut scratch).map(|(lead, value)| {
             let inverse = self.prime.inverse(value);
@@ -114,9 +110,9 @@ impl Echelon {
     /// The nonzero multiples of the kept rows that add up to `target`, if there are any.
     pub fn solve(
         &self,
-        target: &[(Column, Residue)],
+        target: &[(Column, Word)],
         scratch: &mut Scratch,
-    ) -> Option<Vec<(usize, Residue)>> {
+    ) -> Option<Vec<(usize, Word)>> {
         let prime = self.prime;
         if self.eliminate(target, scratch).is_some() {
             scratch.row.drain(1, prime, &mut scratch.entries);

@@ -15,7 +15,7 @@ pub use parametric::solve_over_parameter;
 pub use points::Ideal;
 pub use reconstruct::from_images;
 
-use crate::algebra::{Integer, Prime, Residue};
+use crate::algebra::{Integer, Prime, Word};
 
 /// A column of a matrix. Elimination clears the highest column first.
 pub type Column = u32;
@@ -32,7 +32,7 @@ pub struct Entry {
 pub type ExactRow = Vec<Entry>;
 
 /// A row modulo the prime, at one value of t.
-pub fn specialize(row: &[Entry], prime: Prime, t: Residue) -> Vec<(Column, Residue)> {
+pub fn specialize(row: &[Entry], prime: Prime, t: Word) -> Vec<(Column, Word)> {
     row.iter()
         .map(|e| (e.column, prime.mul(prime.integer(&e.value), prime.pow(t, e.power))))
         .collect()

@@ -1,9 +1,9 @@
 //! Dixon's p-adic lifting: one elimination modulo p solves a system over Q, a digit at a time.
 
 use super::reconstruct::{Fractions, denominator, recover};
-use super::{Column, Echelon, Entry, ExactRow, Prime, Residue, Scratch};
+use super::{Column, Echelon, Entry, ExactRow, Prime, Scratch, Word};
 use crate::algebra::Natural;
-use crate::job::{Halt, Job, Step};
+use crate::job::{Halt, Job, Step, Stream};
 use dashu_base::{BitTest, DivRemAssign, UnsignedAbs};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -40,7 +40,7 @@ impl Layers {
 struct Unknown<'a> {
     index: usize,
     row: &'a Layers,
-    digits: Vec<Residue>,
+    digits: Vec<Word>,
 }
 
 /// What is left of the target, divided by the power of p reached.
@@ -81,7 +81,7 @@ impl Remainder {
     }
 
     /// The remainder modulo p, which the next digits must cancel.
-    fn residues(&mut self) -> Vec<(Column, Residue)> {
+    fn residues(&mut self) -> Vec<(Column, Word)> {
         let residue = |&column: &Column| {
             let word = &mut self.words[column as usize];
             let exact = i128::from(*word) + std::mem::take(&mut self.wide[column as usize]);
@@ -94,7 +94,7 @@ impl Remainder {
         self.support.iter().map(residue).collect()
     }
 
-    fn cancel(&mut self, digit: Residue, layer: &[(Column, i32)]) {
+    fn cancel(&mut self, digit: Word, layer: &[(Column, i32)]) {
         for &(column, value) in layer {
             let word = &mut self.words[column as usize];
             *word = word.wrapping_sub(i64::from(digit) * i64::from(value));
@@ -188,7 +188,7 @@ fn reconstruct(
 ) -> Option<Fractions> {
     let radix = Radix::new(prime, digits);
     let modulus = Natural::from(prime.value()).pow(digits);
-    let (mut rng, mut probe) = (job.rng(1), vec![0u64; digits]);
+    let (mut rng, mut probe) = (job.rng(Stream::Probe), vec![0u64; digits]);
     for unknown in unknowns {
         let weight = rng.u64(1..256);
         probe

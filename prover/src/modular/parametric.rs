@@ -6,9 +6,9 @@
 
 use super::reconstruct::from_images;
 use super::vector::add_dense;
-use super::{Column, Echelon, Entry, ExactRow, Prime, Residue, Scratch};
+use super::{Column, Echelon, Entry, ExactRow, Prime, Scratch, Word};
 use crate::algebra::Integer;
-use crate::job::{Halt, Job, Step};
+use crate::job::{Halt, Job, Step, Stream};
 use polycore::Uni;
 
 /// Polynomials in t, as coefficients from the constant term up, with
@@ -26,7 +26,7 @@ struct Shape {
 }
 
 /// Replaces c(s) by c(s + by).
-fn shift(coefficients: &mut [Residue], by: Residue, prime: Prime) {
+fn shift(coefficients: &mut [Word], by: Word, prime: Prime) {
     for start in (0..coefficients.len().saturating_sub(1)).rev() {
         for i in start..coefficients.len() - 1 {
             coefficients[i] = prime.mul_add(coefficients[i + 1], by, coefficients[i]);
@@ -35,7 +35,7 @@ fn shift(coefficients: &mut [Residue], by: Residue, prime: Prime) {
 }
 
 /// The row as a polynomial in s = t - centre: one sparse row for each power of s.
-fn expand(row: &[Entry], centre: Residue, prime: Prime) -> Vec<Vec<(Column, Residue)>> {
+fn expand(row: &[Entry], centre: Word, prime: Prime) -> Vec<Vec<(Column, Word)>> {
     let length = row.iter().map(|entry| entry.power as usize).max().unwrap_or(0) + 1;
     let mut sorted: Vec<_> = row.iter().collect();
     sorted.sort_by_key(|entry| entry.column);
@@ -57,20 +57,20 @@ fn expand(row: &[Entry], centre: Residue, prime: Prime) -> Vec<Vec<(Column, Resi
 /// The Taylor series of the solution modulo one prime.
 struct Series {
     echelon: Echelon,
-    centre: Residue,
-    rows: Vec<Vec<Vec<(Column, Residue)>>>,
-    target: Vec<Vec<(Column, Residue)>>,
+    centre: Word,
+    rows: Vec<Vec<Vec<(Column, Word)>>>,
+    target: Vec<Vec<(Column, Word)>>,
     /// For each row, the coefficients of its multiple.
-    multiples: Vec<Vec<Residue>>,
+    multiples: Vec<Vec<Word>>,
     /// A random combination of the multiples, which has all their poles.
-    probe: Vec<Residue>,
-    weights: Vec<Residue>,
+    probe: Vec<Word>,
+    weights: Vec<Word>,
 }
 
 impl Series {
     /// None if the rows are dependent at this prime and value.
     fn new(job: &Job, rows: &[ExactRow], target: &ExactRow, prime: Prime) -> Step<Option<Self>> {
-        let mut rng = job.rng(prime.value().into());
+        let mut rng = job.rng(Stream::Centre(prime));
         let centre = rng.u32(1..prime.value());
         let columns = rows
             .iter()
@@ -119,10 +119,10 @@ impl Series {
     }
 
     /// The probe's monic denominator, if the series is longer than its Padé approximant needs.
-    fn approximant(&self) -> Option<(Shape, Vec<Residue>)> {
+    fn approximant(&self) -> Option<(Shape, Vec<Word>)> {
         let prime = self.echelon.prime;
         let field =
-            |values: &[Residue]| Uni::new(values.iter().map(|&value| prime.field(value)).collect());
+            |values: &[Word]| Uni::new(values.iter().map(|&value| prime.field(value)).collect());
         let (mut a, mut b) =
             (field(&[vec![0; self.probe.len()], vec![1]].concat()), field(&self.probe));
         let (mut x, mut y) = (Uni::zero(), field(&[1]));
@@ -142,7 +142,7 @@ impl Series {
     }
 
     /// The denominator and then each numerator, as polynomials in t.
-    fn image(&self, shape: Shape, denominator: &[Residue]) -> Vec<Residue> {
+    fn image(&self, shape: Shape, denominator: &[Word]) -> Vec<Word> {
         let prime = self.echelon.prime;
         let back = prime.neg(self.centre);
         let mut image = denominator.to_vec();

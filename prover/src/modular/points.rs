@@ -1,6 +1,6 @@
 //! The solutions of polynomial systems modulo a prime, from the `groebner` crate's F4.
 
-use super::{Column, Echelon, Prime, Residue, Scratch};
+use super::{Column, Echelon, Prime, Scratch, Word};
 use crate::algebra::{Monomial, Poly};
 use crate::job::{Halt, Job, Step};
 use polycore::{Fp, Order, Uni};
@@ -15,9 +15,9 @@ pub struct Ideal {
 
 /// Distinct points, one for each root t of `modulus`, at which `separator` . `coordinates` is t.
 pub struct Points {
-    pub modulus: Vec<Residue>,
-    pub separator: Vec<Residue>,
-    pub coordinates: Vec<Vec<Residue>>,
+    pub modulus: Vec<Word>,
+    pub separator: Vec<Word>,
+    pub coordinates: Vec<Vec<Word>>,
 }
 
 impl Ideal {
@@ -29,7 +29,7 @@ impl Ideal {
         empty.with(generators.iter().map(residues).collect())
     }
 
-    fn export(&self, terms: impl Iterator<Item = (Monomial, Residue)>) -> polycore::Poly<Fp> {
+    fn export(&self, terms: impl Iterator<Item = (Monomial, Word)>) -> polycore::Poly<Fp> {
         let terms = terms.map(|(m, c)| {
             (polycore::Monomial::new(m.exponents(self.variables)), self.prime.field(c))
         });
@@ -102,12 +102,12 @@ impl Ideal {
     }
 }
 
-fn sparse(dense: &[Residue]) -> Vec<(Column, Residue)> {
+fn sparse(dense: &[Word]) -> Vec<(Column, Word)> {
     (0..).zip(dense.iter().copied()).collect()
 }
 
 /// The coefficients of `element` in the kept rows.
-fn express(echelon: &Echelon, element: &[Residue]) -> Step<Vec<Residue>> {
+fn express(echelon: &Echelon, element: &[Word]) -> Step<Vec<Word>> {
     let mut coefficients = vec![0; echelon.rank()];
     for (row, value) in
         echelon.solve(&sparse(element), &mut Scratch::default()).ok_or(Halt::Unlucky)?
@@ -122,7 +122,7 @@ struct Algebra {
     prime: Prime,
     standard: Vec<Monomial>,
     leads: Vec<Monomial>,
-    normal_forms: FxHashMap<Monomial, Vec<Residue>>,
+    normal_forms: FxHashMap<Monomial, Vec<Word>>,
 }
 
 impl Algebra {
@@ -134,7 +134,7 @@ impl Algebra {
             .map(import)
             .collect();
         let position: FxHashMap<_, _> = standard.iter().copied().zip(0..).collect();
-        let dense = |terms: &mut dyn Iterator<Item = (Monomial, Residue)>| {
+        let dense = |terms: &mut dyn Iterator<Item = (Monomial, Word)>| {
             let mut vector = vec![0; standard.len()];
             terms.for_each(|(m, c)| vector[position[&m]] = c);
             vector
@@ -151,7 +151,7 @@ impl Algebra {
         Ok(Self { prime, standard, leads, normal_forms })
     }
 
-    fn combine(&mut self, terms: Vec<(Monomial, Residue)>) -> Vec<Residue> {
+    fn combine(&mut self, terms: Vec<(Monomial, Word)>) -> Vec<Word> {
         let mut sums = vec![0; self.standard.len()];
         for (monomial, factor) in terms.into_iter().filter(|term| term.1 != 0) {
             self.learn(monomial);
@@ -179,17 +179,13 @@ impl Algebra {
         self.normal_forms.insert(monomial, value);
     }
 
-    fn normal_form(&mut self, monomial: Monomial) -> Vec<Residue> {
+    fn normal_form(&mut self, monomial: Monomial) -> Vec<Word> {
         self.learn(monomial);
         self.normal_forms[&monomial].clone()
     }
 
     /// The independent powers of a linear form, eliminated and as they are, and its minimal polynomial.
-    fn powers(
-        &mut self,
-        job: &Job,
-        form: &[Residue],
-    ) -> Step<(Echelon, Vec<Vec<Residue>>, Vec<Residue>)> {
+    fn powers(&mut self, job: &Job, form: &[Word]) -> Step<(Echelon, Vec<Vec<Word>>, Vec<Word>)> {
         let prime = self.prime;
         let (mut echelon, mut powers) = (Echelon::new(prime, self.standard.len()), Vec::new());
         let mut power = self.normal_form(Monomial::ONE);

@@ -1,8 +1,8 @@
 //! From residues to rational numbers with one denominator.
 
-use super::{Prime, Residue};
+use super::{Prime, Word};
 use crate::algebra::{Integer, Natural};
-use crate::job::{Halt, Job, Step};
+use crate::job::{Halt, Job, Step, Stream};
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
 use dashu_int::fast_div::ConstDivisor;
 use rayon::prelude::*;
@@ -99,9 +99,9 @@ pub fn recover(
 /// `image` declines a prime that it finds unlucky; so is one whose image has an odd length.
 pub fn from_images(
     job: &Job,
-    image: impl Fn(Prime) -> Step<Option<Vec<Residue>>> + Sync,
+    image: impl Fn(Prime) -> Step<Option<Vec<Word>>> + Sync,
 ) -> Step<Fractions> {
-    let mut images: Vec<(Prime, Vec<Residue>)> = Vec::new();
+    let mut images: Vec<(Prime, Vec<Word>)> = Vec::new();
     let (mut prime, mut declined) = (job.prime, 0);
     loop {
         job.detail(format!("{} primes", images.len()));
@@ -129,7 +129,7 @@ pub fn from_images(
     }
 }
 
-fn combine(job: &Job, images: &[(Prime, Vec<Residue>)]) -> Option<Fractions> {
+fn combine(job: &Job, images: &[(Prime, Vec<Word>)]) -> Option<Fractions> {
     let length = images.first()?.1.len();
     let modulus: Natural = images.iter().map(|(prime, _)| Natural::from(prime.value())).product();
     let idempotent = |(prime, _): &(Prime, _)| {
@@ -138,7 +138,7 @@ fn combine(job: &Job, images: &[(Prime, Vec<Residue>)]) -> Option<Fractions> {
         (others, inverse)
     };
     let idempotents: Vec<_> = images.iter().map(idempotent).collect();
-    let lift = |residue: &dyn Fn(Prime, &[Residue]) -> Residue| {
+    let lift = |residue: &dyn Fn(Prime, &[Word]) -> Word| {
         let parts = images.iter().zip(&idempotents);
         let parts = parts
             .map(|((p, image), (others, inverse))| others * p.mul(residue(*p, image), *inverse));
@@ -146,7 +146,7 @@ fn combine(job: &Job, images: &[(Prime, Vec<Residue>)]) -> Option<Fractions> {
     };
     // One random combination shows whether there are enough primes, before all entries are lifted.
     let probe = lift(&|prime, image| {
-        let mut rng = job.rng(1);
+        let mut rng = job.rng(Stream::Probe);
         image.iter().fold(0, |sum, &value| prime.mul_add(value, rng.u32(1..256), sum))
     });
     let guess = denominator(&probe, &modulus)?;

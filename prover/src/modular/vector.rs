@@ -1,6 +1,6 @@
 //! Stored rows, and the accumulator in which they are combined with delayed reduction.
 
-use super::{Column, Prime, Residue};
+use super::{Column, Prime, Word};
 use multiversion::multiversion;
 
 /// Vector instructions pass over about this many columns in the time of one scattered entry.
@@ -10,16 +10,16 @@ const COVER_RATIO: usize = 128;
 
 pub enum Stored {
     /// Ascending columns.
-    Sparse(Box<[(Column, Residue)]>),
+    Sparse(Box<[(Column, Word)]>),
     Dense {
         start: Column,
-        values: Box<[Residue]>,
+        values: Box<[Word]>,
     },
 }
 
 impl Stored {
     /// The entries must be in ascending columns.
-    pub fn new(entries: &[(Column, Residue)]) -> Self {
+    pub fn new(entries: &[(Column, Word)]) -> Self {
         match entries {
             [(start, _), .., (end, _)]
                 if entries.len() >= 16 && entries.len() * DENSE_RATIO > (end - start) as usize =>
@@ -44,14 +44,14 @@ impl Stored {
 
 /// The sum is below 2p^2 < 2^63, and subtracting p^2 wraps exactly when it is not needed.
 #[inline(always)]
-fn accumulate(sum: u64, factor: Residue, value: Residue, square: u64) -> u64 {
+fn accumulate(sum: u64, factor: Word, value: Word, square: u64) -> u64 {
     let sum = sum.wrapping_add(u64::from(factor) * u64::from(value));
     sum.min(sum.wrapping_sub(square))
 }
 
 /// Compiled once for each instruction set, and chosen at run time.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2", "aarch64+neon"))]
-pub fn add_dense(sums: &mut [u64], factor: Residue, values: &[Residue], square: u64) {
+pub fn add_dense(sums: &mut [u64], factor: Word, values: &[Word], square: u64) {
     for (sum, &value) in sums.iter_mut().zip(values) {
         *sum = accumulate(*sum, factor, value, square);
     }
@@ -107,11 +107,11 @@ impl Accumulator {
         self.high = self.high.max(last / 64 + 1);
     }
 
-    fn cover_each(&mut self, entries: &[(Column, Residue)]) {
+    fn cover_each(&mut self, entries: &[(Column, Word)]) {
         entries.iter().for_each(|&(column, _)| self.cover(column, column));
     }
 
-    fn scatter(&mut self, factor: Residue, entries: &[(Column, Residue)], prime: Prime) {
+    fn scatter(&mut self, factor: Word, entries: &[(Column, Word)], prime: Prime) {
         let square = prime.square();
         for &(column, value) in entries {
             let column = column as usize;
@@ -121,12 +121,12 @@ impl Accumulator {
     }
 
     /// Adds entries in any order.
-    pub fn load(&mut self, entries: &[(Column, Residue)], prime: Prime) {
+    pub fn load(&mut self, entries: &[(Column, Word)], prime: Prime) {
         self.cover_each(entries);
         self.scatter(1, entries, prime);
     }
 
-    pub fn add(&mut self, factor: Residue, row: &Stored, prime: Prime) {
+    pub fn add(&mut self, factor: Word, row: &Stored, prime: Prime) {
         match row {
             Stored::Sparse(entries) => {
                 match **entries {
@@ -150,7 +150,7 @@ impl Accumulator {
 
     /// Removes the nonzero entry in the highest column.
     #[inline]
-    pub fn pop(&mut self, prime: Prime) -> Option<(Column, Residue)> {
+    pub fn pop(&mut self, prime: Prime) -> Option<(Column, Word)> {
         while self.low < self.high {
             let Some(top) = self.summary[self.high - 1].checked_ilog2() else {
                 self.high -= 1;
@@ -172,7 +172,7 @@ impl Accumulator {
     }
 
     /// Moves the nonzero entries, times `factor`, to `entries` in ascending columns.
-    pub fn drain(&mut self, factor: Residue, prime: Prime, entries: &mut Vec<(Column, Residue)>) {
+    pub fn drain(&mut self, factor: Word, prime: Prime, entries: &mut Vec<(Column, Word)>) {
         entries.clear();
         for group in self.low..self.high {
             for index in take_bits(&mut self.summary, group) {

@@ -25,10 +25,14 @@ pub fn header(equation: &Equation) -> String {
 /// The lines of a result, after the header.
 pub fn result(certificate: &Certificate) -> String {
     let equation = certificate.equation();
-    let mut page =
-        Page { equation, f: equation.fresh("f"), bounds: Bounds::of(equation), lines: Vec::new() };
-    page.claim(&certificate.claim());
-    page.lines.join("\n")
+    let mut report = Report {
+        equation,
+        f: equation.fresh("f"),
+        bounds: Bounds::of(equation),
+        lines: Vec::new(),
+    };
+    report.claim(&certificate.claim());
+    report.lines.join("\n")
 }
 
 pub fn betti_bounds(bounds: &[BettiBound]) -> String {
@@ -44,7 +48,7 @@ pub fn betti_bounds(bounds: &[BettiBound]) -> String {
         .join("\n")
 }
 
-struct Page<'a> {
+struct Report<'a> {
     equation: &'a Equation,
     f: String,
     bounds: Option<Bounds>,
@@ -55,7 +59,7 @@ fn highest_degree<'a>(polynomials: impl IntoIterator<Item = &'a Polynomial>) -> 
     polynomials.into_iter().filter_map(Polynomial::degree).max().unwrap_or(0)
 }
 
-impl Page<'_> {
+impl Report<'_> {
     fn say(&mut self, line: impl Into<String>) {
         self.lines.push(line.into());
     }

@@ -1,8 +1,8 @@
 //! The Euler characteristic of the complement, as a witness for a lower bound on (-1)^n χ.
 
 use super::span::write_torus;
-use crate::algebra::{Hypersurface, Monomial, Poly, Residue, Wedge, squarefree_part};
-use crate::job::{Halt, Job, Step};
+use crate::algebra::{Hypersurface, Monomial, Poly, Wedge, Word, squarefree_part};
+use crate::job::{Halt, Job, Step, Stream};
 use crate::modular::Ideal;
 use crate::wire::Writer;
 use gysin_check::format::{self, Euler, PolarBound, Reference};
@@ -46,7 +46,7 @@ pub fn euler(
         strata.push(reference);
         bound += sign(kept.degree() + 1) * chi;
     }
-    let mut rng = job.rng(4);
+    let mut rng = job.rng(Stream::MasterFunction);
     let exponents: Vec<_> = (0..=n).map(|_| rng.u32(1..1 << 30)).collect();
     let logarithmic = (0..n).map(|i| &Poly::variable(i) * &hypersurface.f.derivative(i));
     let numerators = [hypersurface.f.clone()].into_iter().chain(logarithmic);
@@ -76,7 +76,8 @@ fn subspace(
 
 /// For one or two variables: μ_n is the number of critical points of ℓ^(d+1)/f, and μ_1 is d.
 fn polar(job: &Job, hypersurface: &Hypersurface) -> Step<(Euler, i64)> {
-    let (n, degree, mut rng) = (hypersurface.n, i64::from(hypersurface.degree), job.rng(4));
+    let (n, degree, mut rng) =
+        (hypersurface.n, i64::from(hypersurface.degree), job.rng(Stream::MasterFunction));
     let map: Vec<_> = (0..n).map(Poly::variable).collect();
     let line = Poly::sum(
         map.iter().chain([&Poly::one()]).map(|x| x.scale(&rng.u32(1..1 << 30).into())).collect(),
@@ -101,10 +102,10 @@ fn proportional(
     pairs: impl Iterator<Item = (Poly, Poly)>,
 ) -> Step<format::Points> {
     let equations: Vec<_> = pairs.map(|(a, b)| &(&Poly::variable(n) * &a) - &b).collect();
-    let mut rng = job.rng(5);
+    let mut rng = job.rng(Stream::Separator);
     let separators = (0..8).map(|_| (0..n).map(|_| rng.i64(1..1 << 30)).collect());
     let points = Ideal::new(&equations, n + 1, job.prime)?.points(job, n, separators)?;
-    let trimmed = |mut coefficients: Vec<Residue>| {
+    let trimmed = |mut coefficients: Vec<Word>| {
         coefficients
             .truncate(coefficients.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1));
         coefficients

@@ -1,11 +1,11 @@
 //! Products of the dlog of the factors of f, which are the forms that users expect to see first.
 
 use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational, Wedge, gcd};
-use crate::job::{Job, Step};
+use crate::job::{Job, Step, Stream};
 use crate::linear::{Setting, Vectors};
 use crate::modular::univariate_factors;
 
-const MAX_LINES: u64 = 6;
+const MAX_LINES: u32 = 6;
 /// Factors only make the basis prettier, which is not worth a long wait.
 const MAX_DEGREE: u32 = 100;
 const MAX_PRODUCTS: usize = 5000;
@@ -42,9 +42,9 @@ fn split(
     job: &Job,
     reduced: &Hypersurface,
     closed: &[Form],
-    attempt: u64,
+    attempt: u32,
 ) -> Step<Option<Vec<Poly>>> {
-    let (mut rng, size) = (job.rng(200 + attempt), 30i64 << attempt);
+    let (mut rng, size) = (job.rng(Stream::Line(attempt)), 30i64 << attempt);
     let mut number = || Poly::constant(rng.i64(-size..=size));
     let line: Vec<_> =
         (0..reduced.n).map(|_| &(&number() * &Poly::variable(0)) + &number()).collect();

@@ -4,7 +4,7 @@ use super::classes::{Class, Reducer};
 use super::constants;
 use super::library::Library;
 use crate::algebra::{Fraction, Hypersurface, Poly, Wedge};
-use crate::job::{Job, Step};
+use crate::job::{Job, Step, Stream};
 use crate::linear::Vectors;
 use crate::wire::Writer;
 use gysin_check::format::{self, Reference};
@@ -28,7 +28,7 @@ pub fn coordinate_planes(n: usize, k: usize) -> Vec<Plane> {
 
 /// A random plane, less special with each attempt. A generic one always suffices (Hamm and Lê).
 pub fn random_plane(job: &Job, n: usize, k: usize, attempt: u32) -> Plane {
-    let (mut rng, size) = (job.rng(100 + u64::from(attempt)), 5i64 << (2 * attempt).min(20));
+    let (mut rng, size) = (job.rng(Stream::Plane(attempt)), 5i64 << (2 * attempt).min(20));
     let mut number = || Poly::constant(rng.i64(1..=size) * if rng.bool() { 1 } else { -1 });
     let mut affine = || {
         Poly::sum((0..k).map(Poly::variable).chain([Poly::one()]).map(|x| &x * &number()).collect())

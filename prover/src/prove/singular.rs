@@ -2,7 +2,7 @@
 
 use super::smooth::jacobian_ideal;
 use crate::algebra::{Hypersurface, Integer, Monomial, Poly, gcd, squarefree_part};
-use crate::job::{Halt, Job, Step};
+use crate::job::{Halt, Job, Step, Stream};
 use crate::modular::{Ideal, from_images, univariate_factors};
 use crate::wire::Writer;
 use gysin_check::format::{Claim, Witness};
@@ -10,7 +10,7 @@ use gysin_check::format::{Claim, Witness};
 /// Values for some variables that leave finitely many singular points, but not none.
 fn slice(job: &Job, mut ideal: Ideal, n: usize) -> Step<Vec<(usize, i64)>> {
     let mut cuts = Vec::new();
-    let mut rng = job.rng(3);
+    let mut rng = job.rng(Stream::Slice);
     for values in [vec![0, 1, -1, 2, -2], vec![rng.i64(3..100), rng.i64(100..1 << 20)]] {
         for (variable, &value) in
             (0..n).flat_map(|variable| values.iter().map(move |value| (variable, value)))

@@ -1,7 +1,7 @@
 //! The proofs for a list of complements.
 
+use super::naming::Naming;
 use super::page::{Page, count, tuple};
-use super::setting::Setting;
 use crate::algebra::Wedge;
 use crate::api::notation::power;
 use gysin_check::format::{
@@ -10,7 +10,7 @@ use gysin_check::format::{
 
 impl Page {
     /// `result` says what the cofactors combine to.
-    pub fn cofactors(&mut self, at: &Setting, result: &str, cofactors: &[Polynomial]) {
+    pub fn cofactors(&mut self, at: &Naming, result: &str, cofactors: &[Polynomial]) {
         let f = &at.f;
         self.say(format!(
             "The cofactors have `Σ[v] g[v]*∂{f}/∂v + h*{f} {result}`, where `v` runs through the variables."
@@ -19,7 +19,7 @@ impl Page {
         self.value("h", at.polynomial(&cofactors[at.n]));
     }
 
-    pub fn classes(&mut self, at: &Setting, classes: &[Class]) {
+    pub fn classes(&mut self, at: &Naming, classes: &[Class]) {
         self.each(at, classes, |page, i, class| {
             let nonzero: Vec<(u32, _)> =
                 (1..).zip(&class.coordinates).filter(|(_, c)| !c.1.is_empty()).collect();
@@ -31,7 +31,7 @@ impl Page {
     }
 
     /// Gives the setting of the last one.
-    pub fn complements(&mut self, outer: &Setting, list: &[Complement]) -> Setting {
+    pub fn complements(&mut self, outer: &Naming, list: &[Complement]) -> Naming {
         let settings = outer.complements(list.iter().map(|entry| entry.dimension));
         for (index, (entry, at)) in list.iter().zip(&settings).enumerate() {
             let name = format!("Complement {index}");
@@ -87,7 +87,7 @@ impl Page {
 
     fn shortcut(
         &mut self,
-        at: &Setting,
+        at: &Naming,
         Shortcut { prime, weights, cofactors, monomials }: &Shortcut,
     ) {
         let (f, n) = (&at.f, at.n);
@@ -116,7 +116,7 @@ impl Page {
         (1..).zip(torus).for_each(|(i, row): (u32, _)| self.formula(format!("λ[{i}]"), tuple(row)));
     }
 
-    pub fn span(&mut self, at: &Setting, k: usize, span: &Span) {
+    pub fn span(&mut self, at: &Naming, k: usize, span: &Span) {
         let Span { pole, forms, prime, torus, excess, primitives } = span;
         let weights = if torus.is_empty() {
             "."
@@ -144,10 +144,10 @@ impl Page {
 
     fn degree(
         &mut self,
-        at: &Setting,
+        at: &Naming,
         k: usize,
         Degree { span, sections }: &Degree,
-        settings: &[Setting],
+        settings: &[Naming],
     ) {
         self.span(at, k, span);
         if k == 1 && span.forms.len() == 1 {
@@ -172,7 +172,7 @@ impl Page {
         });
     }
 
-    fn euler(&mut self, at: &Setting, euler: &Euler) {
+    fn euler(&mut self, at: &Naming, euler: &Euler) {
         let f = &at.f;
         let source = |reference: Option<u32>| {
             reference.map_or_else(
@@ -217,7 +217,7 @@ impl Page {
         }
     }
 
-    fn polar(&mut self, at: &Setting, i: usize, bound: &PolarBound) {
+    fn polar(&mut self, at: &Naming, i: usize, bound: &PolarBound) {
         let f = &at.f;
         match bound {
             PolarBound::Degree => {
@@ -250,7 +250,7 @@ impl Page {
         }
     }
 
-    fn points(&mut self, at: &Setting, Points { prime, modulus, separator, coordinates }: &Points) {
+    fn points(&mut self, at: &Naming, Points { prime, modulus, separator, coordinates }: &Points) {
         self.say(format!(
             "Modulo {prime}, the roots `τ` of `q` give {} `r`, told apart by the linear form with coefficients `{}`. \
              Simple solutions lift to characteristic zero.",

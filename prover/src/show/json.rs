@@ -1,6 +1,6 @@
 //! A witness as JSON, with the keys of `spec/format.cddl` and polynomials as text.
 
-use super::setting::{Setting, Shown, Size};
+use super::naming::{Naming, Shown, Size};
 use crate::output::json::{fraction, merge};
 use crate::wire::read_form;
 use gysin_check::format::{
@@ -25,7 +25,7 @@ pub fn kind(claim: &Claim) -> &'static str {
     }
 }
 
-pub fn witness(at: &Setting, witness: &Witness) -> Value {
+pub fn witness(at: &Naming, witness: &Witness) -> Value {
     let change =
         |change: &Option<Independence>| change.as_ref().map(|change| independence(at, change));
     match witness {
@@ -64,38 +64,38 @@ fn shown(value: Shown) -> Value {
     }
 }
 
-fn polynomials(at: &Setting, data: &[Polynomial]) -> Value {
+fn polynomials(at: &Naming, data: &[Polynomial]) -> Value {
     list(data, |polynomial| shown(at.polynomial(polynomial)))
 }
 
-fn forms(at: &Setting, data: &[Form]) -> Value {
+fn forms(at: &Naming, data: &[Form]) -> Value {
     list(data, |form| match at.form(form) {
         Shown::Whole(_) => fraction(&at.names, &read_form(form)),
         summary => merge([json!({ "pole": form.pole }), shown(summary)]),
     })
 }
 
-fn classes(at: &Setting, data: &[Class]) -> Value {
+fn classes(at: &Naming, data: &[Class]) -> Value {
     list(
         data,
         |class| json!({ "primitive": forms(at, &class.primitive), "coordinates": polynomials(at, &class.coordinates) }),
     )
 }
 
-fn independence(at: &Setting, data: &Independence) -> Value {
+fn independence(at: &Naming, data: &Independence) -> Value {
     json!({ "prime": data.prime, "classes": classes(at, &data.classes) })
 }
 
-fn exact(at: &Setting, data: &Exact) -> Value {
+fn exact(at: &Naming, data: &Exact) -> Value {
     json!({ "scale": shown(at.polynomial(&data.scale)), "primitive": forms(at, &data.primitive) })
 }
 
-fn foundation(at: &Setting, data: &Foundation) -> Value {
+fn foundation(at: &Naming, data: &Foundation) -> Value {
     let cofactors = data.cofactors.as_ref().map(|cofactors| polynomials(at, cofactors));
     json!({ "cofactors": cofactors, "complements": complements(at, &data.complements) })
 }
 
-fn family(at: &Setting, data: &Family) -> Value {
+fn family(at: &Naming, data: &Family) -> Value {
     json!({
         "fibre": data.fibre.as_ref().map(|fibre| json!({
             "value": fibre.value,
@@ -106,13 +106,13 @@ fn family(at: &Setting, data: &Family) -> Value {
     })
 }
 
-fn complements(outer: &Setting, data: &[Complement]) -> Value {
+fn complements(outer: &Naming, data: &[Complement]) -> Value {
     let settings = outer.complements(data.iter().map(|entry| entry.dimension));
     let section = |Section { map, classes: data, complement }: &Section| {
         let nested = &settings[*complement as usize];
         json!({ "map": polynomials(nested, map), "classes": classes(nested, data), "complement": complement })
     };
-    let complement = |(entry, at): (&Complement, &Setting)| {
+    let complement = |(entry, at): (&Complement, &Naming)| {
         let proof = match &entry.proof {
             Proof::Shortcut(shortcut) => json!({ "shortcut": {
                 "prime": shortcut.prime,
@@ -134,7 +134,7 @@ fn complements(outer: &Setting, data: &[Complement]) -> Value {
     data.iter().zip(&settings).map(complement).collect()
 }
 
-fn span(at: &Setting, data: &Span) -> Value {
+fn span(at: &Naming, data: &Span) -> Value {
     json!({
         "pole": data.pole,
         "forms": forms(at, &data.forms),
@@ -145,7 +145,7 @@ fn span(at: &Setting, data: &Span) -> Value {
     })
 }
 
-fn euler(at: &Setting, data: &Euler) -> Value {
+fn euler(at: &Naming, data: &Euler) -> Value {
     match data {
         Euler::Polar(bounds) => {
             json!({ "polar": (1..).zip(bounds).map(|(i, bound)| polar(at, i, bound)).collect::<Value>() })
@@ -157,7 +157,7 @@ fn euler(at: &Setting, data: &Euler) -> Value {
     }
 }
 
-fn polar(at: &Setting, i: usize, bound: &PolarBound) -> Value {
+fn polar(at: &Naming, i: usize, bound: &PolarBound) -> Value {
     match bound {
         PolarBound::Degree => "degree".into(),
         PolarBound::Relations(relations) => {
@@ -175,7 +175,7 @@ fn polar(at: &Setting, i: usize, bound: &PolarBound) -> Value {
     }
 }
 
-fn points(at: &Setting, data: &Points) -> Value {
+fn points(at: &Naming, data: &Points) -> Value {
     json!({
         "prime": data.prime,
         "modulus": shown(at.residues("t", &data.modulus)),

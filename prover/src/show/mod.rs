@@ -7,17 +7,17 @@ mod complement;
 mod json;
 mod latex;
 mod math;
+mod naming;
 mod page;
-mod setting;
 mod statement;
 mod text;
 mod witness;
 
 use crate::api::Certificate;
+pub use naming::Detail;
+use naming::Naming;
 use page::Page;
 use serde_json::json;
-pub use setting::Detail;
-use setting::Setting;
 
 /// `statement` is the checker's own wording of what is proved.
 pub fn text(certificate: &Certificate, statement: &str, detail: Detail) -> String {
@@ -30,7 +30,7 @@ pub fn text(certificate: &Certificate, statement: &str, detail: Detail) -> Strin
 }
 
 pub fn json(certificate: &Certificate, statement: &str, detail: Detail) -> serde_json::Value {
-    let (data, setting) = (&certificate.data, Setting::of(certificate.equation(), detail));
+    let (data, setting) = (&certificate.data, Naming::of(certificate.equation(), detail));
     let (kind, witness) =
         (json::kind(&data.statement.claim), json::witness(&setting, &data.witness));
     let added = json!({ "kind": kind, "statement": statement, "witness": witness });
@@ -39,7 +39,7 @@ pub fn json(certificate: &Certificate, statement: &str, detail: Detail) -> serde
 
 pub fn latex(certificate: &Certificate, detail: Detail) -> String {
     let (mut statement, setting) =
-        (Page::default(), Setting::of(certificate.equation(), Detail::Full));
+        (Page::default(), Naming::of(certificate.equation(), Detail::Full));
     statement.statement(&setting, certificate);
     let names =
         [setting.names.clone(), setting.nested_names(crate::algebra::MAX_VARIABLES)].concat();
@@ -53,6 +53,6 @@ pub fn latex(certificate: &Certificate, detail: Detail) -> String {
 
 fn witness_page(certificate: &Certificate, detail: Detail) -> Page {
     let mut page = Page::default();
-    page.witness(&Setting::of(certificate.equation(), detail), &certificate.data);
+    page.witness(&Naming::of(certificate.equation(), detail), &certificate.data);
     page
 }

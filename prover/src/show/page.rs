@@ -1,6 +1,6 @@
 //! A document before its layout. In prose, formulas stand between backquotes.
 
-use super::setting::{Detail, Setting, Shown, Size};
+use super::naming::{Detail, Naming, Shown, Size};
 use gysin_check::format::{Form, Polynomial};
 
 /// A summarised list stops after this many entries.
@@ -73,7 +73,7 @@ impl Page {
     /// Writes the entries of a list, numbered from 1, or only the first few.
     pub fn each<T>(
         &mut self,
-        at: &Setting,
+        at: &Naming,
         entries: &[T],
         mut write: impl FnMut(&mut Self, usize, &T),
     ) {
@@ -86,14 +86,14 @@ impl Page {
         }
     }
 
-    pub fn forms(&mut self, at: &Setting, letter: &str, forms: &[Form]) {
+    pub fn forms(&mut self, at: &Naming, letter: &str, forms: &[Form]) {
         self.each(at, forms, |page, j, form| page.value(format!("{letter}[{j}]"), at.form(form)));
     }
 
     /// One polynomial for each of the `variables`.
     pub fn components(
         &mut self,
-        at: &Setting,
+        at: &Naming,
         letter: &str,
         variables: &[String],
         polynomials: &[Polynomial],
@@ -104,7 +104,7 @@ impl Page {
     }
 
     /// A primitive, which is the sum of its parts.
-    pub fn primitive(&mut self, at: &Setting, label: &str, parts: &[Form]) {
+    pub fn primitive(&mut self, at: &Naming, label: &str, parts: &[Form]) {
         match parts {
             [] => self.formula(label, "0"),
             [only] => self.value(label, at.form(only)),

@@ -1,11 +1,11 @@
 //! The statement with its formulas marked, for typesetting. The labels are those of the checker's wording.
 
+use super::naming::Naming;
 use super::page::Page;
-use super::setting::Setting;
 use crate::api::{Bounds, Certificate};
 use gysin_check::format::{Claim, Form, Lift, Polynomial, Space};
 
-fn space(at: &Setting, space: Space) -> String {
+fn space(at: &Naming, space: Space) -> String {
     match space {
         Space::Hypersurface => format!("the smooth hypersurface `Z({})`", at.f),
         Space::Complement => format!("the complement of `Z({})` in `ℂ^{}`", at.f, at.n),
@@ -13,7 +13,7 @@ fn space(at: &Setting, space: Space) -> String {
 }
 
 impl Page {
-    pub fn statement(&mut self, at: &Setting, certificate: &Certificate) {
+    pub fn statement(&mut self, at: &Naming, certificate: &Certificate) {
         let (statement, f, t) = (&certificate.data.statement, &at.f, at.parameter());
         self.section("Statement");
         let coefficients = if t.is_empty() { "ℚ".into() } else { format!("ℚ⟦{t}⟧") };
@@ -104,13 +104,13 @@ impl Page {
     }
 
     /// Labels each polynomial with `prefix`, its number and a closing bracket.
-    fn numbered(&mut self, at: &Setting, prefix: &str, first: usize, polynomials: &[Polynomial]) {
+    fn numbered(&mut self, at: &Naming, prefix: &str, first: usize, polynomials: &[Polynomial]) {
         (first..)
             .zip(polynomials)
             .for_each(|(j, data)| self.value(format!("{prefix}{j}]"), at.polynomial(data)));
     }
 
-    fn basis(&mut self, at: &Setting, group: &str, forms: &[Form]) {
+    fn basis(&mut self, at: &Naming, group: &str, forms: &[Form]) {
         self.say(format!(
             "{group} has dimension {}{}",
             forms.len(),
@@ -119,7 +119,7 @@ impl Page {
         self.forms(at, "w", forms);
     }
 
-    fn bounds(&mut self, at: &Setting, bounds: Option<Bounds>) {
+    fn bounds(&mut self, at: &Naming, bounds: Option<Bounds>) {
         let Some(bounds) = bounds else {
             return self
                 .say("Its degree is below 3, where Scheiblechner's paper states no bounds.");
@@ -136,7 +136,7 @@ impl Page {
             .for_each(|(p, bound)| self.item(format!("generators of `H^{p}`: `{bound}`")));
     }
 
-    fn lift(&mut self, at: &Setting, Lift { order, coefficients }: &Lift) {
+    fn lift(&mut self, at: &Naming, Lift { order, coefficients }: &Lift) {
         let f = &at.f;
         self.say(format!(
             "Then `Z({f})` is smooth, and `{f}(Y) ≡ 0` modulo `{f}^{order}` for `Y[v] = v + Σ[j] a[v,j]*{f}^j`, \
@@ -147,7 +147,7 @@ impl Page {
         }
     }
 
-    fn residue(&mut self, at: &Setting, form: &Form, residue: &Form, closed: bool) {
+    fn residue(&mut self, at: &Naming, form: &Form, residue: &Form, closed: bool) {
         let (k, on) = (residue.degree, space(at, Space::Hypersurface));
         self.say(match closed {
             true => format!(

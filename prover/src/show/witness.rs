@@ -1,13 +1,13 @@
 //! The witness of each kind of claim, with the identities that it satisfies.
 
+use super::naming::Naming;
 use super::page::Page;
-use super::setting::Setting;
 use gysin_check::format::{
     Certificate, Claim, Exact, Family, Foundation, Independence, Space, Witness,
 };
 
 impl Page {
-    pub fn witness(&mut self, at: &Setting, Certificate { statement, witness, .. }: &Certificate) {
+    pub fn witness(&mut self, at: &Naming, Certificate { statement, witness, .. }: &Certificate) {
         let (f, t) = (&at.f, at.parameter());
         self.section("Witness");
         self.say("Each rule named below is a section of Gysin's specification, spec/rules.md.");
@@ -88,7 +88,7 @@ impl Page {
     }
 
     /// The claims whose only witness is the vector field of the cofactors.
-    fn along_the_flow(&mut self, at: &Setting, claim: &Claim) {
+    fn along_the_flow(&mut self, at: &Naming, claim: &Claim) {
         let (Claim::Lift(lift) | Claim::Expansion { lift, .. } | Claim::LiftResidue { lift, .. }) =
             claim
         else {
@@ -117,7 +117,7 @@ impl Page {
         }
     }
 
-    fn foundation(&mut self, at: &Setting, foundation: &Foundation) {
+    fn foundation(&mut self, at: &Naming, foundation: &Foundation) {
         if let Some(cofactors) = &foundation.cofactors {
             self.rule("Smoothness", "smooth");
             self.cofactors(at, "= 1", cofactors);
@@ -125,7 +125,7 @@ impl Page {
         self.complements(at, &foundation.complements);
     }
 
-    fn change(&mut self, at: &Setting, space: Space, k: usize, change: Option<&Independence>) {
+    fn change(&mut self, at: &Naming, space: Space, k: usize, change: Option<&Independence>) {
         self.rule(format!("The listed basis in degree {k}"), "basis");
         let Some(change) = change else {
             return self.say("Its forms are those of the last complement's proof.");
@@ -147,7 +147,7 @@ impl Page {
         self.independence(at, change);
     }
 
-    fn independence(&mut self, at: &Setting, Independence { prime, classes }: &Independence) {
+    fn independence(&mut self, at: &Naming, Independence { prime, classes }: &Independence) {
         self.say(format!(
             "The matrix `κ` has rank {} modulo {prime}. Its zero entries are left out.",
             classes.len()
@@ -155,12 +155,12 @@ impl Page {
         self.classes(at, classes);
     }
 
-    fn exact(&mut self, at: &Setting, subscript: &str, exact: &Exact) {
+    fn exact(&mut self, at: &Naming, subscript: &str, exact: &Exact) {
         self.value(format!("σ{subscript}"), at.polynomial(&exact.scale));
         self.primitive(at, &format!("β{subscript}"), &exact.primitive);
     }
 
-    fn family(&mut self, at: &Setting, space: Space, forms: &str, family: &Family) {
+    fn family(&mut self, at: &Naming, space: Space, forms: &str, family: &Family) {
         let (f, t) = (&at.f, at.parameter());
         if let Some(cofactors) = &family.cofactors {
             self.rule("Smoothness of the generic fibre", "family");

@@ -3,7 +3,7 @@
 //! Each system is a template that defines the same few functions, with `{{slots}}` for the program.
 
 use super::expression::{Expr, dx, variables};
-use super::program::{Program, Step};
+use super::program::{Instruction, Program};
 use crate::api::notation;
 use gysin_check::format::Certificate;
 use num_bigint::{BigInt, Sign};
@@ -89,14 +89,14 @@ impl System {
         })
     }
 
-    fn step(&self, step: &Step) -> String {
+    fn step(&self, step: &Instruction) -> String {
         let Self { comment, declaration, terminator, .. } = self;
         match step {
-            Step::Heading(text) => format!("\n{comment} {text}"),
-            Step::Define(name, value) => {
+            Instruction::Heading(text) => format!("\n{comment} {text}"),
+            Instruction::Define(name, value) => {
                 format!("{declaration}{} = {}{terminator}", self.expr(name), self.expr(value))
             }
-            Step::Check(words, condition) => {
+            Instruction::Check(words, condition) => {
                 format!("confirm(\"{words}\",\n    {}){terminator}", self.expr(condition))
             }
         }

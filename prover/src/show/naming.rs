@@ -29,7 +29,7 @@ pub enum Shown {
 }
 
 #[derive(Clone)]
-pub struct Setting {
+pub struct Naming {
     /// The variables, and then any parameter.
     pub names: Vec<String>,
     pub n: usize,
@@ -38,7 +38,7 @@ pub struct Setting {
     pub detail: Detail,
 }
 
-impl Setting {
+impl Naming {
     pub fn of(equation: &Equation, detail: Detail) -> Self {
         Self {
             names: equation.names().into(),
