@@ -9,6 +9,11 @@ const BYTES_PER_POINT: u128 = 48 << 20;
 /// A file may be as long as this fraction of the room.
 pub const FILE_SHARE: usize = 24;
 
+/// A product of two lengths, capped above every budget, and low enough for a few to be added.
+pub fn area(a: usize, b: usize) -> usize {
+    a.saturating_mul(b).min(usize::MAX >> 2)
+}
+
 thread_local! {
     /// The sum of all leases. A check runs on one thread, and ends all its leases.
     static LEASED: Cell<usize> = const { Cell::new(0) };
@@ -63,11 +68,8 @@ impl Budget {
 
     /// The least number of points that covers the work done so far.
     pub fn points_used(&self) -> u32 {
-        let points = self
-            .steps
-            .get()
-            .div_ceil(STEPS_PER_POINT)
-            .max(self.peak.get().div_ceil(BYTES_PER_POINT));
+        let work = self.steps.get().div_ceil(STEPS_PER_POINT);
+        let points = work.max(self.peak.get().div_ceil(BYTES_PER_POINT));
         u32::try_from(points).unwrap_or(u32::MAX)
     }
 
@@ -95,11 +97,7 @@ impl Budget {
 }
 
 fn admit(affordable: bool) -> Result {
-    if affordable {
-        Ok(())
-    } else {
-        Err(Error::TooLarge("it passes the budget, which --budget raises"))
-    }
+    affordable.then_some(()).ok_or(Error::TooLarge("it passes the budget, which --budget raises"))
 }
 
 impl Default for Budget {

@@ -1,14 +1,14 @@
 //! Bytes and digests. A certificate has one encoding: the one that writing it back gives.
 
 use crate::error::{Error, Result, within};
-use crate::format::{Certificate, Digests, Integer, Statement, Witness};
+use crate::format::{self, Certificate, Digests, Integer, Statement, Witness};
 use num_bigint::BigInt;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::{ByteArray, ByteBuf};
 use sha2::{Digest, Sha256};
 
-const VERSION: u64 = 1;
+const LATEST_VERSION: u64 = 2;
 /// The format nests 20 deep, and this much recursion fits any stack.
 const MAX_DEPTH: usize = 32;
 
@@ -41,6 +41,7 @@ fn from_bytes<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
 pub fn room(mut bytes: &[u8]) -> usize {
     let mut room = bytes.len().saturating_mul(4);
     while let Some((head, rest)) = bytes.split_first() {
+        // A head has a type and a short argument, where 24 to 27 announce a long one.
         let (major, short) = (head >> 5, usize::from(head & 31));
         let width = if (24..28).contains(&short) { 1 << (short - 24) } else { 0 };
         let long =
@@ -54,10 +55,10 @@ pub fn room(mut bytes: &[u8]) -> usize {
 }
 
 impl Digests {
-    fn of(statement: &Statement, witness: &Witness) -> Self {
+    fn of(version: u64, statement: &Statement, witness: &Witness) -> Self {
         let hash = |bytes| ByteArray::new(Sha256::digest(bytes).into());
         Self {
-            content: hash(to_bytes(&(VERSION, statement, witness))),
+            content: hash(to_bytes(&(version, statement, witness))),
             statement: hash(to_bytes(statement)),
         }
     }
@@ -70,7 +71,8 @@ impl Digests {
 
 impl Certificate {
     pub fn new(statement: Statement, witness: Witness) -> Self {
-        Self { digests: Digests::of(&statement, &witness), version: VERSION, witness, statement }
+        let version = format::version(&statement.claim, &witness);
+        Self { digests: Digests::of(version, &statement, &witness), version, witness, statement }
     }
 
     pub fn encode(&self) -> Vec<u8> {
@@ -82,19 +84,19 @@ impl Certificate {
             let parsed = from_bytes::<Self>(bytes);
             let version = match &parsed {
                 Ok(certificate) => certificate.version,
-                Err(_) => from_bytes::<Header>(bytes).map_or(VERSION, |header| header.version),
+                Err(_) => from_bytes::<Header>(bytes).map_or(1, |header| header.version),
             };
-            if version != VERSION {
+            if !(1..=LATEST_VERSION).contains(&version) {
                 return Err(Error::UnknownVersion(version));
             }
             let certificate = parsed?;
             let canonical = certificate.encode();
             let agreed = canonical.iter().zip(bytes).take_while(|(a, b)| a == b).count();
-            ensure!(
-                canonical == bytes,
-                "trailing bytes or a non-canonical encoding at byte {agreed}"
-            );
-            let digests = Digests::of(&certificate.statement, &certificate.witness);
+            let same = canonical == bytes;
+            ensure!(same, "trailing bytes or a non-canonical encoding at byte {agreed}");
+            let least = format::version(&certificate.statement.claim, &certificate.witness);
+            ensure!(version == least, "its version is {version}, but its rules make it {least}");
+            let digests = Digests::of(version, &certificate.statement, &certificate.witness);
             ensure!(digests == certificate.digests, "a digest does not match: the file is damaged");
             Ok(certificate)
         })

@@ -46,11 +46,8 @@ pub fn each<I: IntoIterator, T>(
     items: I,
     mut step: impl FnMut(I::Item) -> Result<T>,
 ) -> Result<Vec<T>> {
-    items
-        .into_iter()
-        .enumerate()
-        .map(|(i, item)| within(format_args!("{noun} {i}"), || step(item)))
-        .collect()
+    let named = |(i, item)| within(format_args!("{noun} {i}"), || step(item));
+    items.into_iter().enumerate().map(named).collect()
 }
 
 pub fn ensure_count<T>(noun: &str, items: &[T], expected: usize) -> Result {

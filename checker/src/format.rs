@@ -1,25 +1,36 @@
 //! The certificate as plain, unchecked data; `spec/format.cddl` gives the meaning of each field.
+//! Here is what the rules share, and the lists of them. A rule's own data is in its file.
 //! Fields stand in the order of deterministic CBOR: shorter names first, then alphabetically.
 
-use num_bigint::BigInt;
-use serde::{Deserialize, Serialize};
+pub use crate::rules::{
+    basis::Foundation,
+    class::{Class, Independence},
+    complement::{Complement, Degree, Section},
+    euler::Euler,
+    family::{Connection, Exact, Family, Fibre, GenericSpan, PicardFuchs},
+    lift::Lift,
+    points::Points,
+    polar::PolarBound,
+    shortcut::Shortcut,
+    span::{Span, Torus},
+};
 use serde_bytes::ByteArray;
 
+/// Declares types of the format.
 macro_rules! data {
     ($($item:item)*) => {$(
-        #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
         #[serde(rename_all = "kebab-case", deny_unknown_fields)]
         $item
     )*};
 }
+pub(crate) use data;
 
 /// The position of an earlier entry in a list of [`Complement`]s.
 pub type Reference = u32;
-/// Weights on the variables, each row making f homogeneous.
-pub type Torus = Vec<Vec<i32>>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Integer(pub BigInt);
+pub struct Integer(pub num_bigint::BigInt);
 
 data! {
     pub struct Certificate {
@@ -47,8 +58,6 @@ data! {
     #[derive(Copy)]
     pub enum Space { Hypersurface, Complement }
 
-    pub struct Lift { pub order: u16, pub coefficients: Vec<Vec<Polynomial>> }
-
     pub enum Claim {
         Bounds,
         Smooth,
@@ -63,15 +72,6 @@ data! {
         PicardFuchs(PicardFuchs),
     }
 
-    pub struct Connection {
-        pub basis: Vec<Form>,
-        pub space: Space,
-        pub matrix: Vec<Vec<Polynomial>>,
-        pub denominator: Polynomial,
-    }
-
-    pub struct PicardFuchs { pub form: Form, pub space: Space, pub divisor: Polynomial, pub operator: Vec<Polynomial> }
-
     pub enum Witness {
         None,
         Cofactors(Vec<Polynomial>),
@@ -82,67 +82,34 @@ data! {
         PicardFuchs { exact: Exact, family: Family },
     }
 
-    /// A proved basis for the complement of f, which is the last entry, and the smoothness of Z(f).
-    pub struct Foundation { pub cofactors: Option<Vec<Polynomial>>, pub complements: Vec<Complement> }
-
-    pub struct Complement { pub proof: Proof, pub dimension: u8, pub polynomial: Polynomial }
-
+    /// The ways to prove a basis of the cohomology of a complement.
     pub enum Proof {
         Shortcut(Shortcut),
         Radical { cofactor: Polynomial, complement: Reference },
         General { euler: Option<Euler>, degrees: Vec<Degree> },
     }
+}
 
-    pub struct Shortcut {
-        pub prime: u32,
-        pub weights: Vec<u16>,
-        pub cofactors: Vec<Polynomial>,
-        pub monomials: Vec<Vec<u16>>,
-    }
-
-    pub struct Degree { pub span: Span, pub sections: Vec<Section> }
-
-    pub struct Span {
-        pub pole: u16,
-        pub forms: Vec<Form>,
-        pub prime: u32,
-        pub torus: Torus,
-        pub excess: u16,
-        pub primitives: Vec<Form>,
-    }
-
-    pub struct Section { pub map: Vec<Polynomial>, pub classes: Vec<Class>, pub complement: Reference }
-
-    pub struct Class { pub primitive: Vec<Form>, pub coordinates: Vec<Polynomial> }
-
-    pub struct Independence { pub prime: u32, pub classes: Vec<Class> }
-
-    pub enum Euler {
-        Polar(Vec<PolarBound>),
-        Torus { fixed: Option<Reference>, torus: Torus },
-        Strata { points: Points, strata: Vec<Option<Reference>>, exponents: Vec<u32> },
-    }
-
-    pub enum PolarBound {
-        Points { map: Vec<Polynomial>, line: Polynomial, points: Points },
-        Degree,
-        Relations(Vec<Polynomial>),
-    }
-
-    /// Polynomials in t modulo a prime, as coefficients from the constant term up.
-    pub struct Points {
-        pub prime: u32,
-        pub modulus: Vec<u32>,
-        pub separator: Vec<u32>,
-        pub coordinates: Vec<Vec<u32>>,
-    }
-
-    /// The smoothness of the generic fibre, and the independence of some forms on one fibre.
-    pub struct Family { pub fibre: Option<Fibre>, pub cofactors: Option<Vec<Polynomial>> }
-
-    pub struct Fibre { pub value: i64, pub complements: Vec<Complement>, pub independence: Independence }
-
-    pub struct GenericSpan { pub span: Span, pub value: u32 }
-
-    pub struct Exact { pub scale: Polynomial, pub primitive: Vec<Form> }
+/// The least format version that has the claim and every proof in the witness.
+pub(crate) fn version(claim: &Claim, witness: &Witness) -> u64 {
+    let of_claim = match claim {
+        Claim::Bounds | Claim::Smooth | Claim::Singular { .. } => 1,
+        Claim::Lift(_) | Claim::Expansion { .. } => 1,
+        Claim::Residue { .. } | Claim::LiftResidue { .. } => 1,
+        Claim::Cohomology { .. } | Claim::Coordinates { .. } => 1,
+        Claim::Connection(_) | Claim::PicardFuchs(_) => 1,
+    };
+    let (of_witness, complements): (u64, &[Complement]) = match witness {
+        Witness::None | Witness::Cofactors(_) | Witness::Residue { .. } => (1, &[]),
+        Witness::Cohomology { foundation, .. } | Witness::Coordinates { foundation, .. } => {
+            (1, &foundation.complements)
+        }
+        Witness::Connection { family, .. } | Witness::PicardFuchs { family, .. } => {
+            (1, family.fibre.as_ref().map_or(&[], |fibre| &fibre.complements))
+        }
+    };
+    let of_proofs = complements.iter().map(|entry| match entry.proof {
+        Proof::Shortcut(_) | Proof::Radical { .. } | Proof::General { .. } => 1,
+    });
+    of_proofs.fold(of_witness.max(of_claim), u64::max)
 }

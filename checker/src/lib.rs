@@ -17,14 +17,14 @@ pub mod cli;
 mod encoding;
 #[doc(hidden)]
 pub mod format;
-mod report;
 mod rules;
 mod text;
+mod wording;
 
 pub use budget::Budget;
 pub use error::Error;
 #[doc(hidden)]
-pub use {report::describe, rules::betti_bounds};
+pub use {rules::complement::betti_bounds, rules::wording, wording::Line, wording::Wording};
 
 /// What a valid certificate proves.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +40,12 @@ pub struct Proved {
 pub fn check(bytes: &[u8], budget: &Budget) -> Result<Proved, Error> {
     let certificate = accept(bytes, budget)?;
     Ok(Proved { statement: describe(&certificate, budget)?, digest: certificate.digests.cite() })
+}
+
+/// The statement of an accepted certificate, as plain text.
+#[doc(hidden)]
+pub fn describe(certificate: &format::Certificate, budget: &Budget) -> Result<String, Error> {
+    Ok(wording(certificate, budget)?.to_string())
 }
 
 /// The certificate as data, once every rule holds.

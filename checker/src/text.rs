@@ -18,13 +18,10 @@ fn sum(terms: &[String]) -> String {
 }
 
 impl Printer<'_> {
-    /// A name like `base` that is not a variable.
+    /// A name like `base` such that neither it nor its differential is a variable.
     pub fn fresh(&self, base: &str) -> String {
-        if self.names.iter().any(|name| name == base) {
-            self.fresh(&format!("{base}_"))
-        } else {
-            base.into()
-        }
+        let taken = |name: &String| name == base || name.strip_prefix('d') == Some(base);
+        if self.names.iter().any(taken) { self.fresh(&format!("{base}_")) } else { base.into() }
     }
 
     pub fn monomial(&self, exponents: &[u16]) -> String {

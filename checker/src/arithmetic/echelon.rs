@@ -23,6 +23,8 @@ pub struct Echelon<'a> {
     work: Work,
     room: Vec<Lease>,
     pub rank: usize,
+    /// The factor on every price: the wider the matrix, the further its entries are from the cache.
+    scatter: usize,
     budget: &'a Budget,
 }
 
@@ -31,7 +33,20 @@ impl<'a> Echelon<'a> {
         let room = vec![budget.lease(columns, 48)?];
         budget.spend(columns, 32)?;
         let work = Work { entries: vec![0; columns], columns: BinaryHeap::new() };
-        Ok(Self { prime, pivots: vec![None; columns], work, room, rank: 0, budget })
+        // As measured on random rows: 1 below 2^13 columns, and 1 more for each factor of 8.
+        let scatter = (columns.max(1 << 10).ilog2() as usize - 7) / 3;
+        Ok(Self { prime, pivots: vec![None; columns], work, room, rank: 0, scatter, budget })
+    }
+
+    pub fn rank_of(
+        rows: &[Row],
+        columns: usize,
+        prime: Prime,
+        budget: &'a Budget,
+    ) -> Result<usize> {
+        let mut echelon = Self::new(columns, prime, budget)?;
+        rows.iter().try_for_each(|row| echelon.insert(row))?;
+        Ok(echelon.rank)
     }
 
     /// For each column, whether a row ends there.
@@ -39,14 +54,15 @@ impl<'a> Echelon<'a> {
         self.pivots.iter().map(Option::is_some).collect()
     }
 
+    /// Clears the row from its last column down, and keeps it at the first that has no pivot.
     pub fn insert(&mut self, row: &[(usize, u64)]) -> Result {
         let p = self.prime.value();
-        self.budget.spend(row.len(), 10)?;
+        self.budget.spend(row.len(), 10 * self.scatter)?;
         self.work.add(1, row, p);
         while let Some(column) = self.work.columns.pop() {
-            let (lead, pivot) =
-                (self.work.take(column) % p, self.pivots.get(column).and_then(Option::as_ref));
-            self.budget.spend(pivot.map_or(0, Vec::len) + 100, 1)?;
+            let lead = self.work.take(column) % p;
+            let pivot = self.pivots.get(column).and_then(Option::as_ref);
+            self.budget.spend(pivot.map_or(0, Vec::len) + 100, self.scatter)?;
             match (lead, pivot) {
                 (0, _) => {}
                 (_, Some(pivot)) => self.work.add(p - lead, pivot, p),
@@ -58,13 +74,12 @@ impl<'a> Echelon<'a> {
 
     /// Moves the working row, whose last entry `lead` was in `column`, among the pivots.
     fn keep(&mut self, column: usize, lead: u64) -> Result {
-        let (p, inverse) = (self.prime.value(), self.prime.inverse(lead));
+        let p = self.prime.value();
+        let inverse = self.prime.inverse(lead);
         self.budget.spend(self.work.columns.len() + 10, 50)?;
         let rest = std::mem::take(&mut self.work.columns).into_iter();
-        let mut row: Row = rest
-            .map(|i| (i, self.work.take(i) % p * inverse % p))
-            .filter(|entry| entry.1 != 0)
-            .collect();
+        let mut row: Row = rest.map(|i| (i, self.work.take(i) % p * inverse % p)).collect();
+        row.retain(|entry| entry.1 != 0);
         row.shrink_to_fit();
         self.room.push(self.budget.lease(row.len() + 2, size_of::<(usize, u64)>())?);
         if let Some(slot) = self.pivots.get_mut(column) {

@@ -16,10 +16,8 @@ pub struct Form {
 
 impl Form {
     pub fn term(wedge: Wedge, coefficient: Poly, pole: usize) -> Self {
-        Self {
-            pole,
-            terms: (!coefficient.is_zero()).then_some((wedge, coefficient)).into_iter().collect(),
-        }
+        let term = (!coefficient.is_zero()).then_some((wedge, coefficient));
+        Self { pole, terms: term.into_iter().collect() }
     }
 
     pub fn function(value: Poly) -> Self {
@@ -98,7 +96,7 @@ impl Ring<'_> {
     }
 
     pub fn wedge(&self, left: &Form, right: &Form) -> Result<Form> {
-        self.budget.spend(left.terms.len() * right.terms.len(), 1)?;
+        self.budget.spend(left.terms.len(), right.terms.len())?;
         let mut product = Form::default().over(left.pole + right.pole);
         for (i, a) in &left.terms {
             for (j, b) in right.terms.iter().filter(|(j, _)| i.0 & j.0 == 0) {
@@ -113,12 +111,9 @@ impl Ring<'_> {
     pub fn contract(&self, field: &[Poly], form: &Form) -> Result<Form> {
         let mut result = Form::default().over(form.pole);
         for (wedge, coefficient) in &form.terms {
-            for (variable, component) in
-                field.iter().enumerate().filter(|(i, _)| wedge.contains(*i))
-            {
-                let (rest, sign) = wedge.toggle(variable);
-                result
-                    .update(rest, |c| c.add_product(sign, component, coefficient, self.budget))?;
+            for (i, g) in field.iter().enumerate().filter(|(i, _)| wedge.contains(*i)) {
+                let (rest, sign) = wedge.toggle(i);
+                result.update(rest, |c| c.add_product(sign, g, coefficient, self.budget))?;
             }
         }
         Ok(result)
@@ -136,23 +131,16 @@ impl Ring<'_> {
         self.differentiate(form, self.n..self.n + 1, |wedge, _| Some((wedge, 1)))
     }
 
-    /// The sum of the partial derivatives of the terms, each with the wedge and sign that `place` gives it.
-    fn differentiate(
-        &self,
-        form: &Form,
-        variables: Range<usize>,
-        place: Placement,
-    ) -> Result<Form> {
-        let (base, pole) =
-            if form.pole == 0 { (&Poly::constant(1), 0) } else { (&self.f, form.pole + 1) };
-        let (mut result, s) = (Form::default().over(pole), (form.pole as u64).cast_signed());
-        for (wedge, coefficient) in &form.terms {
-            for (i, (target, sign)) in
-                variables.clone().filter_map(|i| Some((i, place(*wedge, i)?)))
-            {
-                result.update(target, |c| {
-                    c.add_slope(sign, [coefficient, base], s, i, self.budget)
-                })?;
+    /// The sum of the terms' partial derivatives, each with the wedge and sign that `place` gives.
+    fn differentiate(&self, form: &Form, along: Range<usize>, place: Placement) -> Result<Form> {
+        let s = (form.pole as u64).cast_signed();
+        // With no pole, the quotient rule would only multiply by f and divide again.
+        let (base, pole) = if s == 0 { (&Poly::constant(1), 0) } else { (&self.f, form.pole + 1) };
+        let mut result = Form::default().over(pole);
+        for (wedge, a) in &form.terms {
+            for i in along.clone() {
+                let Some((target, sign)) = place(*wedge, i) else { continue };
+                result.update(target, |c| c.add_slope(sign, [a, base], s, i, self.budget))?;
             }
         }
         self.cancel(result)

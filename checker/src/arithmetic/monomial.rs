@@ -56,6 +56,7 @@ impl Monomial {
         (0..count).map(|variable| self.exponent(variable)).collect()
     }
 
+    /// The weights must fit 32 bits.
     pub fn weight(&self, weights: &[i64]) -> i64 {
         weights.iter().enumerate().map(|(variable, w)| i64::from(self.exponent(variable)) * w).sum()
     }
@@ -102,10 +103,8 @@ impl Grading {
                     if exponent > 0 {
                         monomial = monomial.times(&x)?;
                     }
-                    if due
-                        .iter()
-                        .all(|(weights, value)| i128::from(monomial.weight(weights)) == *value)
-                    {
+                    let has = |weights, value| i128::from(monomial.weight(weights)) == value;
+                    if due.iter().all(|(weights, value)| has(weights, *value)) {
                         budget.hold(found.len(), 2 * size_of::<Monomial>())?;
                         found.push(monomial);
                     }

@@ -1,7 +1,7 @@
 //! Polynomials over Q: integer terms over one denominator, which arithmetic does not reduce.
 
 use super::Monomial;
-use crate::budget::{Budget, Lease};
+use crate::budget::{Budget, Lease, area};
 use crate::error::{Result, ensure_count};
 use crate::format::Polynomial;
 use num_bigint::BigInt;
@@ -32,7 +32,7 @@ fn words(value: &BigInt) -> usize {
 
 /// The price of a term's coefficient, from the words of its factors: they are also copied and added.
 fn price(a: usize, b: usize) -> usize {
-    TERM_STEPS + (a + 4) * (b + 4)
+    TERM_STEPS + area(a + 4, b + 4)
 }
 
 fn product(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
@@ -73,18 +73,13 @@ impl Poly {
     }
 
     pub fn term(monomial: Monomial, coefficient: BigInt) -> Self {
-        Self::new(
-            (!coefficient.is_zero()).then_some((monomial, coefficient)).into_iter().collect(),
-            BigInt::one(),
-        )
+        let term = (!coefficient.is_zero()).then_some((monomial, coefficient));
+        Self::new(term.into_iter().collect(), BigInt::one())
     }
 
     /// Accepts only the one encoding of a polynomial in `variables` variables.
-    pub fn read(
-        Polynomial(denominator, terms): &Polynomial,
-        variables: usize,
-        budget: &Budget,
-    ) -> Result<Self> {
+    pub fn read(data: &Polynomial, variables: usize, budget: &Budget) -> Result<Self> {
+        let Polynomial(denominator, terms) = data;
         ensure!(denominator.0.is_positive(), "a denominator is not positive");
         budget.spend(terms.len() + 1, 2 * TERM_STEPS)?;
         budget.hold(terms.len(), 2 * TERM_BYTES)?;
@@ -94,10 +89,8 @@ impl Poly {
             ensure_count("exponents", exponents, variables)?;
             ensure!(!coefficient.0.is_zero(), "a coefficient is zero");
             let monomial = Monomial::new(exponents)?;
-            ensure!(
-                read.last().is_none_or(|(last, _)| *last > monomial),
-                "monomials are unsorted or repeated"
-            );
+            let descends = read.last().is_none_or(|(last, _)| *last > monomial);
+            ensure!(descends, "monomials are unsorted or repeated");
             if !common.is_one() {
                 common = gcd(&coefficient.0, &common, budget)?;
             }
@@ -136,7 +129,7 @@ impl Poly {
     }
 
     pub fn bytes(&self) -> usize {
-        (self.terms.len() + 1) * (TERM_BYTES + 8 * self.width) + 8 * words(&self.denominator)
+        area(self.terms.len() + 1, TERM_BYTES + 8 * self.width) + 8 * words(&self.denominator)
     }
 
     fn add_term(&mut self, monomial: Monomial, coefficient: BigInt) {
@@ -179,42 +172,35 @@ impl Poly {
         let x = Monomial::variable(variable);
         self.add_pairs(factor, g, a, budget, |m, n| {
             let multiple = i64::from(n.exponent(variable)) - s * i64::from(m.exponent(variable));
-            Ok(if multiple == 0 {
-                None
-            } else {
-                m.times(n)?.divide(&x).map(|monomial| (monomial, multiple))
-            })
+            if multiple == 0 {
+                return Ok(None);
+            }
+            Ok(m.times(n)?.divide(&x).map(|monomial| (monomial, multiple)))
         })
     }
 
     /// For each term of `short` and of `long`, adds the product of `factor`, their coefficients, and the
     /// monomial and the multiple that `rule` gives.
-    fn add_pairs<Rule>(
+    fn add_pairs(
         &mut self,
         factor: i64,
         short: &Self,
         long: &Self,
         budget: &Budget,
-        rule: Rule,
-    ) -> Result
-    where
-        Rule: Fn(&Monomial, &Monomial) -> Result<Option<(Monomial, i64)>>,
-    {
+        rule: impl Fn(&Monomial, &Monomial) -> Result<Option<(Monomial, i64)>>,
+    ) -> Result {
+        // Both sides are first brought over the least common multiple of their denominators.
         let denominator = product(&short.denominator, &long.denominator, budget)?;
         let common = gcd(&self.denominator, &denominator, budget)?;
-        budget.spend(
-            1,
-            START_STEPS + (words(&self.denominator) + words(&denominator)) * words(&common),
-        )?;
+        let divisions = area(words(&self.denominator) + words(&denominator), words(&common));
+        budget.spend(1, START_STEPS + divisions)?;
         let factor = &self.denominator / &common * factor;
         self.widen(&(denominator / common), budget)?;
         let (narrow, wide) = (short.width + words(&factor), long.width);
         // A larger map is both deeper and further out of the cache.
         let search = 2 * (self.terms.len() + long.terms.len() + 1).ilog2().pow(2) as usize;
-        budget.spend(
-            short.terms.len() * long.terms.len(),
-            price(narrow, wide) + search + self.width,
-        )?;
+        let pairs = area(short.terms.len(), long.terms.len());
+        budget.spend(pairs, price(narrow, wide) + search + self.width)?;
         for (m, x) in &short.terms {
             budget.hold(long.terms.len(), TERM_BYTES + 8 * (narrow + wide))?;
             let x = product(x, &factor, budget)?;
@@ -307,6 +293,7 @@ impl Poly {
                 remainder.add_term(monomial, coefficient);
                 if whole { continue } else { break }
             };
+            // Scaling all three by what the coefficient lacks keeps the step in the integers.
             let common = gcd(&coefficient, lead_coefficient, budget)?;
             let factor = lead_coefficient.abs() / &common;
             for part in [&mut pending, &mut quotient, &mut remainder] {
@@ -314,14 +301,9 @@ impl Poly {
                 part.renew_lease();
             }
             coefficient /= common * lead_coefficient.signum();
-            budget.spend(
-                divisor.terms.len() + 2,
-                price(divisor.width, words(&coefficient)) + pending.width,
-            )?;
-            budget.hold(
-                divisor.terms.len(),
-                TERM_BYTES + 8 * (divisor.width + words(&coefficient)),
-            )?;
+            let width = words(&coefficient);
+            budget.spend(divisor.terms.len() + 2, price(divisor.width, width) + pending.width)?;
+            budget.hold(divisor.terms.len(), TERM_BYTES + 8 * (divisor.width + width))?;
             for (m, c) in divisor.terms().skip(1) {
                 pending.add_term(m.times(&shift)?, -(c * &coefficient));
             }

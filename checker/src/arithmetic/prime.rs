@@ -16,15 +16,14 @@ impl Prime {
         ensure!(p < 1 << 31, "the prime {p} is not below 2^31");
         // The strong test to these three bases is exact below 4,759,123,141 (Jaeschke).
         let candidate = Self(p.into());
-        ensure!(
-            p >= 2 && [2, 7, 61].into_iter().all(|base| candidate.is_strong(base)),
-            "{p} is not prime"
-        );
+        let is_prime = p >= 2 && [2, 7, 61].into_iter().all(|base| candidate.is_strong(base));
+        ensure!(is_prime, "{p} is not prime");
         Ok(candidate)
     }
 
     fn is_strong(self, base: u64) -> bool {
-        let (minus_one, twos) = (self.0 - 1, (self.0 - 1).trailing_zeros());
+        let minus_one = self.0 - 1;
+        let twos = minus_one.trailing_zeros();
         let power = |halvings| self.power(base, minus_one >> halvings);
         base == self.0
             || power(twos) == 1

@@ -5,6 +5,7 @@ use crate::budget::Budget;
 use crate::error::{Result, each, ensure_count};
 use crate::format;
 use crate::text::Printer;
+use num_rational::BigRational;
 
 /// Q[x_1..x_n] with a nonzero f. In a family, the parameter is one more variable, after the others.
 pub struct Ring<'a> {
@@ -30,6 +31,15 @@ impl<'a> Ring<'a> {
         let mut ring = Self { names, n, degree: f.degree(n), f, df: Form::default(), budget };
         ring.df = ring.d(&Form::function(ring.f.clone()))?;
         Ok(ring)
+    }
+
+    pub fn printer(&self) -> Printer<'_> {
+        Printer { names: &self.names, budget: self.budget }
+    }
+
+    /// The name of a family's parameter.
+    pub fn parameter(&self) -> &str {
+        self.names.get(self.n).map_or("", String::as_str)
     }
 
     pub fn poly(&self, data: &format::Polynomial) -> Result<Poly> {
@@ -61,22 +71,16 @@ impl<'a> Ring<'a> {
 
     /// Accepts only the one encoding of a form of this degree.
     pub fn form(&self, data: &format::Form, degree: usize) -> Result<Form> {
-        ensure!(
-            usize::from(data.degree) == degree,
-            "a form has degree {}, not {degree}",
-            data.degree
-        );
-        ensure!(
-            data.terms.is_sorted_by(|a, b| a.0 < b.0),
-            "differentials are unsorted or repeated"
-        );
+        let stated = usize::from(data.degree);
+        ensure!(stated == degree, "a form has degree {stated}, not {degree}");
+        let sorted = data.terms.is_sorted_by(|a, b| a.0 < b.0);
+        ensure!(sorted, "differentials are unsorted or repeated");
         let mut form = Form::default().over(data.pole.into());
         for (bits, coefficient) in &data.terms {
-            let (wedge, coefficient) = (Wedge(*bits), self.poly(coefficient)?);
-            ensure!(
-                wedge <= Wedge::top(self.n) && wedge.size() == degree,
-                "a term has the wrong differentials"
-            );
+            let wedge = Wedge(*bits);
+            let coefficient = self.poly(coefficient)?;
+            let fits = wedge <= Wedge::top(self.n) && wedge.size() == degree;
+            ensure!(fits, "a term has the wrong differentials");
             ensure!(!coefficient.is_zero(), "a form lists a zero coefficient");
             form.terms.insert(wedge, coefficient);
         }
@@ -99,21 +103,14 @@ impl<'a> Ring<'a> {
         let first =
             form.terms.iter().find_map(|(wedge, poly)| Some((wedge, poly, poly.terms().next()?)));
         let Some((wedge, poly, (monomial, numerator))) = first else { return Ok(()) };
-        let printer = Printer { names: &self.names, budget: self.budget };
-        let term = format!(
-            "{} {}",
-            printer.monomial(&monomial.exponents(self.names.len())),
-            printer.wedge(wedge.0)
-        );
+        let monomial = self.printer().monomial(&monomial.exponents(self.names.len()));
+        let term = format!("{monomial} {}", self.printer().wedge(wedge.0));
+        let term = term.trim_end();
         let value = match numerator.bits() + poly.denominator().bits() {
-            ..=400 => num_rational::BigRational::new(numerator.clone(), poly.denominator().clone())
-                .to_string(),
+            ..=400 => BigRational::new(numerator.clone(), poly.denominator().clone()).to_string(),
             bits => format!("of {bits} bits"),
         };
-        Err(invalid!(
-            "{claim} fails: the term {} is left over, with coefficient {value}",
-            term.trim_end()
-        ))
+        Err(invalid!("{claim} fails: the term {term} is left over, with coefficient {value}"))
     }
 
     /// Rejects with the first term of the numerator that f does not divide.

@@ -1,11 +1,18 @@
 //! The basis that a statement lists, on the complement or the hypersurface, and coordinates in it.
 
-use super::class::{Basis, Cohomology, UpTo};
-use super::complement::complements;
+use super::bounds::{Bounds, compare, form_degree};
+use super::class::{Basis, Cohomology, Independence, UpTo};
+use super::complement::{Complement, complements};
+use super::prelude::*;
 use super::smooth::smooth;
-use crate::arithmetic::{Form, Ring};
-use crate::error::{Result, each, ensure_count, within};
-use crate::format::{self, Foundation, Independence, Polynomial, Space};
+
+data! {
+    /// A proved basis for the complement of f, which is the last entry, and the smoothness of Z(f).
+    pub struct Foundation {
+        pub cofactors: Option<Vec<Polynomial>>,
+        pub complements: Vec<Complement>,
+    }
+}
 
 /// A space whose cohomology is known; a hypersurface is known to be smooth.
 pub struct Founded<'a> {
@@ -21,10 +28,8 @@ pub fn found<'a>(ring: &'a Ring, space: Space, foundation: &Foundation) -> Resul
     match (&foundation.cofactors, needed) {
         (Some(cofactors), true) => drop(smooth(ring, cofactors)?),
         (None, false) => {}
-        _ => {
-            return within("smooth", || {
-                Err(invalid!("cofactors are missing, or given where none belong"))
-            });
+        (Some(_), false) | (None, true) => {
+            within("smooth", || Err(invalid!("cofactors are missing, or given where none belong")))?
         }
     }
     Ok(Founded { ring, space, complement })
@@ -54,13 +59,13 @@ impl Space {
 
 impl Founded<'_> {
     /// Checks that the listed forms are a basis in one degree, and returns them.
-    fn basis(
+    pub fn basis(
         &self,
         degree: usize,
         data: &[format::Form],
         change: &Option<Independence>,
     ) -> Result<Vec<Form>> {
-        let (ring, space) = (self.ring, self.space);
+        let Self { ring, space, .. } = *self;
         let known = self.complement.in_degree(degree + space.shift());
         ensure_count("basis forms", data, known.forms.len())?;
         let forms = each("form", data, |data| space.read(ring, data, degree))?;
@@ -70,11 +75,11 @@ impl Founded<'_> {
             known.independent(images, change, up_to)?;
             return Ok(forms);
         }
-        let same = match (space, &self.complement.tame) {
-            (Space::Complement, _) => known.forms,
-            (Space::Hypersurface, tame) => {
-                tame.as_ref().and_then(|t| t.basis.get(degree)).map_or(&[][..], |b| b)
-            }
+        // With no change of basis, the forms must be those that the proof itself gives.
+        let on_hypersurface = self.complement.tame.as_ref().and_then(|tame| tame.basis.get(degree));
+        let same = match space {
+            Space::Complement => known.forms,
+            Space::Hypersurface => on_hypersurface.map_or(&[][..], Vec::as_slice),
         };
         ensure!(same.len() == forms.len(), "the forms have no residue witnesses");
         each("form", forms.iter().zip(same), |(form, same)| {
@@ -82,36 +87,72 @@ impl Founded<'_> {
         })?;
         Ok(forms)
     }
+}
 
-    pub fn cohomology(
-        &self,
-        basis: &[Vec<format::Form>],
-        changes: &[Option<Independence>],
-    ) -> Result {
-        within("basis", || {
-            ensure_count("degrees", basis, self.ring.n + 1 - self.space.shift())?;
-            ensure_count("changes of basis", changes, basis.len())?;
-            let degrees = basis.iter().zip(changes).enumerate();
-            each("degree", degrees, |(degree, (data, change))| self.basis(degree, data, change))
-                .map(drop)
-        })
-    }
+pub fn cohomology(
+    ring: &Ring,
+    on: Space,
+    basis: &[Vec<format::Form>],
+    witness: &Witness,
+) -> Result {
+    let Witness::Cohomology { changes, foundation } = witness else { return wrong_witness() };
+    let founded = found(ring, on, foundation)?;
+    within("basis", || {
+        ensure_count("degrees", basis, ring.n + 1 - on.shift())?;
+        ensure_count("changes of basis", changes, basis.len())?;
+        let degrees = basis.iter().zip(changes).enumerate();
+        each("degree", degrees, |(k, (data, change))| founded.basis(k, data, change)).map(drop)
+    })
+}
 
-    pub fn coordinates(
-        &self,
-        form: &format::Form,
-        basis: &[format::Form],
-        change: &Option<Independence>,
-        coordinates: &[Polynomial],
-        primitive: &[format::Form],
-    ) -> Result {
-        let (ring, degree) = (self.ring, form.degree.into());
-        let forms = &within("basis", || self.basis(degree, basis, change))?;
-        within("coordinates", || {
-            let up_to =
-                if self.space == Space::Complement { UpTo::Nothing } else { UpTo::Hypersurface };
-            let form = self.space.read(ring, form, degree)?;
-            Basis { ring, degree, forms }.identity(form, coordinates, primitive, up_to)
-        })
+pub fn word_cohomology(out: &mut Report, space: Space, basis: &[Vec<format::Form>]) -> Result {
+    let b = |k| out.printer.fresh(&format!("b_{k}"));
+    let betti = basis.iter().enumerate().map(|(k, forms)| format!("`{} = {}`", b(k), forms.len()));
+    let betti = betti.collect::<Vec<_>>().join(", ");
+    let predicate = if basis.is_empty() { "is zero".into() } else { format!("has {betti}") };
+    say!(out, "The de Rham cohomology of {} {predicate}.", out.space(space));
+    let bounds = Bounds::of(out.ring).filter(|_| space == Space::Hypersurface);
+    for (k, forms) in basis.iter().enumerate() {
+        out.basis(&format!("`H^{k}`"), forms)?;
+        if let (Some(bounds), Some(reached)) = (&bounds, forms.iter().map(form_degree).max()) {
+            out.lines.push(Line::Remark(compare("It has", reached, bounds.cohomology(k))));
+        }
     }
+    Ok(())
+}
+
+pub fn coordinates(
+    ring: &Ring,
+    space: Space,
+    form: &format::Form,
+    basis: &[format::Form],
+    coordinates: &[Polynomial],
+    witness: &Witness,
+) -> Result {
+    let Witness::Coordinates { change, primitive, foundation } = witness else {
+        return wrong_witness();
+    };
+    let founded = found(ring, space, foundation)?;
+    let degree = form.degree.into();
+    let forms = &within("basis", || founded.basis(degree, basis, change))?;
+    within("coordinates", || {
+        let up_to = if space == Space::Complement { UpTo::Nothing } else { UpTo::Hypersurface };
+        let form = space.read(ring, form, degree)?;
+        Basis { ring, degree, forms }.identity(form, coordinates, primitive, up_to)
+    })
+}
+
+pub fn word_coordinates(
+    out: &mut Report,
+    space: Space,
+    form: &format::Form,
+    basis: &[format::Form],
+    coordinates: &[Polynomial],
+) -> Result {
+    out.basis(&format!("`H^{}` of {}", form.degree, out.space(space)), basis)?;
+    let exact = if coordinates.iter().all(|c| c.1.is_empty()) { "exact" } else { "not exact" };
+    let omega = out.printer.form(form)?;
+    let [j] = out.fresh(["j"]);
+    say!(out, "There `{omega}` is closed and {exact}. Its class is the sum of `c[{j}]*w[{j}]`.");
+    out.list("c[", coordinates, 1)
 }

@@ -1,9 +1,13 @@
 //! Proved bases, the class of a form in one, and the independence that follows from coordinates.
 
+use super::prelude::*;
 use super::shortcut::Tame;
-use crate::arithmetic::{Echelon, Form, Poly, Prime, Ring, Row};
-use crate::error::{Result, each, ensure_count, within};
-use crate::format::{self, Class, Independence, Polynomial, Reference};
+
+data! {
+    pub struct Class { pub primitive: Vec<format::Form>, pub coordinates: Vec<Polynomial> }
+
+    pub struct Independence { pub prime: u32, pub classes: Vec<Class> }
+}
 
 /// What an identity between forms may leave over.
 #[derive(Clone, Copy)]
@@ -46,12 +50,11 @@ pub fn earlier<'a, 'b>(
     proved: &'a [Cohomology<'b>],
     reference: Reference,
 ) -> Result<&'a Cohomology<'b>> {
-    proved
-        .get(reference as usize)
-        .ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
+    let entry = proved.get(reference as usize);
+    entry.ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
 }
 
-/// Subtracts the differential of each part in turn. Cancelling as it goes keeps the numerator small.
+/// Subtracts the differential of each part in turn. Cancelling keeps the numerator small.
 pub fn subtract_exact(
     ring: &Ring,
     mut form: Form,
@@ -76,7 +79,8 @@ impl Basis<'_> {
         primitive: &[format::Form],
         up_to: UpTo,
     ) -> Result {
-        let (ring, claim) = (self.ring, "form = sum c_j w_j + d(primitive)");
+        let ring = self.ring;
+        let claim = "form = sum c_j w_j + d(primitive)";
         ensure_count("coordinates", coordinates, self.forms.len())?;
         let mut rest = subtract_exact(ring, form, self.degree, primitive)?;
         for (coordinate, element) in coordinates.iter().zip(self.forms) {
@@ -86,10 +90,8 @@ impl Basis<'_> {
             UpTo::Nothing => ring.vanishes(&rest, claim),
             UpTo::Polynomials => ring.has_no_pole(rest, claim),
             UpTo::Hypersurface => {
-                ensure!(
-                    primitive.iter().all(|part| part.pole == 0),
-                    "a primitive on the hypersurface has a pole"
-                );
+                let regular = primitive.iter().all(|part| part.pole == 0);
+                ensure!(regular, "a primitive on the hypersurface has a pole");
                 ring.has_no_pole(ring.tube(&rest)?, claim)
             }
         }
@@ -117,16 +119,10 @@ impl Basis<'_> {
 
     pub fn independent(self, forms: Vec<Form>, witness: &Independence, up_to: UpTo) -> Result {
         within("independence", || {
-            let (count, prime) = (forms.len(), Prime::new(witness.prime, self.ring.budget)?);
-            let mut echelon = Echelon::new(self.forms.len(), prime, self.ring.budget)?;
-            for row in self.rows(forms, &witness.classes, up_to, prime)? {
-                echelon.insert(&row)?;
-            }
-            ensure!(
-                echelon.rank == count,
-                "the coordinates of {count} forms have rank {}",
-                echelon.rank
-            );
+            let prime = Prime::new(witness.prime, self.ring.budget)?;
+            let rows = self.rows(forms, &witness.classes, up_to, prime)?;
+            let rank = Echelon::rank_of(&rows, self.forms.len(), prime, self.ring.budget)?;
+            ensure!(rank == rows.len(), "the coordinates of {} forms have rank {rank}", rows.len());
             Ok(())
         })
     }

@@ -1,14 +1,23 @@
 //! A basis of the cohomology of a complement: spanning forms, as many as a lower bound on b_k.
 
-use super::class::{Cohomology, UpTo, earlier};
+use super::class::{Class, Cohomology, UpTo, earlier};
+use super::euler::{self, Euler};
+use super::prelude::*;
 use super::radical::radical;
-use super::shortcut::shortcut;
-use super::{euler, span};
-use crate::arithmetic::{Echelon, Form, Poly, Prime, Ring, Row};
-use crate::budget::Budget;
-use crate::error::{Result, each, ensure_count, within};
-use crate::format::{Complement, Degree, Euler, Proof};
-use num_bigint::BigInt;
+use super::span::{Span, span};
+use crate::format::Proof;
+
+data! {
+    pub struct Complement { pub proof: Proof, pub dimension: u8, pub polynomial: Polynomial }
+
+    pub struct Degree { pub span: Span, pub sections: Vec<Section> }
+
+    pub struct Section {
+        pub map: Vec<Polynomial>,
+        pub classes: Vec<Class>,
+        pub complement: Reference,
+    }
+}
 
 /// Checks a list of proofs, each of which may use those before it, and gives the last one's result.
 pub fn complements<'a>(
@@ -33,36 +42,39 @@ fn prove_all<'a>(list: &[Complement], budget: &'a Budget) -> Result<Vec<Cohomolo
     let mut proved = Vec::new();
     each("complement", list, |entry| {
         let ring = ring_of(entry, budget)?;
-        let (basis, tame) = match &entry.proof {
-            Proof::Shortcut(witness) => {
-                shortcut(&ring, witness).map(|(basis, tame)| (basis, Some(tame)))?
-            }
+        let cohomology = match &entry.proof {
+            Proof::Shortcut(shortcut) => shortcut.verify(ring)?,
             Proof::Radical { cofactor, complement } => {
-                (radical(&ring, cofactor, earlier(&proved, *complement)?)?, None)
+                radical(ring, cofactor, earlier(&proved, *complement)?)?
             }
-            Proof::General { euler, degrees } => {
-                ensure_count("degrees", degrees, ring.n)?;
-                ensure!(
-                    ring.n > 0 || euler.is_none(),
-                    "a point takes no bound on its Euler characteristic"
-                );
-                let (basis, lower) = general(&ring, degrees, euler.as_ref(), &proved)?;
-                let (k, listed) = (basis.len() - 1, basis.last().map_or(0, Vec::len));
-                ensure!(
-                    lower == listed.into(),
-                    "{listed} forms span H^{k}, but only b_{k} >= {lower} is proved"
-                );
-                (basis, None)
-            }
+            Proof::General { euler, degrees } => general(ring, degrees, euler.as_ref(), &proved)?,
         };
-        proved.push(Cohomology { ring, basis, tame });
+        proved.push(cohomology);
         Ok(())
     })?;
     Ok(proved)
 }
 
+fn general<'a>(
+    ring: Ring<'a>,
+    degrees: &[Degree],
+    euler: Option<&Euler>,
+    proved: &[Cohomology],
+) -> Result<Cohomology<'a>> {
+    ensure_count("degrees", degrees, ring.n)?;
+    ensure!(ring.n > 0 || euler.is_none(), "a point takes no bound on its Euler characteristic");
+    let (basis, lower) = squeeze(&ring, degrees, euler, proved)?;
+    let k = basis.len() - 1;
+    let listed = basis.last().map_or(0, Vec::len);
+    ensure!(
+        lower == listed.into(),
+        "{listed} forms span H^{k}, but only b_{k} >= {lower} is proved"
+    );
+    Ok(Cohomology { ring, basis, tame: None })
+}
+
 /// Spanning forms by degree, up to the first degree whose bounds differ, and the lower bound there.
-fn general(
+fn squeeze(
     ring: &Ring,
     degrees: &[Degree],
     euler: Option<&Euler>,
@@ -75,7 +87,7 @@ fn general(
     for (k, degree) in (1..).zip(degrees) {
         alternating = &lower - alternating;
         let forms = within(format_args!("degree {k}"), || {
-            let forms = span::span(ring, k, &degree.span, 0)?;
+            let forms = span(ring, k, &degree.span, 0)?;
             let df_over_f = usize::from(k == 1 && ring.degree > 0);
             lower = rank_on_sections(ring, k, &forms, degree, proved)?.max(df_over_f).into();
             Ok(forms)
@@ -101,24 +113,22 @@ fn rank_on_sections(
     proved: &[Cohomology],
 ) -> Result<usize> {
     let prime = Prime::new(degree.span.prime, ring.budget)?;
-    let (mut rows, mut columns) = (vec![Row::new(); forms.len()], 0);
+    let mut rows = vec![Row::new(); forms.len()];
+    let mut columns = 0;
     each("section", &degree.sections, |section| {
         let nested = earlier(proved, section.complement)?;
         let map = nested.ring.polys("component", &section.map, ring.n)?;
         nested.is_about(nested.ring.n, &ring.f.compose(&map, ring.budget)?)?;
         let restrictions = each("form", forms, |form| nested.ring.pull_back(form, &map))?;
         let basis = nested.in_degree(k);
-        for (row, more) in
-            rows.iter_mut().zip(basis.rows(restrictions, &section.classes, UpTo::Nothing, prime)?)
-        {
+        let block = basis.rows(restrictions, &section.classes, UpTo::Nothing, prime)?;
+        for (row, more) in rows.iter_mut().zip(block) {
             row.extend(more.into_iter().map(|(column, value)| (columns + column, value)));
         }
         columns += basis.forms.len();
-        Ok(())
+        ring.budget.hold(columns, 1)
     })?;
-    let mut echelon = Echelon::new(columns, prime, ring.budget)?;
-    rows.iter().try_for_each(|row| echelon.insert(row))?;
-    Ok(echelon.rank)
+    Echelon::rank_of(&rows, columns, prime, ring.budget)
 }
 
 /// Lower and upper bounds on b_0, b_1, ..., as far as an unfinished last proof goes.
@@ -130,7 +140,7 @@ pub fn betti_bounds(
     let Proof::General { euler, degrees } = &last.proof else { return Ok(Vec::new()) };
     let ring = ring_of(last, budget)?;
     ensure!(degrees.len() <= ring.n, "there are more degrees than variables");
-    let (spanning, lower) = general(&ring, degrees, euler.as_ref(), &prove_all(finished, budget)?)?;
+    let (spanning, lower) = squeeze(&ring, degrees, euler.as_ref(), &prove_all(finished, budget)?)?;
     let mut bounds: Vec<_> = spanning.iter().map(|forms| (forms.len(), forms.len())).collect();
     if let Some(last) = bounds.last_mut() {
         last.0 = usize::try_from(lower).unwrap_or(0);

@@ -1,15 +1,22 @@
 //! Lower bounds on (-1)^n χ of the complement.
 
 use super::class::{Cohomology, earlier};
-use super::{points, polar, span};
-use crate::arithmetic::{Monomial, Poly, Ring, Wedge};
-use crate::error::{Result, each, ensure_count, within};
-use crate::format::{Euler, Points, Reference, Torus};
-use num_bigint::BigInt;
+use super::points::{self, Points};
+use super::polar::{PolarBound, polar};
+use super::prelude::*;
+use super::span::{self, Torus};
+
+data! {
+    pub enum Euler {
+        Polar(Vec<PolarBound>),
+        Torus { fixed: Option<Reference>, torus: Torus },
+        Strata { points: Points, strata: Vec<Option<Reference>>, exponents: Vec<u32> },
+    }
+}
 
 pub fn signed_lower_bound(ring: &Ring, euler: &Euler, proved: &[Cohomology]) -> Result<BigInt> {
     match euler {
-        Euler::Polar(bounds) => within("polar", || polar::polar(ring, bounds)),
+        Euler::Polar(bounds) => within("polar", || polar(ring, bounds)),
         Euler::Torus { fixed, torus } => {
             within("torus", || fixed_points(ring, torus, *fixed, proved))
         }
@@ -31,9 +38,8 @@ fn subspace(
     proved: &[Cohomology],
 ) -> Result<BigInt> {
     let restricted = ring.f.map_terms(ring.budget, |monomial| {
-        let image =
-            Monomial::new(&kept.variables().map(|i| monomial.exponent(i)).collect::<Vec<_>>())
-                .ok()?;
+        let exponents: Vec<_> = kept.variables().map(|i| monomial.exponent(i)).collect();
+        let image = Monomial::new(&exponents).ok()?;
         (image.degree() == monomial.degree()).then_some((image, 1))
     })?;
     let Some(reference) = reference else {
@@ -60,15 +66,11 @@ fn fixed_points(
 /// Where no coordinate vanishes, (-1)^n χ is at least the number of critical points of x^u/f^(u_0).
 fn open_stratum(ring: &Ring, exponents: &[u32], points: &Points) -> Result<usize> {
     ensure_count("exponents", exponents, ring.n + 1)?;
-    let (budget, pole) = (ring.budget, exponents.first().copied().unwrap_or(0));
+    let budget = ring.budget;
+    let pole = i64::from(exponents.first().copied().unwrap_or(0));
     let equations = each("equation", exponents.iter().skip(1).enumerate(), |(i, &exponent)| {
         let mut equation = ring.f.times(&Poly::constant(exponent), budget)?;
-        equation.add_product(
-            -i64::from(pole),
-            &Poly::variable(i),
-            &ring.f.derivative(i, budget)?,
-            budget,
-        )?;
+        equation.add_product(-pole, &Poly::variable(i), &ring.f.derivative(i, budget)?, budget)?;
         Ok(equation)
     })?;
     let units: Vec<_> = (0..ring.n).map(Poly::variable).chain([ring.f.clone()]).collect();

@@ -1,12 +1,40 @@
 //! Gauss-Manin connections and Picard-Fuchs operators, with the parameter t as one more variable.
 
-use super::class::{Cohomology, UpTo, subtract_exact};
-use super::complement::complements;
+use super::class::{Cohomology, Independence, UpTo, subtract_exact};
+use super::complement::{Complement, complements};
+use super::prelude::*;
+use super::shortcut::Tame;
 use super::smooth::generically_smooth;
-use super::span::span;
-use crate::arithmetic::{Form, Poly, Ring};
-use crate::error::{Result, each, ensure_count, within};
-use crate::format::{self, Connection, Exact, Family, GenericSpan, PicardFuchs, Space};
+use super::span::{Span, span};
+
+data! {
+    pub struct Connection {
+        pub basis: Vec<format::Form>,
+        pub space: Space,
+        pub matrix: Vec<Vec<Polynomial>>,
+        pub denominator: Polynomial,
+    }
+
+    pub struct PicardFuchs {
+        pub form: format::Form,
+        pub space: Space,
+        pub divisor: Polynomial,
+        pub operator: Vec<Polynomial>,
+    }
+
+    /// The smoothness of the generic fibre, and the independence of some forms on one fibre.
+    pub struct Family { pub fibre: Option<Fibre>, pub cofactors: Option<Vec<Polynomial>> }
+
+    pub struct Fibre {
+        pub value: i64,
+        pub complements: Vec<Complement>,
+        pub independence: Independence,
+    }
+
+    pub struct GenericSpan { pub span: Span, pub value: u32 }
+
+    pub struct Exact { pub scale: Polynomial, pub primitive: Vec<format::Form> }
+}
 
 /// Reads a form that is closed for all t, and gives the form on the complement that stands for it.
 fn closed_form(ring: &Ring, space: Space, data: &format::Form, degree: usize) -> Result<Form> {
@@ -25,8 +53,8 @@ fn exact(ring: &Ring, form: &Form, degree: usize, witness: &Exact) -> Result {
     ring.has_no_pole(rest, "scale * relation = d(primitive) + a polynomial form")
 }
 
-/// Checks that the generic fibre is smooth where it must be, and that the closed forms are independent
-/// on it. Gives the cohomology of the special fibre that shows this.
+/// Checks that the generic fibre is smooth where it must be, and that the closed forms are
+/// independent on it. Gives the cohomology of the special fibre that shows this.
 fn independent<'a>(
     ring: &Ring<'a>,
     space: Space,
@@ -55,74 +83,102 @@ fn independent<'a>(
     })
 }
 
-pub fn connection(
-    ring: &Ring,
-    claim: &Connection,
-    rows: &[Exact],
-    generic: &Option<GenericSpan>,
-    family: &Family,
-) -> Result {
-    let (n, space, rank) = (ring.n, claim.space, claim.basis.len());
-    let degree = n.saturating_sub(space.shift());
-    ensure!(n > 0, "there are no variables");
-    let basis = each("form", &claim.basis, |data| closed_form(ring, space, data, degree))?;
-    let fibre = independent(ring, space, &basis, n, family)?;
-    let upper = match (generic, &fibre) {
-        (Some(generic), _) => span(ring, n, &generic.span, generic.value)?.len(),
-        (None, Some(fibre @ Cohomology { tame: Some(tame), .. })) => {
-            let (generic, special) =
-                (ring.f.weight(&tame.weights), fibre.ring.f.weight(&tame.weights));
-            ensure!(generic == special, "the weighted degree drops on the fibre");
-            fibre.in_degree(n).forms.len()
-        }
-        (None, _) => {
-            return Err(invalid!("nothing bounds the generic fibre's cohomology from above"));
-        }
+/// An upper bound on the top Betti number of the generic fibre.
+fn upper_bound(ring: &Ring, by: &Option<GenericSpan>, fibre: Option<Cohomology>) -> Result<usize> {
+    if let Some(generic) = by {
+        return Ok(span(ring, ring.n, &generic.span, generic.value)?.len());
+    }
+    // A shortcut on one fibre holds nearby, as long as the top part keeps its degree.
+    let Some(fibre @ Cohomology { tame: Some(Tame { weights, .. }), .. }) = &fibre else {
+        return Err(invalid!("nothing bounds the generic fibre's cohomology from above"));
     };
-    ensure!(upper == rank, "{rank} forms are listed, but only b_{n} <= {upper} is proved");
-
-    let denominator = ring.nonzero_scalar("denominator", &claim.denominator)?;
-    ensure_count("rows", &claim.matrix, rank)?;
-    ensure_count("primitives", rows, rank)?;
-    let relations = basis.iter().zip(&claim.matrix).zip(rows);
-    each("row", relations, |((form, entries), witness)| {
-        ensure_count("entries", entries, rank)?;
-        let mut combination = Form::default();
-        for (entry, element) in entries.iter().zip(&basis) {
-            combination = ring.add_times(combination, -1, &ring.scalar(entry)?, element)?;
-        }
-        exact(
-            ring,
-            &ring.add_times(combination, 1, &denominator, &ring.d_parameter(form)?)?,
-            n,
-            witness,
-        )
-    })
-    .map(drop)
+    let kept = ring.f.weight(weights) == fibre.ring.f.weight(weights);
+    ensure!(kept, "the weighted degree drops on the fibre");
+    Ok(fibre.in_degree(ring.n).forms.len())
 }
 
-pub fn picard_fuchs(ring: &Ring, claim: &PicardFuchs, witness: &Exact, family: &Family) -> Result {
-    let degree = usize::from(claim.form.degree) + claim.space.shift();
-    let divisor = ring.nonzero_scalar("divisor", &claim.divisor)?;
-    let slope = divisor.derivative(ring.n, ring.budget)?;
-    let (leading, lower) =
-        claim.operator.split_last().ok_or_else(|| invalid!("the operator is empty"))?;
-    // The i-th derivative of form/divisor is numerator/divisor^(i+1); `sum` is over the same power.
-    let mut numerator = closed_form(ring, claim.space, &claim.form, claim.form.degree.into())?;
-    let (mut sum, mut numerators) = (Form::default(), Vec::new());
-    for (i, coefficient) in (1..).zip(lower) {
-        sum =
-            ring.times(&ring.add_times(sum, 1, &ring.scalar(coefficient)?, &numerator)?, &divisor)?;
-        let next = ring.add_times(
-            ring.times(&ring.d_parameter(&numerator)?, &divisor)?,
-            -i,
-            &slope,
-            &numerator,
-        )?;
-        numerators.push(std::mem::replace(&mut numerator, next));
+impl Connection {
+    pub fn verify(&self, ring: &Ring, witness: &Witness) -> Result {
+        let Witness::Connection { rows, span, family } = witness else { return wrong_witness() };
+        within("connection", || {
+            let n = ring.n;
+            ensure!(n > 0, "there are no variables");
+            let read = |data| closed_form(ring, self.space, data, n - self.space.shift());
+            let basis = each("form", &self.basis, read)?;
+            let rank = basis.len();
+            let upper = upper_bound(ring, span, independent(ring, self.space, &basis, n, family)?)?;
+            ensure!(upper == rank, "{rank} forms are listed, but only b_{n} <= {upper} is proved");
+
+            let denominator = ring.nonzero_scalar("denominator", &self.denominator)?;
+            ensure_count("rows", &self.matrix, rank)?;
+            ensure_count("primitives", rows, rank)?;
+            let relations = basis.iter().zip(&self.matrix).zip(rows);
+            each("row", relations, |((form, entries), witness)| {
+                ensure_count("entries", entries, rank)?;
+                let mut sum = Form::default();
+                for (entry, element) in entries.iter().zip(&basis) {
+                    sum = ring.add_times(sum, -1, &ring.scalar(entry)?, element)?;
+                }
+                sum = ring.add_times(sum, 1, &denominator, &ring.d_parameter(form)?)?;
+                exact(ring, &sum, n, witness)
+            })
+            .map(drop)
+        })
     }
-    sum =
-        ring.add_times(sum, 1, &ring.nonzero_scalar("leading coefficient", leading)?, &numerator)?;
-    independent(ring, claim.space, &numerators, degree, family)?;
-    exact(ring, &sum, degree, witness)
+
+    pub fn word(&self, out: &mut Report) -> Result {
+        let t = out.ring.parameter();
+        let top = out.ring.n.saturating_sub(self.space.shift());
+        out.basis(&format!("Over `ℚ({t})`, `H^{top}` of {}", out.space(self.space)), &self.basis)?;
+        let [i, j] = out.fresh(["i", "j"]);
+        let q = out.printer.polynomial(&self.denominator)?;
+        say!(out, "The Gauss-Manin connection is `({q}) * ∂w[{i}]/∂{t} = Σ m[{i},{j}]*w[{j}]`.");
+        (1_usize..).zip(&self.matrix).try_for_each(|(i, row)| out.list(&format!("m[{i},"), row, 1))
+    }
+}
+
+impl PicardFuchs {
+    pub fn verify(&self, ring: &Ring, witness: &Witness) -> Result {
+        let Witness::PicardFuchs { exact: kills, family } = witness else { return wrong_witness() };
+        within("picard-fuchs", || {
+            let degree = usize::from(self.form.degree) + self.space.shift();
+            let (image, derivatives) = self.apply(ring)?;
+            // An operator of lower order would be a relation among these derivatives.
+            independent(ring, self.space, &derivatives, degree, family)?;
+            exact(ring, &image, degree, kills)
+        })
+    }
+
+    /// The numerators of the operator's image of the form, and of the derivatives below its order.
+    /// The i-th derivative of form/divisor is over divisor^(i+1), as is the sum up to it.
+    fn apply(&self, ring: &Ring) -> Result<(Form, Vec<Form>)> {
+        let divisor = ring.nonzero_scalar("divisor", &self.divisor)?;
+        let slope = divisor.derivative(ring.n, ring.budget)?;
+        let (leading, lower) =
+            self.operator.split_last().ok_or_else(|| invalid!("the operator is empty"))?;
+        let mut numerator = closed_form(ring, self.space, &self.form, self.form.degree.into())?;
+        let mut sum = Form::default();
+        let mut derivatives = Vec::new();
+        for (i, coefficient) in (1..).zip(lower) {
+            sum = ring.add_times(sum, 1, &ring.scalar(coefficient)?, &numerator)?;
+            sum = ring.times(&sum, &divisor)?;
+            let next = ring.times(&ring.d_parameter(&numerator)?, &divisor)?;
+            let next = ring.add_times(next, -i, &slope, &numerator)?;
+            derivatives.push(std::mem::replace(&mut numerator, next));
+        }
+        let leading = ring.nonzero_scalar("leading coefficient", leading)?;
+        Ok((ring.add_times(sum, 1, &leading, &numerator)?, derivatives))
+    }
+
+    pub fn word(&self, out: &mut Report) -> Result {
+        let t = out.ring.parameter();
+        let form = out.printer.form(&self.form)?;
+        let divisor = out.printer.polynomial(&self.divisor)?;
+        let form = if divisor == "1" { form } else { format!("({form})/({divisor})") };
+        say!(out, "Over `ℚ({t})`, `{form}` is closed on {}.", out.space(self.space));
+        let [i] = out.fresh(["i"]);
+        let operator = format!("The sum of `c[{i}]*(∂/∂{t})^{i}`");
+        say!(out, "{operator} kills its class, and no nonzero operator of lower order does.");
+        out.list("c[", &self.operator, 0)
+    }
 }

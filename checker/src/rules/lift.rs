@@ -3,10 +3,12 @@
 //! The cofactors give the vector field D = (sum g_i d/dx_i)/(1 - h f), with D f = 1. A lift is a
 //! system of coordinates that D leaves constant, so D is d/dT and expansions are Taylor series.
 
-use super::smooth::{Cofactors, smooth};
-use crate::arithmetic::{Form, Poly, Ring};
-use crate::error::{Result, each, ensure_count, within};
-use crate::format::{Lift, Polynomial};
+use super::prelude::*;
+use super::smooth::{self, Cofactors};
+
+data! {
+    pub struct Lift { pub order: u16, pub coefficients: Vec<Vec<Polynomial>> }
+}
 
 /// The sum of term_j f^j, known modulo f^length.
 pub type Series = Vec<Form>;
@@ -18,30 +20,55 @@ pub struct Flow<'a> {
     cofactors: Cofactors,
 }
 
-pub fn lift<'a>(ring: &'a Ring, cofactors: &[Polynomial], lift: &Lift) -> Result<Flow<'a>> {
-    let flow = Flow { ring, order: lift.order.into(), cofactors: smooth(ring, cofactors)? };
-    within("lift", || {
-        ensure!(flow.order > 0, "the order is 0");
-        ensure_count("variables", &lift.coefficients, ring.n)?;
-        each("variable", lift.coefficients.iter().enumerate(), |(i, data)| {
-            let coefficients = ring.polys("coefficient", data, flow.order - 1)?;
-            flow.leaves_constant(&Poly::variable(i), &coefficients)
-        })
-    })?;
-    Ok(flow)
+impl Lift {
+    pub fn verify<'a>(&self, ring: &'a Ring, witness: &Witness) -> Result<Flow<'a>> {
+        let cofactors = smooth::verify(ring, witness)?;
+        let flow = Flow { ring, order: self.order.into(), cofactors };
+        within("lift", || {
+            ensure!(flow.order > 0, "the order is 0");
+            ensure_count("variables", &self.coefficients, ring.n)?;
+            each("variable", self.coefficients.iter().enumerate(), |(i, data)| {
+                let coefficients = ring.polys("coefficient", data, flow.order - 1)?;
+                flow.leaves_constant(&Poly::variable(i), &coefficients)
+            })
+        })?;
+        Ok(flow)
+    }
+
+    pub fn word(&self, out: &mut Report) -> Result {
+        let [f, y, v, j] = out.fresh(["f", "Y", "v", "j"]);
+        let vanishing = format!("`{f}({y}) = 0` modulo `{f}^{}`", self.order);
+        let series = format!("`{y}[{v}] = {v} + Σ a[{v},{j}]*{f}^{j}`");
+        say!(out, "`Z({f})` is smooth, and {vanishing} for {series}.");
+        let mut rows = out.ring.names.iter().zip(&self.coefficients);
+        rows.try_for_each(|(name, row)| out.list(&format!("a[{name},"), row, 1))
+    }
+
+    pub fn word_expansion(
+        &self,
+        out: &mut Report,
+        a: &Polynomial,
+        digits: &[Polynomial],
+    ) -> Result {
+        self.word(out)?;
+        let [f, y, j] = out.fresh(["f", "Y", "j"]);
+        let a = out.printer.polynomial(a)?;
+        say!(out, "Then `{a} = Σ b[{j}]({y})*{f}^{j}` modulo `{f}^{}`, where", self.order);
+        out.list("b[", digits, 0)
+    }
 }
 
 impl Flow<'_> {
     /// Checks ξ(Y) = 0 for Y = a_0 + sum a_j f^j, where ξ(a f^j) = (ξ(a) - j h a) f^j + j a f^(j-1).
     fn leaves_constant(&self, first: &Poly, rest: &[Poly]) -> Result<Vec<()>> {
-        let (budget, mut carry) = (self.ring.budget, Poly::zero());
+        let budget = self.ring.budget;
+        let Cofactors { field, h } = &self.cofactors;
+        let mut carry = Poly::zero();
         each("digit", (0..).zip([first].into_iter().chain(rest).zip(rest)), |(j, (term, next))| {
-            for (variable, component) in
-                self.cofactors.field.iter().enumerate().filter(|(_, g)| !g.is_zero())
-            {
+            for (variable, component) in field.iter().enumerate().filter(|(_, g)| !g.is_zero()) {
                 carry.add_product(1, component, &term.derivative(variable, budget)?, budget)?;
             }
-            carry.add_product(-j, &self.cofactors.h, term, budget)?;
+            carry.add_product(-j, h, term, budget)?;
             carry.add(j + 1, next, budget)?;
             let (quotient, digit) = carry.div_rem(&self.ring.f, false, budget)?;
             // Even a zero quotient has the denominators of all the digits before it.
@@ -58,7 +85,8 @@ impl Flow<'_> {
     /// The interior product with D, in f-adic digits.
     pub fn contract(&self, series: &Series) -> Result<Series> {
         let ring = self.ring;
-        let (mut digits, mut carry) = (Series::new(), Form::default());
+        let mut digits = Series::new();
+        let mut carry = Form::default();
         for term in series {
             let sum = ring.add(ring.contract(&self.cofactors.field, term)?, 1, &carry)?;
             let (mut quotient, mut digit) = (Form::default(), Form::default());
@@ -104,19 +132,13 @@ impl Flow<'_> {
     pub fn expansion(&self, function: &Polynomial, digits: &[Polynomial]) -> Result {
         within("expansion", || {
             let ring = self.ring;
-            let mut digits =
-                ring.polys("digit", digits, self.order)?.into_iter().map(Form::function);
-            self.taylor(
-                Self::series(Form::function(ring.poly(function)?), self.order),
-                |j, coefficient| {
-                    let difference =
-                        ring.add(digits.next().unwrap_or_default(), -1, coefficient)?;
-                    ring.has_no_pole(
-                        difference.over(1),
-                        &format!("b_{j} = (D^{j} a)/{j}! modulo f"),
-                    )
-                },
-            )
+            let mut digits = ring.polys("digit", digits, self.order)?.into_iter();
+            let series = Self::series(Form::function(ring.poly(function)?), self.order);
+            self.taylor(series, |j, coefficient| {
+                let digit = digits.next().map(Form::function).unwrap_or_default();
+                let difference = ring.add(digit, -1, coefficient)?.over(1);
+                ring.has_no_pole(difference, &format!("b_{j} = (D^{j} a)/{j}! modulo f"))
+            })
         })
     }
 }

@@ -1,100 +1,123 @@
-//! The rules, one file for each section of `spec/rules.md`.
+//! The rules, one file for each section of `spec/rules.md`. A file has its rule's data, the
+//! verification, and the wording of its claims.
 
-mod basis;
+#![deny(clippy::wildcard_enum_match_arm)]
+
+pub mod basis;
 pub mod bounds;
-mod class;
-mod complement;
-mod euler;
-mod family;
-mod lift;
-mod points;
-mod polar;
-mod radical;
-mod residue;
-mod shortcut;
-mod smooth;
-mod span;
+pub mod class;
+pub mod complement;
+pub mod euler;
+pub mod family;
+pub mod lift;
+pub mod points;
+pub mod polar;
+pub mod radical;
+pub mod residue;
+pub mod shortcut;
+pub mod smooth;
+pub mod span;
 
-pub use complement::betti_bounds;
+/// What every rule is written with.
+mod prelude {
+    pub(super) use super::wrong_witness;
+    pub(super) use crate::arithmetic::*;
+    pub(super) use crate::budget::{Budget, Lease, area};
+    pub(super) use crate::error::{Error, Result, each, ensure_count, within};
+    pub(super) use crate::format::{self, Polynomial, Reference, Space, Witness, data};
+    pub(super) use crate::wording::{Line, Report, Wording, say};
+    pub(super) use num_bigint::BigInt;
+}
 
-use crate::arithmetic::{MAX_VARIABLES, Ring};
-use crate::budget::Budget;
-use crate::error::{Result, within};
-use crate::format::{Certificate, Claim, Statement, Witness};
+use crate::format::{Certificate, Claim, Statement};
+use prelude::*;
 
 /// Checks that the witness proves the statement.
 pub fn verify(Certificate { statement, witness, .. }: &Certificate, budget: &Budget) -> Result {
-    let ring = &within("statement", || setting(statement, budget))?;
-    match (&statement.claim, witness) {
-        (Claim::Bounds, Witness::None) => Ok(()),
-        (Claim::Smooth, Witness::Cofactors(cofactors)) => smooth::smooth(ring, cofactors).map(drop),
-        (Claim::Singular { point, modulus }, Witness::None) => {
-            smooth::singular(ring, point, modulus)
+    let ring = &within("statement", || ring_of(statement, budget))?;
+    match &statement.claim {
+        Claim::Bounds => bounds::verify(witness),
+        Claim::Smooth => smooth::verify(ring, witness).map(drop),
+        Claim::Singular { point, modulus } => smooth::singular(ring, point, modulus, witness),
+        Claim::Lift(lift) => lift.verify(ring, witness).map(drop),
+        Claim::Expansion { lift, digits, function } => {
+            lift.verify(ring, witness)?.expansion(function, digits)
         }
-        (Claim::Lift(lift), Witness::Cofactors(cofactors)) => {
-            lift::lift(ring, cofactors, lift).map(drop)
+        Claim::Residue { form, residue } => residue::by_reduction(ring, form, residue, witness),
+        Claim::LiftResidue { form, lift, closed, residue } => {
+            residue::by_lift(&lift.verify(ring, witness)?, form, residue, *closed)
         }
-        (Claim::Expansion { lift, digits, function }, Witness::Cofactors(cofactors)) => {
-            lift::lift(ring, cofactors, lift)?.expansion(function, digits)
+        Claim::Cohomology { basis, space } => basis::cohomology(ring, *space, basis, witness),
+        Claim::Coordinates { form, basis, space, coordinates } => {
+            basis::coordinates(ring, *space, form, basis, coordinates, witness)
         }
-        (Claim::Residue { form, residue }, Witness::Residue { cofactors, primitive }) => {
-            residue::by_reduction(ring, cofactors, form, residue, primitive)
-        }
-        (Claim::LiftResidue { form, lift, closed, residue }, Witness::Cofactors(cofactors)) => {
-            residue::by_lift(&lift::lift(ring, cofactors, lift)?, form, residue, *closed)
-        }
-        (Claim::Cohomology { basis, space }, Witness::Cohomology { changes, foundation }) => {
-            basis::found(ring, *space, foundation)?.cohomology(basis, changes)
-        }
-        (
-            Claim::Coordinates { form, basis, space, coordinates },
-            Witness::Coordinates { change, primitive, foundation },
-        ) => basis::found(ring, *space, foundation)?.coordinates(
-            form,
-            basis,
-            change,
-            coordinates,
-            primitive,
-        ),
-        (Claim::Connection(claim), Witness::Connection { rows, span, family }) => {
-            within("connection", || family::connection(ring, claim, rows, span, family))
-        }
-        (Claim::PicardFuchs(claim), Witness::PicardFuchs { exact, family }) => {
-            within("picard-fuchs", || family::picard_fuchs(ring, claim, exact, family))
-        }
-        _ => within("witness", || Err(invalid!("it is of the wrong kind for the claim"))),
+        Claim::Connection(claim) => claim.verify(ring, witness),
+        Claim::PicardFuchs(claim) => claim.verify(ring, witness),
     }
 }
 
-/// The ring of a statement. Its names are such that printed text has one reading.
-pub fn setting<'a>(statement: &Statement, budget: &'a Budget) -> Result<Ring<'a>> {
-    let names = statement
-        .variables
-        .iter()
-        .chain(&statement.parameter)
-        .take(MAX_VARIABLES + 1)
-        .cloned()
-        .collect();
-    let ring = Ring::new(names, statement.variables.len(), &statement.polynomial, budget)?;
-    for (i, name) in ring.names.iter().enumerate() {
-        let plain = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && name.len() <= 32;
-        ensure!(
-            plain && name.starts_with(|c: char| c.is_ascii_alphabetic()),
-            "name {i} is not a plain name"
-        );
-        ensure!(
-            !ring.names.iter().take(i).any(|other| other == name),
-            "the name {name} is repeated"
-        );
-        ensure!(
-            !ring.names.contains(&format!("d{name}")),
-            "d{name} is both a variable and a differential"
-        );
+/// What a verified certificate proves.
+pub fn wording(certificate: &Certificate, budget: &Budget) -> Result<Wording> {
+    let Certificate { statement, witness, .. } = certificate;
+    let ring = &ring_of(statement, budget)?;
+    let out = &mut Report { ring, printer: ring.printer(), lines: Vec::new() };
+    let [f] = out.fresh(["f"]);
+    let value = out.printer.polynomial(&statement.polynomial)?;
+    let parameter = statement.parameter.as_ref().map_or(String::new(), |t| format!("⟦{t}⟧"));
+    say!(out, "Let `{f} = {value}` in `ℚ{parameter}⟦{}⟧`.", statement.variables.join(", "));
+    match &statement.claim {
+        Claim::Bounds => bounds::word(out),
+        Claim::Smooth => smooth::word(out, witness),
+        Claim::Singular { point, modulus } => smooth::word_singular(out, point, modulus)?,
+        Claim::Lift(lift) => lift.word(out)?,
+        Claim::Expansion { lift, digits, function } => {
+            lift.word_expansion(out, function, digits)?
+        }
+        Claim::Residue { form, residue } => residue::word(out, form, residue)?,
+        Claim::LiftResidue { form, lift, closed, residue } => {
+            residue::word_by_lift(out, lift, form, residue, *closed)?
+        }
+        Claim::Cohomology { basis, space } => basis::word_cohomology(out, *space, basis)?,
+        Claim::Coordinates { form, basis, space, coordinates } => {
+            basis::word_coordinates(out, *space, form, basis, coordinates)?
+        }
+        Claim::Connection(claim) => claim.word(out)?,
+        Claim::PicardFuchs(claim) => claim.word(out)?,
     }
-    let family = matches!(statement.claim, Claim::Connection(_) | Claim::PicardFuchs(_));
-    ensure!(
-        statement.parameter.is_some() == family,
-        "a parameter belongs to the claims on families only"
-    );
+    Ok(Wording(std::mem::take(&mut out.lines)))
+}
+
+fn takes_parameter(claim: &Claim) -> bool {
+    match claim {
+        Claim::Bounds | Claim::Smooth | Claim::Singular { .. } => false,
+        Claim::Lift(_) | Claim::Expansion { .. } => false,
+        Claim::Residue { .. } | Claim::LiftResidue { .. } => false,
+        Claim::Cohomology { .. } | Claim::Coordinates { .. } => false,
+        Claim::Connection(_) | Claim::PicardFuchs(_) => true,
+    }
+}
+
+fn wrong_witness<T>() -> Result<T> {
+    within("witness", || Err(invalid!("it is of the wrong kind for the claim")))
+}
+
+/// The ring of a statement. Its names are such that printed text has one reading.
+fn ring_of<'a>(statement: &Statement, budget: &'a Budget) -> Result<Ring<'a>> {
+    let Statement { claim, parameter, variables, polynomial } = statement;
+    // One name too many is enough to reject.
+    let names = variables.iter().chain(parameter).take(MAX_VARIABLES + 1).cloned().collect();
+    let ring = Ring::new(names, variables.len(), polynomial, budget)?;
+    for (i, name) in ring.names.iter().enumerate() {
+        let plain = name.len() <= 32
+            && name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        ensure!(plain, "name {i} is not a plain name");
+        let repeated = ring.names.iter().take(i).any(|other| other == name);
+        ensure!(!repeated, "the name {name} is repeated");
+        let dx = format!("d{name}");
+        ensure!(!ring.names.contains(&dx), "{dx} is both a variable and a differential");
+    }
+    let fits = parameter.is_some() == takes_parameter(claim);
+    ensure!(fits, "a parameter belongs to the claims on families only");
     Ok(ring)
 }

@@ -1,10 +1,17 @@
 //! Simple solutions of a square system modulo a prime, each of which lifts to characteristic zero.
 
-use crate::arithmetic::{Element, MAX_VARIABLES, Monomial, Poly, Prime, Quotient, Wedge};
-use crate::budget::Budget;
-use crate::error::{Result, each, ensure_count, within};
-use crate::format::Points;
+use super::prelude::*;
 use std::collections::BTreeMap;
+
+data! {
+    /// Polynomials in t modulo a prime, as coefficients from the constant term up.
+    pub struct Points {
+        pub prime: u32,
+        pub modulus: Vec<u32>,
+        pub separator: Vec<u32>,
+        pub coordinates: Vec<Vec<u32>>,
+    }
+}
 
 /// Evaluates polynomials at all the points at once.
 struct Evaluator<'a> {
@@ -23,8 +30,8 @@ impl Evaluator<'_> {
         if part.degree() == 0 {
             part = Monomial::variable(exponents.iter().take_while(|&&e| e == 0).count());
         }
-        let (a, b) =
-            (self.monomial(part)?, self.monomial(monomial.divide(&part).unwrap_or_default())?);
+        let a = self.monomial(part)?;
+        let b = self.monomial(monomial.divide(&part).unwrap_or_default())?;
         let value = self.ring.times(&a, &b)?;
         self.ring.budget.hold(self.known.len() + 1, 160 + 16 * self.ring.modulus.len())?;
         self.known.insert(monomial, value.clone());
@@ -33,9 +40,8 @@ impl Evaluator<'_> {
 
     fn poly(&mut self, poly: &Poly) -> Result<Element> {
         let mut sum = Element::new();
-        for ((monomial, _), coefficient) in
-            poly.terms().zip(self.ring.prime.coefficients(poly, self.ring.budget)?)
-        {
+        let coefficients = self.ring.prime.coefficients(poly, self.ring.budget)?;
+        for ((monomial, _), coefficient) in poly.terms().zip(coefficients) {
             let value = self.monomial(*monomial)?;
             sum = self.ring.add(sum, coefficient, &value)?;
         }
@@ -51,13 +57,10 @@ impl Evaluator<'_> {
             let smaller = std::mem::take(&mut minors);
             for variable in 0..equations.len() {
                 let entry = self.poly(&equation.derivative(variable, self.ring.budget)?)?;
-                for (wedge, minor) in smaller.iter().filter(|(wedge, _)| !wedge.contains(variable))
-                {
+                for (wedge, minor) in smaller.iter().filter(|(used, _)| !used.contains(variable)) {
                     let (larger, sign) = wedge.toggle(variable);
-                    let (sum, term) = (
-                        minors.remove(&larger).unwrap_or_default(),
-                        self.ring.times(&entry, minor)?,
-                    );
+                    let sum = minors.remove(&larger).unwrap_or_default();
+                    let term = self.ring.times(&entry, minor)?;
                     minors.insert(larger, self.ring.add(sum, self.ring.prime.signed(sign), &term)?);
                 }
             }
@@ -68,10 +71,8 @@ impl Evaluator<'_> {
 
 fn read(data: &[u32], prime: Prime) -> Result<Element> {
     let value: Element = data.iter().map(|&c| c.into()).collect();
-    ensure!(
-        value.iter().all(|&c| c < prime.value()),
-        "a coefficient is not reduced modulo the prime"
-    );
+    let reduced = value.iter().all(|&c| c < prime.value());
+    ensure!(reduced, "a coefficient is not reduced modulo the prime");
     Ok(value)
 }
 
@@ -86,31 +87,23 @@ pub fn count(
         let prime = Prime::new(points.prime, budget)?;
         let ring = Quotient { prime, modulus: read(&points.modulus, prime)?, budget };
         ensure!(ring.modulus.last() == Some(&1), "the modulus is not monic");
-        let derivative = (0..)
-            .zip(&ring.modulus)
-            .skip(1)
-            .map(|(i, c): (u64, _)| i % prime.value() * c % prime.value());
-        ensure!(
-            ring.is_unit(derivative.collect())?,
-            "the modulus is not squarefree, so points repeat"
-        );
+        let p = prime.value();
+        let derivative = (0_u64..).zip(&ring.modulus).skip(1).map(|(i, c)| i % p * c % p).collect();
+        ensure!(ring.is_unit(derivative)?, "the modulus is not squarefree, so points repeat");
 
         ensure_count("coordinates", &points.coordinates, equations.len())?;
         ensure_count("separator coefficients", &points.separator, equations.len())?;
         let mut known = BTreeMap::from([(Monomial::default(), ring.reduce(vec![1])?)]);
         let mut separated = Element::new();
-        for (i, (data, factor)) in
-            points.coordinates.iter().zip(read(&points.separator, prime)?).enumerate()
-        {
+        let separator = read(&points.separator, prime)?;
+        for (i, (data, factor)) in points.coordinates.iter().zip(separator).enumerate() {
             let value = read(data, prime)?;
             ensure!(ring.reduce(value.clone())? == value, "coordinate {i} is not reduced");
             separated = ring.add(separated, factor, &value)?;
             known.insert(Monomial::variable(i), value);
         }
-        ensure!(
-            separated == ring.reduce(vec![0, 1])?,
-            "the separator does not give t, so points may repeat"
-        );
+        let t = ring.reduce(vec![0, 1])?;
+        ensure!(separated == t, "the separator does not give t, so points may repeat");
 
         let mut at = Evaluator { ring, known };
         each("equation", equations, |equation| {
@@ -123,10 +116,8 @@ pub fn count(
             Ok(())
         })?;
         let jacobian = at.jacobian(equations)?;
-        ensure!(
-            at.ring.is_unit(jacobian)?,
-            "a point is not simple: the Jacobian determinant vanishes"
-        );
+        let simple = at.ring.is_unit(jacobian)?;
+        ensure!(simple, "a point is not simple: the Jacobian determinant vanishes");
         Ok(at.ring.modulus.len() - 1)
     })
 }

@@ -1,12 +1,16 @@
 //! The Euler characteristic from the projective degrees μ_i of the gradient map.
 
-use super::points;
-use crate::arithmetic::{MAX_VARIABLES, Monomial, Poly, Ring, Wedge};
-use crate::budget::Budget;
-use crate::error::{Error, Result, each, ensure_count, within};
-use crate::format::{Points, PolarBound, Polynomial};
-use num_bigint::BigInt;
+use super::points::{self, Points};
+use super::prelude::*;
 use num_traits::Pow;
+
+data! {
+    pub enum PolarBound {
+        Points { map: Vec<Polynomial>, line: Polynomial, points: Points },
+        Degree,
+        Relations(Vec<Polynomial>),
+    }
+}
 
 /// A lower bound on (-1)^n χ, from one bound on each of μ_1..μ_n.
 pub fn polar(ring: &Ring, bounds: &[PolarBound]) -> Result<BigInt> {
@@ -14,19 +18,19 @@ pub fn polar(ring: &Ring, bounds: &[PolarBound]) -> Result<BigInt> {
     ensure_count("bounds", bounds, ring.n)?;
     let mut sum = BigInt::from(1);
     for (i, bound) in (1..).zip(bounds) {
-        let mu =
-            within(format_args!("mu_{i}"), || match (bound, (ring.n - i).is_multiple_of(2)) {
-                (PolarBound::Points { map, line, points }, true) => {
-                    Ok(critical(ring, i, map, line, points)?.into())
+        // μ_n enters the alternating sum with a plus sign, and so needs a lower bound.
+        let needs_lower = (ring.n - i).is_multiple_of(2);
+        let mu = within(format_args!("mu_{i}"), || {
+            let is_lower = matches!(bound, PolarBound::Points { .. });
+            ensure!(is_lower == needs_lower, "it is bounded from the wrong side");
+            Ok(match bound {
+                PolarBound::Points { map, line, points } => {
+                    critical(ring, i, map, line, points)?.into()
                 }
-                (PolarBound::Degree, false) => {
-                    Ok(BigInt::from(ring.degree - 1).pow(i - 1) * ring.degree)
-                }
-                (PolarBound::Relations(relations), false) => {
-                    Ok(multidegree(ring, i, relations)?.into())
-                }
-                _ => Err(invalid!("it is bounded from the wrong side")),
-            })?;
+                PolarBound::Degree => BigInt::from(ring.degree - 1).pow(i - 1) * ring.degree,
+                PolarBound::Relations(relations) => multidegree(ring, i, relations)?.into(),
+            })
+        })?;
         sum = mu - sum;
     }
     Ok(sum)
@@ -51,12 +55,8 @@ fn critical(
     let line = within("line", || affine(line))?;
     let equations = each("equation", 0..i, |variable| {
         let mut equation = line.times(&g.derivative(variable, budget)?, budget)?;
-        equation.add_product(
-            -(ring.degree + 1),
-            &g,
-            &line.derivative(variable, budget)?,
-            budget,
-        )?;
+        let slope = line.derivative(variable, budget)?;
+        equation.add_product(-(ring.degree + 1), &g, &slope, budget)?;
         Ok(equation)
     })?;
     points::count(points, &equations, &[g, line], budget)
@@ -74,7 +74,8 @@ fn graph(ring: &Ring) -> Result<Vec<Poly>> {
 
 /// An upper bound on μ_i: a multidegree of the leading monomials of relations G(x, ∇F) = 0.
 fn multidegree(ring: &Ring, i: usize, relations: &[Polynomial]) -> Result<usize> {
-    let (budget, half) = (ring.budget, ring.n + 1);
+    let budget = ring.budget;
+    let half = ring.n + 1;
     ensure!(2 * half <= MAX_VARIABLES, "relations need more than {MAX_VARIABLES} variables");
     let graph = graph(ring)?;
     let leads = each("relation", relations, |data| {
@@ -86,12 +87,14 @@ fn multidegree(ring: &Ring, i: usize, relations: &[Polynomial]) -> Result<usize>
         relation.terms().next().map(|(lead, _)| *lead).ok_or_else(|| invalid!("it is zero"))
     })?;
     let leads: Vec<_> = leads.iter().collect();
-    let (xs, duals) = (Wedge::all(half, i, budget)?, Wedge::all(half, ring.n - i, budget)?);
+    let xs = Wedge::all(half, i, budget)?;
+    let duals = Wedge::all(half, ring.n - i, budget)?;
     budget.spend(xs.len() * duals.len(), 200)?;
+    // Each monomial that is counted is paid for, so the budget bounds the total.
     let mut total = 0;
     for (x, a) in xs.iter().flat_map(|x| duals.iter().map(move |a| (x, a))) {
-        total +=
-            outside(&leads, &Wedge(x.0 | a.0 << half).variables().collect::<Vec<_>>(), budget)?;
+        let variables: Vec<_> = Wedge(x.0 | a.0 << half).variables().collect();
+        total += outside(&leads, &variables, budget)?;
     }
     Ok(total)
 }
@@ -101,10 +104,9 @@ fn outside(leads: &[&Monomial], variables: &[usize], budget: &Budget) -> Result<
     budget.spend(leads.len() + 1, 100)?;
     let Some((&first, rest)) = variables.split_first() else { return Ok(leads.is_empty().into()) };
     let powers = leads.iter().filter(|lead| rest.iter().all(|&other| lead.exponent(other) == 0));
-    let limit = powers
-        .map(|lead| lead.exponent(first))
-        .min()
-        .ok_or_else(|| invalid!("a count is infinite"))?;
+    // The least pure power of the first variable ends the count, which goes slice by slice.
+    let limit = powers.map(|lead| lead.exponent(first)).min();
+    let limit = limit.ok_or_else(|| invalid!("a count is infinite"))?;
     let slice = |exponent| {
         let dividing: Vec<_> =
             leads.iter().copied().filter(|lead| lead.exponent(first) <= exponent).collect();

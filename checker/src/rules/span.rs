@@ -2,10 +2,21 @@
 //!
 //! A cell x^v dlog(x_I), with I among the variables of x^v, is a monomial form of degree |v|.
 
-use crate::arithmetic::{Echelon, Form, Grading, Monomial, Prime, Ring, Row, Wedge};
-use crate::budget::Lease;
-use crate::error::{Result, each, within};
-use crate::format::{Span, Torus};
+use super::prelude::*;
+
+/// Weights on the variables, each row making f homogeneous.
+pub type Torus = Vec<Vec<i32>>;
+
+data! {
+    pub struct Span {
+        pub pole: u16,
+        pub forms: Vec<format::Form>,
+        pub prime: u32,
+        pub torus: Torus,
+        pub excess: u16,
+        pub primitives: Vec<format::Form>,
+    }
+}
 
 /// The rows of a torus, each with the weight of f.
 pub fn torus(ring: &Ring, torus: &Torus) -> Result<Vec<(Vec<i64>, i64)>> {
@@ -13,10 +24,8 @@ pub fn torus(ring: &Ring, torus: &Torus) -> Result<Vec<(Vec<i64>, i64)>> {
     each("torus row", torus, |row| {
         let weights: Vec<i64> = row.iter().map(|&w| w.into()).collect();
         ring.budget.spend(ring.f.bytes(), 1)?;
-        ensure!(
-            weights.len() == ring.n && ring.f.is_homogeneous(&weights),
-            "f is not homogeneous for it"
-        );
+        let fits = weights.len() == ring.n && ring.f.is_homogeneous(&weights);
+        ensure!(fits, "f is not homogeneous for it");
         let weight = ring.f.weight(&weights);
         Ok((weights, weight))
     })
@@ -31,8 +40,9 @@ struct Level {
 }
 
 impl Level {
+    /// An echelon takes room for them all before any column is computed, so none overflows.
     fn columns(&self) -> usize {
-        self.monomials.len() * self.wedges.len()
+        area(self.monomials.len(), self.wedges.len())
     }
 
     fn first_column(&self, monomial: &Monomial) -> Result<usize> {
@@ -63,14 +73,12 @@ struct Complex<'a> {
 impl Complex<'_> {
     /// The numerator of `form` as cells with coefficients.
     fn cells(&self, form: &Form) -> Result<Vec<(Monomial, Wedge, u64)>> {
-        let (n, mut cells) = (self.ring.n, Vec::new());
+        let n = self.ring.n;
+        let mut cells = Vec::new();
         for (&wedge, poly) in &form.terms {
-            let dx = wedge
-                .variables()
-                .try_fold(Monomial::default(), |m, i| m.times(&Monomial::variable(i)))?;
-            for ((monomial, _), coefficient) in
-                poly.terms().zip(self.prime.coefficients(poly, self.ring.budget)?)
-            {
+            let dx = Monomial::new(&(0..n).map(|i| wedge.contains(i).into()).collect::<Vec<_>>())?;
+            let coefficients = self.prime.coefficients(poly, self.ring.budget)?;
+            for ((monomial, _), coefficient) in poly.terms().zip(coefficients) {
                 let x = Monomial::new(&monomial.exponents(n))?;
                 let t = self.prime.power(self.value, monomial.exponent(n).into());
                 cells.push((x.times(&dx)?, wedge, coefficient * t % self.prime.value()));
@@ -90,19 +98,18 @@ impl Complex<'_> {
 
     /// The differentials of the cells of `from`. Those in `skipped` columns would add no rank.
     fn differentials(&self, from: &Level, to: &Level, skipped: &[bool]) -> Result<Echelon<'_>> {
-        let (ring, f) = (self.ring, self.cells(&Form::function(self.ring.f.clone()))?);
+        let Self { ring, prime, .. } = *self;
+        let f = self.cells(&Form::function(ring.f.clone()))?;
         ring.budget.spend(from.columns(), 30 * f.len() * ring.n)?;
-        let mut echelon = Echelon::new(to.columns(), self.prime, ring.budget)?;
+        let mut echelon = Echelon::new(to.columns(), prime, ring.budget)?;
         for v in &from.monomials {
             let start = from.first_column(v)?;
-            let targets = f
-                .iter()
-                .map(|(m, _, _)| to.first_column(&v.times(m)?))
-                .collect::<Result<Vec<_>>>()?;
-            for (_, wedge) in
-                from.cells(v).filter(|(offset, _)| skipped.get(start + offset) != Some(&true))
-            {
-                // f d(cell) - s df ^ cell has the term c (v_i - s m_i) x^(v+m) dlog(x_i) for each c x^m in f.
+            let targets = f.iter().map(|(m, _, _)| to.first_column(&v.times(m)?));
+            let targets = targets.collect::<Result<Vec<_>>>()?;
+            let is_needed = |offset| skipped.get(start + offset) != Some(&true);
+            for (_, wedge) in from.cells(v).filter(|(offset, _)| is_needed(*offset)) {
+                // For each c x^m in f, f d(cell) - s df ^ cell has the terms
+                // c (v_i - s m_i) x^(v+m) dlog(x_i) ^ dlog(x_I).
                 let mut row = Row::new();
                 for i in (0..ring.n).filter(|&i| !wedge.contains(i)) {
                     let (larger, sign) = wedge.toggle(i);
@@ -110,10 +117,8 @@ impl Complex<'_> {
                     for ((m, _, c), target) in f.iter().zip(&targets) {
                         let factor =
                             i64::from(v.exponent(i)) - from.pole * i64::from(m.exponent(i));
-                        row.push((
-                            target + offset,
-                            self.prime.signed(sign * factor) * c % self.prime.value(),
-                        ));
+                        let value = prime.signed(sign * factor) * c % prime.value();
+                        row.push((target + offset, value));
                     }
                 }
                 echelon.insert(&row)?;
@@ -123,34 +128,31 @@ impl Complex<'_> {
     }
 }
 
-/// Checks that the listed forms span H^k, for k >= 1, and returns them.
+/// Checks that the listed forms span H^k, for k >= 1, and returns them. V holds a form of every
+/// class, so it is enough that the known closed forms and the image of d have ranks that fill V.
 pub fn span(ring: &Ring, k: usize, span: &Span, value: u32) -> Result<Vec<Form>> {
     within("span", || {
-        let (pole, budget) = (usize::from(span.pole), ring.budget);
+        let budget = ring.budget;
+        let pole = usize::from(span.pole);
+        let excess = span.excess;
         ensure!(pole >= k, "V has pole order {pole}, below the degree {k}");
-        ensure!(
-            usize::from(span.excess) >= k,
-            "V has excess {}, below the degree {k}",
-            span.excess
-        );
+        ensure!(usize::from(excess) >= k, "V has excess {excess}, below the degree {k}");
         let prime = Prime::new(span.prime, budget)?;
-        ensure!(
-            u64::from(value) < prime.value(),
-            "the parameter's value is not reduced modulo the prime"
-        );
+        ensure!(value < span.prime, "the parameter's value is not reduced modulo the prime");
         let complex = Complex { ring, prime, value: value.into() };
         let torus = torus(ring, &span.torus)?;
         let level = |j: usize| -> Result<Level> {
+            // At most 2^16, so its product with a degree fits. That with a weight may need 64 bits.
             let pole = ((pole + j - k) as u64).cast_signed();
-            let exact = torus
-                .iter()
-                .map(|(row, weight)| (row.clone(), i128::from(pole) * i128::from(*weight)));
-            let bound = pole * ring.degree + i64::from(span.excess);
+            let scaled = |weight: i64| i128::from(pole) * i128::from(weight);
+            let exact = torus.iter().map(|(row, weight)| (row.clone(), scaled(*weight)));
+            let bound = pole * ring.degree + i64::from(excess);
             let grading = Grading { weights: vec![1; ring.n], bound, exact: exact.collect() };
             let (monomials, _room) = grading.monomials(budget)?;
             Ok(Level { pole, monomials, wedges: Wedge::all(ring.n, j, budget)?, _room })
         };
 
+        // Each degree's exact forms tell which rows the next degree can leave out.
         let mut space = level(0)?;
         let mut closed = Echelon::new(0, prime, budget)?;
         for j in 1..=k {

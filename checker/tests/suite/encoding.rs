@@ -151,12 +151,21 @@ fn numbers_do_not_wrap() {
 fn an_unknown_version_says_so() {
     let tree = tree(&examples::smooth());
     for (edits, version) in
-        [("version = 2", 2), ("version = 0", 0), ("version = 7; witness = {future: [1]}", 7)]
+        [("version = 3", 3), ("version = 0", 0), ("version = 7; witness = {future: [1]}", 7)]
     {
         assert_eq!(verdict(&as_it_stands(&tree.with(edits))), Err(Error::UnknownVersion(version)));
     }
-    assert!(Error::UnknownVersion(2).to_string().starts_with("unknown format version 2"));
+    assert!(Error::UnknownVersion(3).to_string().starts_with("unknown format version 3"));
     rejected(&as_it_stands(&tree.with("witness = {future: [1]}")), "unknown variant");
+}
+
+#[test]
+fn a_file_has_the_least_version_that_fits() {
+    let mut tree = tree(&examples::hyperbola()).with("version = 2");
+    let content = ["version", "statement", "witness"].map(|key| tree.at(key).clone());
+    let digest = Sha256::digest(deterministic(&Value::Array(content.into())));
+    *tree.at("digests.content") = digest.to_vec().into();
+    rejected(&as_it_stands(&tree), "its version is 2, but its rules make it 1");
 }
 
 #[test]

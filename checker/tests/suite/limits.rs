@@ -184,3 +184,18 @@ fn one_check_does_not_charge_the_next() {
     assert!(matches!(check(&tubes, &small_budget()), Err(Error::TooLarge(_))));
     assert_eq!(least(), before);
 }
+
+/// Here the work is proportional to the width, so only the price can make a cell dearer.
+#[test]
+fn elimination_is_priced_by_width() {
+    let steps_for_each_cell = |excess: u32| {
+        let bytes =
+            examples::punctured_line().with(&format!("excess = {excess}; prime = 65537")).bytes();
+        let prices: Vec<_> = (1..400).map(|i| 50 * i).collect();
+        prices.partition_point(|price| {
+            check(&bytes, &Budget::exactly(u128::from(price * excess), 48 << 20)).is_err()
+        })
+    };
+    let [narrow, also_narrow, wide] = [7000, 8000, 9000].map(steps_for_each_cell);
+    assert!(narrow == also_narrow && narrow < wide, "{narrow} {also_narrow} {wide}");
+}

@@ -17,3 +17,4 @@ mod mutation;
 mod notation;
 mod report;
 mod rules;
+mod vectors;

@@ -176,3 +176,44 @@ fn every_field_of_a_witness_matters() {
     let unread: Vec<_> = fields.iter().filter(|(_, [refused, _])| *refused == 0).collect();
     assert!(unread.is_empty(), "no change to these is refused: {unread:?}");
 }
+
+/// The ends of every integer type in the format, and of the limits that the checker sets.
+const EXTREMES: [i64; 10] =
+    [31, 32, 255, 65_534, 65_535, (1 << 31) - 1, -(1 << 31), (1 << 32) - 1, i64::MAX, i64::MIN];
+
+/// The release profile lets integers wrap. Here one that would panics.
+#[test]
+#[cfg_attr(not(debug_assertions), ignore = "it needs overflow checks")]
+fn no_extreme_number_overflows() {
+    assert!(std::panic::catch_unwind(|| std::hint::black_box(u8::MAX) + 1).is_err());
+    let mut tried = 0;
+    for (name, mut case) in examples::all() {
+        if examples::FIXTURES.contains(&name) {
+            continue;
+        }
+        let mut found = Vec::new();
+        for part in ["statement", "witness"] {
+            paths(case.at(part), part, &mut found);
+        }
+        found.retain(|path| case.at(path).is_integer());
+        // Each number alone, then all under one key, then those under two keys.
+        let mut keyed = BTreeMap::<_, Vec<_>>::new();
+        for path in &found {
+            let key = path.rsplit('.').find(|step| step.parse::<usize>().is_err());
+            keyed.entry(key).or_default().push(path);
+        }
+        let mut groups: Vec<_> = found.iter().map(|path| vec![path]).collect();
+        for (i, first) in keyed.values().enumerate() {
+            groups.extend(keyed.values().skip(i).map(|second| [&first[..], second].concat()));
+        }
+        for (group, extreme) in groups.iter().flat_map(|group| EXTREMES.map(|e| (group, e))) {
+            let mut mutant = case.clone();
+            group.iter().for_each(|path| *mutant.at(path) = extreme.into());
+            if let Some(certificate) = mutant.certificate() {
+                let _ = check(&certificate.encode(), &Budget::exactly(2_000_000, 48 << 20));
+                tried += 1;
+            }
+        }
+    }
+    assert!(tried > 5000, "{tried}");
+}

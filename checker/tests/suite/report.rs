@@ -136,3 +136,32 @@ fn our_names_avoid_the_variables() {
     assert!(statement(examples::hyperbola(), "[f, f_]").ends_with("w[1] = (df^df_)/f__"));
     assert!(statement(examples::singular(), "[a, b]").contains("at (a_, 0) where a_^2 - 2 = 0"));
 }
+
+#[test]
+fn no_symbol_of_a_statement_can_be_read_as_a_variable() {
+    for (case, edits, expected) in [
+        (examples::lift_residue(), "variables = [df, y]", "of df_/f_ in (df*ddf^dy)/f_^2 is"),
+        (examples::lift_residue(), "variables = [f, df_]", "Let f__ = "),
+        (examples::lift_residue(), "variables = [X, Y]", "In the coordinates Y_ and f,"),
+        (examples::lift(), "variables = [Y, v]", "f(Y_) = 0 modulo f^3 for Y_[v_] = v_ + sum"),
+        (examples::expansion(), "variables = [j, Y]", "= sum of b[j_](Y_)*f^j_ modulo"),
+        (examples::cubic(), "variables = [b_0, b_2]", "has b_0_ = 1, b_1 = 2."),
+        (examples::class_off_hyperbola(), "variables = [i, j]", "the sum of c[j_]*w[j_]."),
+        (examples::connection_on_fibre(), "variables = [i]", "dw[i_]/dt = sum of m[i_,j]*w[j]."),
+        (examples::picard_fuchs(), "parameter = i", "The sum of c[i_]*(d/di)^i_ kills"),
+    ] {
+        let statement = case.with(edits).verdict().unwrap().statement;
+        assert!(statement.contains(expected), "{edits}: {statement}");
+    }
+}
+
+#[test]
+fn with_no_variables_the_hypersurface_has_no_cohomology() {
+    let point = examples::general("1", "null", &[]);
+    let case = examples::cohomology("", "1", "hypersurface", &[], &[point]);
+    says(
+        case.with("basis = []; cofactors = [(1)]"),
+        "Let f = 1 in Q[].
+         The de Rham cohomology of the smooth hypersurface Z(f) is zero.",
+    );
+}

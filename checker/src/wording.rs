@@ -1,0 +1,87 @@
+//! A verified statement in words and formulas. Each rule words its own claims with what is here.
+
+use crate::arithmetic::Ring;
+use crate::error::Result;
+use crate::format::{Form, Polynomial, Space};
+use crate::text::Printer;
+use std::fmt;
+
+/// A statement, marked for typesetting. It displays as plain text.
+pub struct Wording(pub Vec<Line>);
+
+/// In a sentence, formulas stand between backquotes.
+pub enum Line {
+    Prose(String),
+    /// An indented sentence.
+    Remark(String),
+    Formula {
+        label: String,
+        value: String,
+    },
+}
+
+/// The marks that a formula may have, and their plain spellings.
+const MARKS: [(char, &str); 7] =
+    [('`', ""), ('ℚ', "Q"), ('ℂ', "C"), ('⟦', "["), ('⟧', "]"), ('∂', "d"), ('Σ', "sum of")];
+
+impl fmt::Display for Wording {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plain = |text: &String| MARKS.iter().fold(text.clone(), |t, m| t.replace(m.0, m.1));
+        let lines = self.0.iter().map(|line| match line {
+            Line::Prose(text) => plain(text),
+            Line::Remark(text) => format!("  {}", plain(text)),
+            Line::Formula { label, value } => format!("  {label} = {value}"),
+        });
+        out.write_str(&lines.collect::<Vec<_>>().join("\n"))
+    }
+}
+
+/// Adds a line of prose to a [`Report`].
+macro_rules! say {
+    ($report:expr, $($line:tt)+) => {{
+        let line = format!($($line)+);
+        $report.lines.push($crate::Line::Prose(line))
+    }};
+}
+pub(crate) use say;
+
+/// A statement being worded. Every symbol that stands where a variable could, such as f or an
+/// index, must come from [`Report::fresh`]. One that a bracket follows cannot be a variable.
+pub struct Report<'a> {
+    pub ring: &'a Ring<'a>,
+    pub printer: Printer<'a>,
+    pub lines: Vec<Line>,
+}
+
+impl Report<'_> {
+    pub fn fresh<const N: usize>(&self, symbols: [&str; N]) -> [String; N] {
+        symbols.map(|symbol| self.printer.fresh(symbol))
+    }
+
+    pub fn space(&self, space: Space) -> String {
+        let [f] = self.fresh(["f"]);
+        match space {
+            Space::Hypersurface => format!("the smooth hypersurface `Z({f})`"),
+            Space::Complement => format!("the complement of `Z({f})` in `ℂ^{}`", self.ring.n),
+        }
+    }
+
+    /// Labels each polynomial with `prefix`, its number from `first`, and a closing bracket.
+    pub fn list(&mut self, prefix: &str, polynomials: &[Polynomial], first: usize) -> Result {
+        for (j, polynomial) in (first..).zip(polynomials) {
+            let value = self.printer.polynomial(polynomial)?;
+            self.lines.push(Line::Formula { label: format!("{prefix}{j}]"), value });
+        }
+        Ok(())
+    }
+
+    pub fn basis(&mut self, group: &str, forms: &[Form]) -> Result {
+        let ending = if forms.is_empty() { "." } else { " and the basis" };
+        say!(self, "{group} has dimension {}{ending}", forms.len());
+        for (j, form) in (1_usize..).zip(forms) {
+            let value = self.printer.form(form)?;
+            self.lines.push(Line::Formula { label: format!("w[{j}]"), value });
+        }
+        Ok(())
+    }
+}
