@@ -86,6 +86,8 @@ pub enum Stream {
     MasterFunction,
     /// The linear form that tells points apart.
     Separator,
+    /// The keys of monomials and the combinations of rows in a Gröbner basis.
+    Groebner,
     /// A section, by its attempt.
     Plane(u32),
     /// A line on which f is factored, by its attempt.
@@ -103,6 +105,7 @@ impl Stream {
             Self::Slice => 3,
             Self::MasterFunction => 4,
             Self::Separator => 5,
+            Self::Groebner => 50,
             Self::Plane(attempt) => 100 + u64::from(attempt),
             Self::Line(attempt) => 200 + u64::from(attempt),
             Self::Centre(prime) => prime.value().into(),

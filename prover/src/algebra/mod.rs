@@ -7,14 +7,16 @@ mod hypersurface;
 mod monomial;
 mod poly;
 mod prime;
+mod univariate;
 
 pub use convert::{from_big, to_big};
 pub use form::{Form, Fraction, PoleOrder, Wedge};
-pub use gcd::{gcd, make_coprime, squarefree_part};
+pub use gcd::{degrees, gcd, make_coprime, squarefree_part};
 pub use hypersurface::Hypersurface;
 pub use monomial::{MAX_DEGREE, MAX_VARIABLES, Monomial};
 pub use poly::{Poly, lcm};
 pub use prime::{Prime, Word};
+pub use univariate::{Lines, Univariate};
 
 pub type Integer = dashu_int::IBig;
 pub type Natural = dashu_int::UBig;

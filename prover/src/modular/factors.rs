@@ -1,5 +1,6 @@
 //! Factors over Q of a polynomial in one variable, by Hensel lifting and Zassenhaus's recombination.
 //! The `polyfactor` crate gives the factors modulo a prime; its own lifting, over rationals, is slow.
+//! Those factors are multiplied back, and each factor over Q is confirmed by division.
 
 use super::Prime;
 use crate::algebra::{Integer, Monomial, Natural, Poly, squarefree_part};
@@ -24,6 +25,18 @@ fn image(dense: &[Integer], prime: Prime) -> Uni<Fp> {
     Uni::new(dense.iter().map(|c| prime.field(prime.integer(c))).collect())
 }
 
+/// Whether `f` is its leading coefficient times the factors. It is not if the prime divides the
+/// discriminant, since each factor is taken once.
+fn is_product(f: &[Integer], factors: &[Uni<Fp>], prime: Prime) -> bool {
+    let (modulus, lead) = (Integer::from(prime.value()), f[f.len() - 1..].to_vec());
+    let product = factors.iter().fold(lead, |so_far, g| multiply(&so_far, &dense(g, prime), &modulus));
+    product.len() == f.len() && product.iter().zip(f).all(|(a, b)| prime.integer(&(a - b)) == 0)
+}
+
+fn dense(image: &Uni<Fp>, prime: Prime) -> Dense {
+    image.0.iter().map(|c| prime.residue(*c).into()).collect()
+}
+
 /// The monic factors modulo one prime, and for each degree whether a factor over Q could have it.
 struct Splitting {
     prime: Prime,
@@ -42,7 +55,7 @@ impl Splitting {
             job.proceed()?;
             let factors: Vec<_> =
                 polyfactor::factor_mod(&image(f, prime)).1.into_iter().map(|(g, _)| g).collect();
-            if factors.iter().map(Uni::deg).sum::<usize>() + 1 != f.len() {
+            if !is_product(f, &factors, prime) {
                 continue;
             }
             let sums =
@@ -64,11 +77,7 @@ impl Splitting {
         let bits =
             2 * f.iter().map(|c| c.unsigned_abs().bit_len()).max().unwrap_or(0) + 2 * f.len();
         let inverses: Vec<_> = self.factors.iter().map(|g| whole.divrem(g).0.bezout(g).0).collect();
-        let mut lifted: Vec<Dense> = self
-            .factors
-            .iter()
-            .map(|g| g.0.iter().map(|c| prime.residue(*c).into()).collect())
-            .collect();
+        let mut lifted: Vec<Dense> = self.factors.iter().map(|g| dense(g, prime)).collect();
         let mut modulus = Integer::from(prime.value());
         while modulus.bit_len() <= bits {
             job.proceed()?;

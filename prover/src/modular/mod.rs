@@ -2,6 +2,7 @@
 
 mod echelon;
 mod factors;
+mod groebner;
 mod padic;
 mod parametric;
 mod points;

@@ -1,16 +1,17 @@
-//! The solutions of polynomial systems modulo a prime, from the `groebner` crate's F4.
+//! The solutions of polynomial systems modulo a prime, read from a Gröbner basis.
 
+use super::groebner::{Terms, reduced_basis};
+use super::vector::{Accumulator, Stored};
 use super::{Column, Echelon, Prime, Scratch, Word};
-use crate::algebra::{Monomial, Poly};
-use crate::job::{Halt, Job, Step};
-use polycore::{Fp, Order, Uni};
-use rustc_hash::FxHashMap;
+use crate::algebra::{Monomial, Poly, Univariate};
+use crate::job::{Halt, Job, Step, require_degree};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// An ideal modulo a prime, as its reduced Gröbner basis.
 pub struct Ideal {
     prime: Prime,
     variables: usize,
-    basis: Vec<polycore::Poly<Fp>>,
+    basis: Vec<Terms>,
 }
 
 /// Distinct points, one for each root t of `modulus`, at which `separator` . `coordinates` is t.
@@ -22,44 +23,39 @@ pub struct Points {
 
 impl Ideal {
     /// Denominators are dropped, which changes no ideal over Q.
-    pub fn new(generators: &[Poly], variables: usize, prime: Prime) -> Step<Self> {
-        let empty = Self { prime, variables, basis: Vec::new() };
+    pub fn new(job: &Job, generators: &[Poly], variables: usize, prime: Prime) -> Step<Self> {
         let residues =
-            |poly: &Poly| empty.export(poly.terms().iter().map(|(m, c)| (*m, prime.integer(c))));
-        empty.with(generators.iter().map(residues).collect())
+            |poly: &Poly| poly.terms().iter().map(|(m, c)| (*m, prime.integer(c))).collect();
+        let zero = Self { prime, variables, basis: Vec::new() };
+        zero.with(job, generators.iter().map(residues).collect())
     }
 
-    fn export(&self, terms: impl Iterator<Item = (Monomial, Word)>) -> polycore::Poly<Fp> {
-        let terms = terms.map(|(m, c)| {
-            (polycore::Monomial::new(m.exponents(self.variables)), self.prime.field(c))
-        });
-        polycore::Poly::new(terms.collect(), self.variables, Order::GRevLex)
-    }
-
-    fn with(&self, mut generators: Vec<polycore::Poly<Fp>>) -> Step<Self> {
+    fn with(&self, job: &Job, mut generators: Vec<Terms>) -> Step<Self> {
+        generators.iter_mut().for_each(|terms| terms.retain(|term| term.1 != 0));
         generators.extend(self.basis.iter().cloned());
-        generators.retain(|generator| !generator.is_zero());
-        let basis = groebner::groebner_basis_f4(generators, true).map_err(|_| Halt::Unlucky)?;
-        Ok(Self { basis, ..*self })
+        Ok(Self { basis: reduced_basis(job, self.prime, self.variables, generators)?, ..*self })
     }
 
     /// The ideal with one variable fixed.
-    pub fn cut(&self, variable: usize, value: i64) -> Step<Self> {
-        let equation =
-            [(Monomial::variable(variable), 1), (Monomial::ONE, self.prime.signed(-value))];
-        self.with(vec![self.export(equation.into_iter())])
+    pub fn cut(&self, job: &Job, variable: usize, value: i64) -> Step<Self> {
+        let constant = (Monomial::ONE, self.prime.signed(-value));
+        self.with(job, vec![vec![(Monomial::variable(variable), 1), constant]])
+    }
+
+    fn leads(&self) -> impl Iterator<Item = Monomial> {
+        self.basis.iter().map(|terms| terms[0].0)
     }
 
     pub fn has_zeros(&self) -> bool {
-        !self.basis.iter().any(polycore::Poly::is_constant)
+        self.leads().all(|lead| lead != Monomial::ONE)
     }
 
     pub fn is_finite(&self) -> bool {
-        !self.has_zeros() || groebner::is_zero_dimensional(&self.basis)
+        (0..self.variables).all(|i| self.leads().any(|lead| lead.exponent(i) == lead.degree()))
     }
 
-    /// The first `count` coordinates of all the zeros, which must be finitely many and differ in these.
-    /// `separators` are the linear forms to try in turn.
+    /// The first `count` coordinates of all the zeros, which must be finitely many and differ in
+    /// these. `separators` are the linear forms to try in turn.
     pub fn points(
         mut self,
         job: &Job,
@@ -70,138 +66,166 @@ impl Ideal {
         for separator in separators {
             let separator: Vec<_> = separator.iter().map(|&c| prime.signed(c)).collect();
             if !self.has_zeros() {
-                return Ok(Points {
-                    modulus: vec![1],
-                    separator,
-                    coordinates: vec![Vec::new(); count],
-                });
+                let coordinates = vec![Vec::new(); count];
+                return Ok(Points { modulus: vec![1], separator, coordinates });
             }
-            let mut algebra = Algebra::new(&self)?;
-            let (echelon, powers, modulus) = algebra.powers(job, &separator)?;
-            let minimal = Uni::new(modulus.iter().map(|&c| prime.field(c)).collect());
-            let repeated = minimal.gcd(&minimal.derivative());
-            if repeated.deg() > 0 {
+            let mut algebra = Algebra::new(job, &self)?;
+            let (echelon, powers, minimal) = algebra.powers(&separator)?;
+            let repeated = minimal.clone().gcd(minimal.derivative(prime), prime);
+            if repeated.degree() > 0 {
                 // The squarefree part vanishes at every zero, and thins the multiple ones.
-                let terms = minimal.divrem(&repeated).0.0.into_iter().zip(&powers).flat_map(
-                    |(c, power)| {
-                        algebra
-                            .standard
-                            .iter()
-                            .zip(power)
-                            .map(move |(m, &v)| (*m, prime.mul(prime.residue(c), v)))
-                    },
-                );
-                self = self.with(vec![self.export(terms)])?;
+                let squarefree = minimal.div_rem(&repeated, prime).0;
+                let value = algebra.sum(squarefree.coefficients().iter().copied().zip(&powers));
+                let terms = value.iter().rev().map(|&(i, c)| (algebra.standard[i as usize], c));
+                self = self.with(job, vec![terms.collect()])?;
             } else if echelon.rank() == algebra.standard.len() {
-                let coordinate = |i| express(&echelon, &algebra.normal_form(Monomial::variable(i)));
+                let coordinate =
+                    |i| express(&echelon, &algebra.combine(&[(Monomial::variable(i), 1)])?);
                 let coordinates = (0..count).map(coordinate).collect::<Step<_>>()?;
+                let modulus = minimal.coefficients().to_vec();
                 return Ok(Points { modulus, separator, coordinates });
             }
         }
         Err(Halt::Unlucky)
     }
+
+    /// The monomials that no lead divides, in ascending order.
+    fn standard_monomials(&self, job: &Job) -> Step<Vec<Monomial>> {
+        if !self.is_finite() {
+            return Err(Halt::Unlucky);
+        }
+        let (mut standard, mut seen, mut next) = (vec![Monomial::ONE], FxHashSet::default(), 0);
+        while let Some(&monomial) = standard.get(next) {
+            job.proceed()?;
+            require_degree(u64::from(monomial.degree()) + 1)?;
+            let products = (0..self.variables).map(|i| monomial * Monomial::variable(i));
+            let is_standard = |m: &Monomial| self.leads().all(|lead| m.divide(&lead).is_none());
+            standard.extend(products.filter(|m| seen.insert(*m) && is_standard(m)));
+            next += 1;
+        }
+        standard.sort_unstable();
+        Ok(standard)
+    }
 }
 
-fn sparse(dense: &[Word]) -> Vec<(Column, Word)> {
-    (0..).zip(dense.iter().copied()).collect()
-}
+/// An element of the [`Algebra`], in ascending columns.
+type Element = Vec<(Column, Word)>;
 
 /// The coefficients of `element` in the kept rows.
-fn express(echelon: &Echelon, element: &[Word]) -> Step<Vec<Word>> {
+fn express(echelon: &Echelon, element: &Element) -> Step<Vec<Word>> {
     let mut coefficients = vec![0; echelon.rank()];
-    for (row, value) in
-        echelon.solve(&sparse(element), &mut Scratch::default()).ok_or(Halt::Unlucky)?
-    {
+    for (row, value) in echelon.solve(element, &mut Scratch::default()).ok_or(Halt::Unlucky)? {
         coefficients[row] = value;
     }
     Ok(coefficients)
 }
 
 /// The quotient by an ideal with finitely many zeros, in the basis of standard monomials.
-struct Algebra {
+struct Algebra<'a> {
+    job: &'a Job<'a>,
     prime: Prime,
     standard: Vec<Monomial>,
     leads: Vec<Monomial>,
-    normal_forms: FxHashMap<Monomial, Vec<Word>>,
+    normal_forms: FxHashMap<Monomial, Stored>,
 }
 
-impl Algebra {
-    fn new(ideal: &Ideal) -> Step<Self> {
-        let (prime, import) = (ideal.prime, |m: &polycore::Monomial| Monomial::new(m.exps()));
-        let standard: Vec<_> = groebner::standard_monomials(&ideal.basis)
-            .ok_or(Halt::Unlucky)?
-            .iter()
-            .map(import)
-            .collect();
-        let position: FxHashMap<_, _> = standard.iter().copied().zip(0..).collect();
-        let dense = |terms: &mut dyn Iterator<Item = (Monomial, Word)>| {
-            let mut vector = vec![0; standard.len()];
-            terms.for_each(|(m, c)| vector[position[&m]] = c);
-            vector
-        };
-        let mut normal_forms: FxHashMap<_, Vec<_>> =
-            standard.iter().map(|&m| (m, dense(&mut [(m, 1)].into_iter()))).collect();
-        let mut leads = Vec::new();
-        for element in ideal.basis.iter().map(polycore::Poly::monic) {
-            let mut tail =
-                element.terms[1..].iter().map(|(m, c)| (import(m), prime.neg(prime.residue(*c))));
-            leads.push(import(&element.terms[0].0));
-            normal_forms.insert(import(&element.terms[0].0), dense(&mut tail));
+impl<'a> Algebra<'a> {
+    fn new(job: &'a Job, ideal: &Ideal) -> Step<Self> {
+        let (prime, standard) = (ideal.prime, ideal.standard_monomials(job)?);
+        let column: FxHashMap<_, Column> = standard.iter().copied().zip(0..).collect();
+        let mut normal_forms: FxHashMap<_, _> =
+            column.iter().map(|(&m, &column)| (m, Stored::new(&[(column, 1)]))).collect();
+        for terms in &ideal.basis {
+            let tail = terms[1..].iter().rev().map(|(m, c)| (column[m], prime.neg(*c)));
+            normal_forms.insert(terms[0].0, Stored::new(&tail.collect::<Element>()));
         }
-        Ok(Self { prime, standard, leads, normal_forms })
+        Ok(Self { job, prime, standard, leads: ideal.leads().collect(), normal_forms })
     }
 
-    fn combine(&mut self, terms: Vec<(Monomial, Word)>) -> Vec<Word> {
-        let mut sums = vec![0; self.standard.len()];
-        for (monomial, factor) in terms.into_iter().filter(|term| term.1 != 0) {
-            self.learn(monomial);
-            super::vector::add_dense(
-                &mut sums,
-                factor,
-                &self.normal_forms[&monomial],
-                self.prime.square(),
-            );
-        }
-        sums.into_iter().map(|sum| self.prime.reduce(sum)).collect()
+    fn sum<'b>(&self, multiples: impl Iterator<Item = (Word, &'b Stored)>) -> Element {
+        let (mut sum, mut element) = (Accumulator::default(), Vec::new());
+        sum.reserve(self.standard.len());
+        multiples.for_each(|(factor, row)| sum.add(factor, row, self.prime));
+        sum.drain(1, self.prime, &mut element);
+        element
     }
 
-    /// A monomial that is neither standard nor a lead is a variable times a smaller such, or times a lead.
-    fn learn(&mut self, monomial: Monomial) {
+    /// The normal form of a polynomial.
+    fn combine(&mut self, terms: &[(Monomial, Word)]) -> Step<Element> {
+        self.job.proceed()?;
+        terms.iter().try_for_each(|term| self.learn(term.0))?;
+        Ok(self.sum(terms.iter().map(|(monomial, c)| (*c, &self.normal_forms[monomial]))))
+    }
+
+    /// A monomial that is neither standard nor a lead is a variable times a smaller one that is
+    /// not standard.
+    fn learn(&mut self, monomial: Monomial) -> Step<()> {
         if self.normal_forms.contains_key(&monomial) {
-            return;
+            return Ok(());
         }
         let excess =
             self.leads.iter().find_map(|lead| monomial.divide(lead)).expect("it is not standard");
         let x =
             Monomial::variable((0..).find(|&i| excess.exponent(i) > 0).expect("it is not a lead"));
-        let smaller = self.normal_form(monomial.divide(&x).expect("x divides it"));
-        let value = self.combine(self.standard.iter().map(|m| *m * x).zip(smaller).collect());
-        self.normal_forms.insert(monomial, value);
+        let smaller = self.combine(&[(monomial.divide(&x).expect("x divides it"), 1)])?;
+        let terms: Vec<_> =
+            smaller.into_iter().map(|(i, c)| (self.standard[i as usize] * x, c)).collect();
+        let value = self.combine(&terms)?;
+        self.normal_forms.insert(monomial, Stored::new(&value));
+        Ok(())
     }
 
-    fn normal_form(&mut self, monomial: Monomial) -> Vec<Word> {
-        self.learn(monomial);
-        self.normal_forms[&monomial].clone()
-    }
-
-    /// The independent powers of a linear form, eliminated and as they are, and its minimal polynomial.
-    fn powers(&mut self, job: &Job, form: &[Word]) -> Step<(Echelon, Vec<Vec<Word>>, Vec<Word>)> {
+    /// The independent powers of a linear form, eliminated and as they are, and its minimal
+    /// polynomial.
+    fn powers(&mut self, form: &[Word]) -> Step<(Echelon, Vec<Stored>, Univariate)> {
         let prime = self.prime;
-        let (mut echelon, mut powers) = (Echelon::new(prime, self.standard.len()), Vec::new());
-        let mut power = self.normal_form(Monomial::ONE);
-        while echelon.insert(&sparse(&power)).is_some() {
-            job.proceed()?;
-            let products = form.iter().enumerate().flat_map(|(i, &c)| {
-                self.standard
-                    .iter()
-                    .zip(&power)
-                    .map(move |(m, &v)| (*m * Monomial::variable(i), prime.mul(c, v)))
-            });
-            let next = self.combine(products.collect());
-            powers.push(std::mem::replace(&mut power, next));
+        let mut products = Vec::new();
+        for monomial in self.standard.clone() {
+            let terms = form.iter().enumerate().filter(|(_, c)| **c != 0);
+            let terms: Vec<_> =
+                terms.map(|(i, &c)| (monomial * Monomial::variable(i), c)).collect();
+            products.push(Stored::new(&self.combine(&terms)?));
         }
-        let modulus =
-            express(&echelon, &power)?.into_iter().map(|c| prime.neg(c)).chain([1]).collect();
-        Ok((echelon, powers, modulus))
+        let (mut echelon, mut powers) = (Echelon::new(prime, self.standard.len()), Vec::new());
+        let mut power = vec![(0, 1)];
+        while echelon.insert(&power).is_some() {
+            self.job.proceed()?;
+            powers.push(Stored::new(&power));
+            power = self.sum(power.iter().map(|&(i, c)| (c, &products[i as usize])));
+        }
+        let lower = express(&echelon, &power)?.into_iter().map(|c| prime.neg(c));
+        Ok((echelon, powers, Univariate::new(lower.chain([1]).collect())))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::job::Monitor;
+
+    #[test]
+    fn planted_points_come_back_once_whatever_their_multiplicity() {
+        let (mut rng, monitor) = (fastrand::Rng::with_seed(7), Monitor::default());
+        for seed in 0..20 {
+            let job = Job::new(seed, None, &monitor);
+            let (prime, x, y) = (job.prime, Poly::variable(0), Poly::variable(1));
+            // The grid of x + y in 1..=3 and x - 2y in 1..=2.
+            let mut lines = |form: Poly, count: i32| {
+                let line = |c: i32| (&form - &Poly::constant(c)).pow(rng.u32(1..3));
+                (1..=count).map(line).fold(Poly::one(), |product, line| &product * &line)
+            };
+            let equations = [lines(&x + &y, 3), lines(&(&x - &y) - &y, 2)];
+            let separators = [vec![1, 1]].into_iter().chain(std::iter::repeat_n(vec![3, 0], 3));
+            let ideal = Ideal::new(&job, &equations, 2, prime).unwrap();
+            let points = ideal.points(&job, 2, separators).unwrap();
+            assert_eq!(points.modulus.len(), 7);
+            for (u, v) in [(1, 1), (1, 2), (2, 1), (2, 2), (3, 1), (3, 2)] {
+                let t = 2 * u + v;
+                let at = |p: &[Word]| p.iter().rev().fold(0, |sum, &c| prime.mul_add(sum, t, c));
+                assert_eq!(at(&points.modulus), 0);
+                let expected = prime.signed(i64::from(u) - i64::from(v));
+                assert_eq!(prime.mul(3, at(&points.coordinates[1])), expected);
+            }
+        }
     }
 }

@@ -1,4 +1,8 @@
 //! From residues to rational numbers with one denominator.
+//!
+//! `polycore::crt` is not used. It works in `num-bigint`, entry by entry, and wants numerator and
+//! denominator each under the root of the modulus. Here one probe finds the shared denominator,
+//! whatever its share of the bits, and each entry then costs one product.
 
 use super::{Prime, Word};
 use crate::algebra::{Integer, Natural};

@@ -104,7 +104,7 @@ fn proportional(
     let equations: Vec<_> = pairs.map(|(a, b)| &(&Poly::variable(n) * &a) - &b).collect();
     let mut rng = job.rng(Stream::Separator);
     let separators = (0..8).map(|_| (0..n).map(|_| rng.i64(1..1 << 30)).collect());
-    let points = Ideal::new(&equations, n + 1, job.prime)?.points(job, n, separators)?;
+    let points = Ideal::new(job, &equations, n + 1, job.prime)?.points(job, n, separators)?;
     let trimmed = |mut coefficients: Vec<Word>| {
         coefficients
             .truncate(coefficients.iter().rposition(|&c| c != 0).map_or(0, |last| last + 1));

@@ -19,7 +19,7 @@ fn slice(job: &Job, mut ideal: Ideal, n: usize) -> Step<Vec<(usize, i64)>> {
             if ideal.is_finite() || cuts.iter().any(|&(fixed, _)| fixed == variable) {
                 continue;
             }
-            let smaller = ideal.cut(variable, value)?;
+            let smaller = ideal.cut(job, variable, value)?;
             if smaller.has_zeros() {
                 ideal = smaller;
                 cuts.push((variable, value));
@@ -48,13 +48,13 @@ pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Step<(Claim, Witness)> {
     if repeated.degree() > 0 {
         equations = vec![squarefree_part(&repeated, 0..n)];
     }
-    let cuts = slice(job, Ideal::new(&equations, n, job.prime)?, n)?;
+    let cuts = slice(job, Ideal::new(job, &equations, n, job.prime)?, n)?;
     equations.extend(
         cuts.into_iter()
             .map(|(variable, value)| &Poly::variable(variable) - &Poly::constant(value)),
     );
     let found = from_images(job, |prime| {
-        let points = Ideal::new(&equations, n, prime)?.points(job, n, separators(n))?;
+        let points = Ideal::new(job, &equations, n, prime)?.points(job, n, separators(n))?;
         Ok(Some([points.coordinates.concat(), points.modulus].concat()))
     })?;
     let count = found.numerators.len() / (n + 1);
