@@ -53,7 +53,8 @@ fn gcd_of_two(a: &Poly, b: &Poly) -> Poly {
     let count = (0..MAX_VARIABLES).rfind(|&i| in_a[i] + in_b[i] > 0).map_or(1, |last| last + 1);
     let found = import(&zippel_gcd::zippel(&export(a, count), &export(b, count))).primitive_part();
     let cofactors = a.divide(&found).zip(b.divide(&found));
-    let is_greatest = cofactors.is_some_and(|(a, b)| (0..8).any(|_| seem_coprime(&a, &b, &mut rng)));
+    let is_greatest =
+        cofactors.is_some_and(|(a, b)| (0..8).any(|_| seem_coprime(&a, &b, &mut rng)));
     assert!(is_greatest, "zippel-gcd gave a wrong greatest common divisor");
     found
 }
@@ -104,7 +105,8 @@ mod tests {
                 let exponents = [rng.u32(..3), rng.u32(..3), rng.u32(..2)];
                 (Monomial::new(&exponents), rng.i32(1..9).into())
             };
-            let [common, a] = [3, 4].map(|n| Poly::new((0..n).map(&mut term).collect(), 3u8.into()));
+            let [common, a] =
+                [3, 4].map(|n| Poly::new((0..n).map(&mut term).collect(), 3u8.into()));
             // A common factor of a and of this would divide 1.
             let b = &(&a * &Poly::variable(1)) + &Poly::one();
             assert!(seem_coprime(&a, &b, &mut rng));

@@ -21,13 +21,6 @@ pub fn read_certificate(path: &Path, budget: &Budget) -> Result<Certificate, Err
     Certificate::check_within(bytes, budget)
 }
 
-/// The parts between semicolons. Those in a comment separate nothing.
-fn statements(line: &str) -> impl Iterator<Item = &str> {
-    let comment =
-        ["#", "%", "//", "--", "/*", "(*"].iter().filter_map(|mark| line.find(mark)).min();
-    line.splitn(1 + line[..comment.unwrap_or(line.len())].matches(';').count(), ';')
-}
-
 /// The arguments of one command, which share one standard input.
 #[derive(Default)]
 pub struct Inputs {
@@ -53,10 +46,7 @@ impl Inputs {
                 .map(|form| serde_json::Value::Object(form).to_string())
                 .collect());
         }
-        let lines = syntax::batch_lines(&text);
-        let parts =
-            lines.iter().flat_map(|(_, line)| statements(line)).flat_map(syntax::batch_lines);
-        let parts: Vec<_> = parts.map(|(_, part)| part).collect();
+        let parts = syntax::listed_forms(&text);
         if parts.is_empty() { Err(Error::input("--basis lists no form")) } else { Ok(parts) }
     }
 

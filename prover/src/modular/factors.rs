@@ -29,7 +29,8 @@ fn image(dense: &[Integer], prime: Prime) -> Uni<Fp> {
 /// discriminant, since each factor is taken once.
 fn is_product(f: &[Integer], factors: &[Uni<Fp>], prime: Prime) -> bool {
     let (modulus, lead) = (Integer::from(prime.value()), f[f.len() - 1..].to_vec());
-    let product = factors.iter().fold(lead, |so_far, g| multiply(&so_far, &dense(g, prime), &modulus));
+    let product =
+        factors.iter().fold(lead, |so_far, g| multiply(&so_far, &dense(g, prime), &modulus));
     product.len() == f.len() && product.iter().zip(f).all(|(a, b)| prime.integer(&(a - b)) == 0)
 }
 

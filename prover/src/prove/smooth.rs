@@ -63,8 +63,13 @@ pub fn search(setting: &Setting, isolated: bool) -> Step<Option<Vec<Poly>>> {
                 setting.parameter.map_or_else(|| g.clone(), |t| g.specialize(n, t.into()))
             };
             if isolated
-                || Ideal::new(job, &generators.iter().map(special).collect::<Vec<_>>(), n, job.prime)?
-                    .has_zeros()
+                || Ideal::new(
+                    job,
+                    &generators.iter().map(special).collect::<Vec<_>>(),
+                    n,
+                    job.prime,
+                )?
+                .has_zeros()
             {
                 return Ok(None);
             }

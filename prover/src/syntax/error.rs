@@ -5,6 +5,12 @@ use std::fmt;
 /// How many characters an excerpt shows on each side of the place.
 const EXCERPT_REACH: usize = 36;
 
+pub const DISPLAY: &str = "this looks like a display with exponents or fractions spread over several lines; \
+    paste the one-line form (toString in Macaulay2, str in SymPy, InputForm in Mathematica)";
+
+pub const SYMBOLIC_EXPONENT: &str = "not a polynomial: an exponent must be a whole number. \
+    A symbolic one, such as epsilon, is not supported; put a whole number in its place";
+
 /// Input that could not be read: the cause, how to settle it, and the place.
 #[derive(Debug, Clone)]
 pub struct InputError {
@@ -89,6 +95,10 @@ impl Refusal {
     /// Gives the refusal a place, unless it has a more exact one.
     pub fn at(self, offset: u32) -> Self {
         Self { offset: self.offset.or(Some(offset)), ..self }
+    }
+
+    pub fn offset(&self) -> Option<u32> {
+        self.offset
     }
 
     pub fn locate(self, text: &str) -> InputError {

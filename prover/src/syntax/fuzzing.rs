@@ -1,6 +1,9 @@
 //! The entry for `fuzz/`: arbitrary bytes must be refused, or read consistently.
 
-use super::{InputError, ParsedForm, Reader, Ring, batch_lines, decode, parse_variables};
+use super::{
+    InputError, Laurent, ParsedForm, RationalFunction, Reader, Ring, batch_lines, decode,
+    parse_variables,
+};
 use crate::algebra::{Form, Poly};
 
 /// Small enough that a slow input shows work which the budget does not count.
@@ -13,8 +16,17 @@ pub fn fuzz_parser(bytes: &[u8]) {
     let mut fields = text.split('@');
     let (equation, form) = (fields.next().unwrap_or_default(), fields.next());
     let variables = fields.next().and_then(|list| accepted(parse_variables(list)));
-    let read = Reader::new(WORK).equation(equation, variables.as_deref(), fields.next());
+    let (variables, parameter) = (variables.as_deref(), fields.next());
+    let system = Reader::new(WORK).equations(equation, variables, parameter);
+    accepted(system.clone());
+    if let Some((ring, function)) =
+        accepted(Reader::new(WORK).rational(equation, variables, parameter))
+    {
+        check_function(&function, &ring);
+    }
+    let read = Reader::new(WORK).equation(equation, variables, parameter);
     let Some((ring, f)) = accepted(read) else { return };
+    assert_same(system, (ring.clone(), vec![Laurent::from(f.clone())]));
     let parameter = ring.parameter.as_deref();
     let again =
         Reader::new(WORK).equation(&spell_polynomial(&f, &ring), Some(&ring.variables), parameter);
@@ -28,7 +40,18 @@ pub fn fuzz_parser(bytes: &[u8]) {
     }
 }
 
+/// A function in lowest terms keeps its numerator when it is written out and read again.
+fn check_function(function: &RationalFunction, ring: &Ring) {
+    let mut text = format!("({})", spell_polynomial(&function.numerator, ring));
+    for (factor, exponent) in &function.denominator {
+        text += &format!("/({})^{exponent}", spell_polynomial(factor, ring));
+    }
+    let again = Reader::new(WORK).rational(&text, Some(&ring.variables), ring.parameter.as_deref());
+    assert_same(again.map(|(_, again)| again.numerator), function.numerator.clone());
+}
+
 fn check_form(text: &str, ring: &Ring, f: &Poly) {
+    accepted(Reader::new(WORK).rational_form(text, ring, &f.clone().into()));
     let polynomial = accepted(Reader::new(WORK).polynomial(text, ring, f));
     let Some(parsed) = accepted(Reader::new(WORK).form(text, ring, f)) else { return };
     // Where d is a variable, dx is a product in a polynomial and a differential in a form.

@@ -6,8 +6,7 @@ use super::token::Symbol;
 use super::{Ring, evaluate, limits};
 use serde_json::Value as Json;
 
-const SHAPE: &str =
-    r#"a form in JSON has just the keys pole and terms: {"pole": 2, "terms": {"dx^dy": "y + 1"}}"#;
+const SHAPE: &str = r#"a form in JSON has just the keys pole and terms, and perhaps denominator: {"pole": 2, "terms": {"dx^dy": "y + 1"}}"#;
 
 pub fn is_object(text: &str) -> bool {
     text.trim_start().strip_prefix('{').is_some_and(|inside| inside.trim_start().starts_with('"'))
@@ -24,8 +23,10 @@ pub fn evaluate_object(
     limits::TERMS.check(keys as u64).map_err(placeless)?;
     let object: serde_json::Map<String, Json> = serde_json::from_str(text)
         .map_err(|cause| InputError::new(format!("invalid JSON: {cause}")))?;
+    let divisor = object.get("denominator");
+    let required = object.len() - usize::from(divisor.is_some());
     let (Some(pole), Some(Json::Object(terms)), 2) =
-        (object.get("pole"), object.get("terms"), object.len())
+        (object.get("pole"), object.get("terms"), required)
     else {
         return Err(InputError::new(SHAPE));
     };
@@ -42,12 +43,29 @@ pub fn evaluate_object(
     if keys != object.len() + terms.len() {
         return Err(InputError::new("a key of the JSON form is repeated; give each once"));
     }
+    let divisor = divisor.map(|divisor| evaluate_coefficient(divisor, ring, evaluator));
+    let divisor = divisor.transpose().map_err(|error| error.within("the denominator"))?;
     let over_pole = || {
         let (numerator, f) = (evaluator.total(sum)?, evaluator.symbol(Symbol::Equation)?);
         let denominator = evaluator.power(f, &Value::constant(pole.into()))?;
-        evaluator.divide(numerator, denominator)
+        [denominator]
+            .into_iter()
+            .chain(divisor)
+            .try_fold(numerator, |value, by| evaluator.divide(value, by))
     };
     over_pole().map_err(placeless)
+}
+
+fn evaluate_coefficient(
+    json: &Json,
+    ring: &Ring,
+    evaluator: &mut Evaluator,
+) -> Result<Value, InputError> {
+    match (json.as_str(), json.as_i64()) {
+        (Some(text), _) => evaluate(text, ring, evaluator),
+        (_, Some(integer)) => Ok(Value::constant(integer.into())),
+        _ => Err(InputError::new("write the coefficient as a string")),
+    }
 }
 
 fn evaluate_term(
@@ -56,15 +74,7 @@ fn evaluate_term(
     ring: &Ring,
     evaluator: &mut Evaluator,
 ) -> Result<Value, InputError> {
-    let coefficient = match coefficient {
-        Json::String(text) => evaluate(text, ring, evaluator)?,
-        other => {
-            let integer = other
-                .as_i64()
-                .ok_or_else(|| InputError::new("write the coefficient as a string"))?;
-            Value::constant(integer.into())
-        }
-    };
+    let coefficient = evaluate_coefficient(coefficient, ring, evaluator)?;
     let differentials = evaluate(key, ring, evaluator)?;
     if !differentials.is_product_of_differentials() || coefficient.degree() > 0 {
         return Err(InputError::new(

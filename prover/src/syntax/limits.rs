@@ -11,6 +11,7 @@ pub struct Limit {
 pub const BYTES: Limit = Limit { most: 200_000_000, unit: "bytes of input" };
 pub const TOKENS: Limit = Limit { most: 50_000_000, unit: "numbers, names and signs" };
 pub const VARIABLES: Limit = Limit { most: algebra::MAX_VARIABLES as u64 - 1, unit: "variables" };
+pub const EQUATIONS: Limit = Limit { most: 1000, unit: "equations" };
 pub const NAME_LENGTH: Limit = Limit { most: 32, unit: "characters in a name" };
 pub const WORD_LENGTH: Limit = Limit { most: 1000, unit: "letters and digits in a row" };
 pub const NESTING: Limit = Limit { most: 200, unit: "levels of nesting" };

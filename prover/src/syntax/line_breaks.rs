@@ -1,16 +1,7 @@
 //! Line breaks that may be more than the wrapping of one expression.
 
-use super::error::{Outcome, refuse};
-use super::lexer::lex;
+use super::error::{DISPLAY, Outcome, refuse};
 use super::token::{Gap, Kind, Token};
-
-pub const DISPLAY: &str = "this looks like a display with exponents or fractions spread over several lines; \
-    paste the one-line form (toString in Macaulay2, str in SymPy, InputForm in Mathematica)";
-
-/// Whether `text` is refused as two-dimensional output.
-pub fn is_display(text: &str) -> bool {
-    lex(text, &[]).is_ok_and(|lexed| refuse_display(text, &lexed.tokens).is_err())
-}
 
 /// Refuses two-dimensional output, whose raised exponents would otherwise be read as terms.
 pub fn refuse_display(text: &str, tokens: &[Token]) -> Outcome<()> {

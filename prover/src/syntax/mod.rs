@@ -1,9 +1,10 @@
 //! Reads polynomials and forms as people type and paste them; `docs/input.md` is the manual.
 //!
-//! Data flows one way: bytes (`source`), tokens (`lexer`), the one expression among them
-//! (`statement`), the meaning of its words (`names`), its value (`parser` and `evaluation`).
+//! Data flows one way: bytes (`source`), tokens (`lexer`), the expressions among them
+//! (`lists`, `statement`), the meaning of their words (`names`), their values (`parser` and `evaluation`).
 //! Text with two plausible readings is refused.
 
+mod entries;
 mod error;
 mod evaluation;
 pub mod fuzzing;
@@ -11,6 +12,7 @@ mod json;
 mod lexer;
 mod limits;
 mod line_breaks;
+mod lists;
 mod names;
 mod parser;
 mod source;
@@ -19,15 +21,16 @@ mod statement;
 mod tests;
 mod token;
 
+pub use entries::{batch_lines, listed_forms};
 pub use error::InputError;
 pub use names::greek;
-pub use source::{batch_lines, decode, read_argument};
+pub use source::{decode, read_argument};
 
-use crate::algebra::{Fraction, Poly};
-use error::Refusal;
-use evaluation::{Arithmetic, Evaluator, Value};
+use crate::algebra::{Form, Fraction, Monomial, Poly};
+use error::{Outcome, Refusal};
+use evaluation::{Arithmetic, Evaluator, Poles, Value};
 use names::Vocabulary;
-use statement::Statement;
+use statement::{Context, Statement};
 
 /// Variable i is variable i of a monomial, and the parameter comes after them all.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,12 +54,50 @@ pub struct ParsedForm {
     pub divisor: Poly,
 }
 
+/// The value `numerator / denominator`, in lowest terms. The denominator may hold the parameter.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Laurent {
+    pub numerator: Poly,
+    pub denominator: Monomial,
+}
+
+impl From<Poly> for Laurent {
+    fn from(numerator: Poly) -> Self {
+        Self { numerator, denominator: Monomial::ONE }
+    }
+}
+
+/// A quotient in lowest terms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RationalFunction {
+    pub numerator: Poly,
+    /// Pairwise coprime, squarefree, primitive and non-constant factors, with their exponents.
+    /// Each variable that divides the denominator is a factor of its own, and these come first.
+    pub denominator: Vec<(Poly, u32)>,
+}
+
+/// A quotient in lowest terms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RationalForm {
+    pub numerator: Form,
+    /// It has coprime integer coefficients, the leading one positive.
+    pub denominator: Poly,
+}
+
 /// What a text is read as.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
     Equation,
+    Function,
     Polynomial,
     Form,
+}
+
+impl Role {
+    /// Whether the text brings its own variables, there being no F yet.
+    fn defines_ring(self) -> bool {
+        matches!(self, Self::Equation | Self::Function)
+    }
 }
 
 /// Reads the list given to `--vars`.
@@ -71,6 +112,36 @@ pub fn parse_equation(
     parameter: Option<&str>,
 ) -> Result<(Ring, Poly), InputError> {
     Reader::new(limits::MAX_WORK).equation(text, variables, parameter)
+}
+
+/// Reads one or several equations, each a nonzero Laurent polynomial.
+#[cfg_attr(not(test), allow(dead_code))]
+pub fn parse_equations(
+    text: &str,
+    variables: Option<&[String]>,
+    parameter: Option<&str>,
+) -> Result<(Ring, Vec<Laurent>), InputError> {
+    Reader::new(limits::MAX_WORK).equations(text, variables, parameter)
+}
+
+/// Reads any rational expression, zero included.
+#[cfg_attr(not(test), allow(dead_code))]
+pub fn parse_rational(
+    text: &str,
+    variables: Option<&[String]>,
+    parameter: Option<&str>,
+) -> Result<(Ring, RationalFunction), InputError> {
+    Reader::new(limits::MAX_WORK).rational(text, variables, parameter)
+}
+
+/// Reads a form with any denominator, from an expression or a JSON object.
+#[cfg_attr(not(test), allow(dead_code))]
+pub fn parse_rational_form(
+    text: &str,
+    ring: &Ring,
+    f: &Laurent,
+) -> Result<RationalForm, InputError> {
+    Reader::new(limits::MAX_WORK).rational_form(text, ring, f)
 }
 
 /// Reads a polynomial in the ring of F.
@@ -93,58 +164,136 @@ impl Reader {
         Self { arithmetic: Arithmetic::new(work) }
     }
 
-    fn equation(
+    /// Reads a text that defines its ring, and gives `finish` the value of each expression.
+    fn in_own_ring<T>(
         mut self,
         text: &str,
-        variables: Option<&[String]>,
-        parameter: Option<&str>,
-    ) -> Result<(Ring, Poly), InputError> {
-        let parameter = parameter.map(names::read_one).transpose()?;
+        (variables, parameter): (Option<&[String]>, Option<&str>),
+        (role, poles): (Role, Poles),
+        finish: impl Fn(&mut Evaluator, Value) -> Outcome<T>,
+    ) -> Result<(Ring, Vec<T>), InputError> {
+        let parameter = parameter.map(names::read_parameter).transpose()?;
         let variables: Option<Vec<_>> = variables
             .map(|list| list.iter().map(|name| names::read_one(name)).collect())
             .transpose()?;
         let read = || {
             let known: Vec<_> =
                 variables.iter().flatten().chain(&parameter).map(String::as_str).collect();
-            let statement = Statement::read(text, &known, variables.is_some(), Role::Equation)?;
+            let (may_be_list, is_complete) = (poles == Poles::OnAxes, variables.is_some());
+            let statement =
+                Statement::read(text, Context { role, may_be_list, known: &known, is_complete })?;
             let variables = match variables.or_else(|| statement.arguments.clone()) {
                 Some(variables) => variables,
-                None => names::infer(&statement, parameter.as_deref())?,
+                None => names::infer(&statement, parameter.as_deref())
+                    .map_err(|refusal| statement.blame_exponent(refusal))?,
             };
-            let ring = names::ring(variables, parameter)?;
-            let unused = Poly::one();
-            let mut evaluator =
-                Evaluator::new(&mut self.arithmetic, &ring, &unused, Role::Equation);
-            let value =
-                parser::parse(&statement, &Vocabulary::new(&ring, Role::Equation), &mut evaluator)?;
-            match evaluator.polynomial(value)? {
-                f if f.is_zero() => {
-                    Err(Refusal::new("the zero polynomial defines no hypersurface"))
-                }
-                f => Ok((ring, f)),
+            let (ring, unused) = (names::ring(variables, parameter)?, Poly::one());
+            let vocabulary = Vocabulary::new(&ring, role);
+            let mut evaluator = Evaluator::new(&mut self.arithmetic, &ring, &unused, role, poles);
+            let mut results = Vec::new();
+            for expression in &statement.expressions {
+                let value = parser::parse(&statement, expression, &vocabulary, &mut evaluator)?;
+                results.push(finish(&mut evaluator, value).map_err(|refusal| {
+                    let is_alone = statement.expressions.len() == 1;
+                    if is_alone { refusal } else { refusal.at(statement.tokens(expression)[0].at) }
+                })?);
             }
+            Ok((ring, results))
         };
-        read().map_err(|refusal| refusal.locate(text))
+        read().map_err(|refusal: Refusal| refusal.locate(text))
+    }
+
+    fn equation(
+        self,
+        text: &str,
+        variables: Option<&[String]>,
+        parameter: Option<&str>,
+    ) -> Result<(Ring, Poly), InputError> {
+        let (ring, mut read) = self.in_own_ring(
+            text,
+            (variables, parameter),
+            (Role::Equation, Poles::Nowhere),
+            nonzero,
+        )?;
+        Ok((ring, read.remove(0).numerator))
+    }
+
+    fn equations(
+        self,
+        text: &str,
+        variables: Option<&[String]>,
+        parameter: Option<&str>,
+    ) -> Result<(Ring, Vec<Laurent>), InputError> {
+        let (text, listed) =
+            lists::sage_ideal(text, parameter).map_err(|refusal| refusal.locate(text))?;
+        let listed = listed.as_deref().map(parse_variables).transpose()?;
+        let names = (variables.or(listed.as_deref()), parameter);
+        self.in_own_ring(text, names, (Role::Equation, Poles::OnAxes), nonzero)
+    }
+
+    fn rational(
+        self,
+        text: &str,
+        variables: Option<&[String]>,
+        parameter: Option<&str>,
+    ) -> Result<(Ring, RationalFunction), InputError> {
+        let (ring, mut read) = self.in_own_ring(
+            text,
+            (variables, parameter),
+            (Role::Function, Poles::Anywhere),
+            |evaluator, value| evaluator.rational_function(value),
+        )?;
+        Ok((ring, read.remove(0)))
     }
 
     fn polynomial(mut self, text: &str, ring: &Ring, f: &Poly) -> Result<Poly, InputError> {
-        let mut evaluator = Evaluator::new(&mut self.arithmetic, ring, f, Role::Polynomial);
+        let mut evaluator =
+            Evaluator::new(&mut self.arithmetic, ring, f, Role::Polynomial, Poles::Nowhere);
         let value = evaluate(text, ring, &mut evaluator)?;
         evaluator.polynomial(value).map_err(|refusal| refusal.locate(text))
     }
 
     fn form(mut self, text: &str, ring: &Ring, f: &Poly) -> Result<ParsedForm, InputError> {
-        let mut evaluator = Evaluator::new(&mut self.arithmetic, ring, f, Role::Form);
-        let read = if json::is_object(text) { json::evaluate_object } else { evaluate };
-        let value = read(text, ring, &mut evaluator)?;
+        let mut evaluator =
+            Evaluator::new(&mut self.arithmetic, ring, f, Role::Form, Poles::AlongF);
+        let value = evaluate_form(text, ring, &mut evaluator)?;
         evaluator.lowest_terms(value).map_err(|refusal| refusal.locate(text))
     }
+
+    fn rational_form(
+        mut self,
+        text: &str,
+        ring: &Ring,
+        f: &Laurent,
+    ) -> Result<RationalForm, InputError> {
+        let mut evaluator =
+            Evaluator::new(&mut self.arithmetic, ring, &f.numerator, Role::Form, Poles::Anywhere)
+                .with_f_over(f.denominator);
+        let value = evaluate_form(text, ring, &mut evaluator)?;
+        evaluator.rational_form(value).map_err(|refusal| refusal.locate(text))
+    }
+}
+
+fn nonzero(evaluator: &mut Evaluator, equation: Value) -> Outcome<Laurent> {
+    if equation.is_zero() {
+        return Err(Refusal::new("the zero polynomial defines no hypersurface"));
+    }
+    evaluator.laurent(equation)
+}
+
+fn evaluate_form(text: &str, ring: &Ring, evaluator: &mut Evaluator) -> Result<Value, InputError> {
+    let read = if json::is_object(text) { json::evaluate_object } else { evaluate };
+    read(text, ring, evaluator)
 }
 
 /// The value of an expression whose ring is known.
 fn evaluate(text: &str, ring: &Ring, evaluator: &mut Evaluator) -> Result<Value, InputError> {
     let role = evaluator.role();
-    Statement::read(text, &ring.names(), true, role)
-        .and_then(|statement| parser::parse(&statement, &Vocabulary::new(ring, role), evaluator))
+    let context = Context { role, may_be_list: false, known: &ring.names(), is_complete: true };
+    let vocabulary = Vocabulary::new(ring, role);
+    Statement::read(text, context)
+        .and_then(|statement| {
+            parser::parse(&statement, &statement.expressions[0], &vocabulary, evaluator)
+        })
         .map_err(|refusal| refusal.locate(text))
 }

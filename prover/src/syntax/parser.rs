@@ -5,15 +5,15 @@
 //! sum      = product {("+" | "-") product}
 //! product  = factor {["*" | "/" | "∧" | "^"] factor}
 //! factor   = {"+" | "-"} operand [("^" | "**") {"+" | "-"} operand]
-//! operand  = number | name | "(" sum ")" | "d" operand | "\frac" operand operand
+//! operand  = number | name | "(" sum ")" | ("d" | "dlog") operand | "\frac" operand operand
 //! ```
 //!
 //! Only brackets recurse, and their depth is checked before this stage.
 
 use super::error::{Outcome, Refusal, refuse};
 use super::evaluation::{Evaluator, Sum, Value};
-use super::names::{Piece, Vocabulary};
-use super::statement::Statement;
+use super::names::{Piece, Vocabulary, function_objection};
+use super::statement::{Expression, Statement};
 use super::token::{Bracket, Gap, Kind, Symbol, Token};
 use super::{Role, limits};
 use crate::algebra::Rational;
@@ -25,11 +25,13 @@ const POWER_OF_DIFFERENTIAL: &str =
 
 pub fn parse(
     statement: &Statement,
+    expression: &Expression,
     vocabulary: &Vocabulary,
     evaluator: &mut Evaluator,
 ) -> Outcome<Value> {
-    let readings = read_words(statement, vocabulary)?;
-    let tokens = statement.tokens();
+    let tokens = statement.tokens(expression);
+    let readings = read_words(statement, tokens, vocabulary)
+        .map_err(|refusal| statement.blame_exponent(refusal))?;
     evaluator.allow_for_tokens(tokens.len());
     let is_short_form = evaluator.role() != Role::Form
         && readings.iter().flatten().any(|piece| piece.exponent.is_some())
@@ -41,6 +43,7 @@ pub fn parse(
         evaluator,
         readings: &readings,
         unread: tokens.iter(),
+        end: expression.end,
         ahead: VecDeque::new(),
         previous: Kind::End,
         variable_d: vocabulary.symbol("d").filter(|symbol| *symbol != Symbol::Derivative),
@@ -51,11 +54,15 @@ pub fn parse(
 }
 
 /// The meaning of each word that the expression uses, by the word's index.
-fn read_words(statement: &Statement, vocabulary: &Vocabulary) -> Outcome<Vec<Vec<Piece>>> {
+fn read_words(
+    statement: &Statement,
+    tokens: &[Token],
+    vocabulary: &Vocabulary,
+) -> Outcome<Vec<Vec<Piece>>> {
     let words = &statement.lexed.words;
     let mut readings = vec![Vec::new(); words.len()];
     let mut pieces = 0;
-    for token in statement.tokens() {
+    for token in tokens {
         let Kind::Word(index) = token.kind else { continue };
         let reading = &mut readings[index as usize];
         if reading.is_empty() {
@@ -73,6 +80,7 @@ struct Parser<'a, 'b> {
     evaluator: &'a mut Evaluator<'b>,
     readings: &'a [Vec<Piece>],
     unread: std::slice::Iter<'a, Token>,
+    end: u32,
     /// The next tokens, with each word replaced by its symbols.
     ahead: VecDeque<Token>,
     previous: Kind,
@@ -97,7 +105,7 @@ fn at(token: Token) -> impl Fn(Refusal) -> Refusal {
 impl Parser<'_, '_> {
     fn refill(&mut self) {
         while self.ahead.len() < LOOKAHEAD {
-            let end = Token { kind: Kind::End, at: self.statement.end, gap: Gap::None };
+            let end = Token { kind: Kind::End, at: self.end, gap: Gap::None };
             let mut token = self.unread.next().copied().unwrap_or(end);
             let Kind::Word(index) = token.kind else {
                 self.ahead.push_back(token);
@@ -128,11 +136,21 @@ impl Parser<'_, '_> {
     }
 
     fn is_differential(&self, offset: usize) -> bool {
-        use Symbol::{Derivative, Differential, EquationDifferential};
-        matches!(
-            self.peek(offset),
-            Kind::Symbol(Differential(_) | EquationDifferential | Derivative)
-        )
+        use Symbol::{Derivative, Differential, EquationDifferential, LogarithmicDerivative};
+        self.sees_d_log(offset)
+            || matches!(
+                self.peek(offset),
+                Kind::Symbol(
+                    Differential(_) | EquationDifferential | Derivative | LogarithmicDerivative
+                )
+            )
+    }
+
+    /// Whether `d` and `log` come next as two words. Before `log`, d is never a variable.
+    fn sees_d_log(&self, offset: usize) -> bool {
+        let is_d = |d| d == Symbol::Derivative || Some(d) == self.variable_d;
+        matches!(self.peek(offset), Kind::Symbol(d) if is_d(d))
+            && self.peek(offset + 1) == Kind::Symbol(Symbol::Logarithm)
     }
 
     fn equation(&mut self) -> Outcome<Value> {
@@ -157,6 +175,9 @@ impl Parser<'_, '_> {
                 if follows_number && self.peek(0).is_number() && self.ahead[0].gap == Gap::None =>
             {
                 "this comma may be a decimal comma, group digits or end an expression; write 1.5 or 1500"
+            }
+            Kind::Comma if self.statement.may_be_list => {
+                "the equation ends here but the text goes on; separate equations with ;"
             }
             Kind::Comma | Kind::Stop => {
                 "the expression ends here but the text goes on; give one expression alone"
@@ -309,6 +330,10 @@ impl Parser<'_, '_> {
     }
 
     fn operand(&mut self) -> Outcome<Value> {
+        if self.sees_d_log(0) {
+            self.advance();
+            self.ahead[0].kind = Kind::Symbol(Symbol::LogarithmicDerivative);
+        }
         let token = self.advance();
         match token.kind {
             Kind::Integer(value) => Ok(Value::constant(Rational::from(value))),
@@ -316,6 +341,13 @@ impl Parser<'_, '_> {
                 Ok(Value::constant(self.statement.lexed.numbers[index as usize].clone()))
             }
             Kind::Symbol(Symbol::Derivative) => self.derivative().map_err(at(token)),
+            Kind::Symbol(Symbol::LogarithmicDerivative) => self.dlog().map_err(at(token)),
+            Kind::Symbol(Symbol::Logarithm) if self.evaluator.role() == Role::Form => {
+                refuse(token.at, "a logarithm is read only under d, as in dlog(x)")
+            }
+            Kind::Symbol(Symbol::Logarithm) => {
+                refuse(token.at, function_objection("log").unwrap_or_default())
+            }
             Kind::Symbol(symbol) => self.evaluator.symbol(symbol).map_err(at(token)),
             Kind::Fraction => {
                 let (numerator, denominator) = (self.fraction_part()?, self.fraction_part()?);
@@ -345,10 +377,47 @@ impl Parser<'_, '_> {
         }
     }
 
-    fn derivative(&mut self) -> Outcome<Value> {
-        if self.evaluator.role() != Role::Form {
-            return Err(Refusal::new("this is a differential, and a polynomial is expected here"));
+    fn expect_form(&self) -> Outcome<()> {
+        match self.evaluator.role() {
+            Role::Form => Ok(()),
+            Role::Function => {
+                Err(Refusal::new("this is a differential, and a function is expected here"))
+            }
+            _ => Err(Refusal::new("this is a differential, and a polynomial is expected here")),
         }
+    }
+
+    /// Without brackets, the operand is one name with any exponent, or one `\frac`.
+    fn dlog(&mut self) -> Outcome<Value> {
+        self.expect_form()?;
+        let is_bare = match self.peek(0) {
+            Kind::Open(_) => false,
+            Kind::Symbol(Symbol::Variable(_) | Symbol::Equation) | Kind::Fraction
+                if !self.sees_d_log(0) =>
+            {
+                true
+            }
+            _ => return Err(Refusal::new("dlog needs a function after it, as in dlog(x - y)")),
+        };
+        let mut function = self.operand()?;
+        if is_bare && function.degree() == 0 && self.sees_power() {
+            function = self.power(function)?;
+        }
+        let goes_on = match self.peek(0) {
+            Kind::Slash => true,
+            Kind::Times => !self.is_differential(1),
+            next => next.starts_operand() && !self.is_differential(0),
+        };
+        if is_bare && goes_on {
+            let message =
+                "this may be inside or outside the logarithm; add brackets, as in dlog(x*y)";
+            return refuse(self.ahead[0].at, message);
+        }
+        self.evaluator.dlog(function)
+    }
+
+    fn derivative(&mut self) -> Outcome<Value> {
+        self.expect_form()?;
         match (self.peek(0), self.peek(1), self.peek(2)) {
             (Kind::Symbol(Symbol::Variable(index)), ..) => {
                 self.advance();
@@ -357,6 +426,18 @@ impl Parser<'_, '_> {
             (Kind::Open(_), Kind::Symbol(Symbol::Variable(index)), Kind::Close(_)) => {
                 self.operand()?;
                 self.evaluator.symbol(Symbol::Differential(index))
+            }
+            (Kind::Open(_), Kind::Symbol(Symbol::Logarithm), _) => {
+                self.ahead[1].kind = Kind::Symbol(Symbol::LogarithmicDerivative);
+                self.advance();
+                let value = self.operand()?;
+                match self.advance() {
+                    Token { kind: Kind::Close(_), .. } => Ok(value),
+                    next => refuse(
+                        next.at,
+                        "d(log ...) takes one logarithm alone; write dlog(g) for each",
+                    ),
+                }
             }
             (Kind::Open(_) | Kind::Symbol(Symbol::Equation), ..) => {
                 let operand = self.operand()?;

@@ -1,7 +1,7 @@
 //! From an argument, a file or standard input to text.
 
 use super::error::{InputError, Refusal};
-use super::{lexer, limits, line_breaks};
+use super::limits;
 use std::fs::File;
 use std::io::{self, Read};
 
@@ -89,56 +89,4 @@ impl Encoding {
         };
         (text, used * self.width == bytes.len())
     }
-}
-
-/// The entries of a file with one polynomial a line, each with the number of its first line.
-///
-/// Blank lines and comments are skipped. An entry goes on after a trailing backslash or operator, in
-/// an open block comment, and with a line that starts with `+` or `*`, or indented with `-`.
-/// A two-dimensional display is one entry, which the parser refuses.
-pub fn batch_lines(text: &str) -> Vec<(usize, String)> {
-    let mut entries = Vec::new();
-    let mut lines = (1..).zip(text.lines()).peekable();
-    while let Some((number, mut line)) = lines.next() {
-        let mut entry = line.to_owned();
-        let mut awaited = lexer::open_block_comment(line, None);
-        while let Some((_, next)) = lines.next_if(|(_, next)| {
-            awaited.is_some()
-                || is_continued(line)
-                || is_wrapped(line, next)
-                || form_a_display(line, next)
-        }) {
-            (line, awaited) = (next, lexer::open_block_comment(next, awaited));
-            entry.extend(["\n", line]);
-        }
-        if !lexer::is_blank(&entry) {
-            entries.push((number, entry));
-        }
-    }
-    entries
-}
-
-fn is_continued(line: &str) -> bool {
-    let line = line.trim_end();
-    line.ends_with('\\') && !line.ends_with("\\\\") && !line.contains('#') && !lexer::is_blank(line)
-}
-
-fn is_wrapped(upper: &str, lower: &str) -> bool {
-    let indentation = |line: &str| line.chars().take_while(|c| c.is_whitespace()).count();
-    let start = lower.trim_start();
-    let hangs = start.starts_with(['+', '*'])
-        || start.starts_with('-') && indentation(lower) > indentation(upper);
-    let awaits = upper.trim_end().ends_with(['+', '-', '*'])
-        && !upper.contains(['#', '%'])
-        && !upper.contains("--");
-    (hangs || awaits) && !lexer::is_blank(upper) && !lexer::is_blank(lower)
-}
-
-fn form_a_display(upper: &str, lower: &str) -> bool {
-    let is_scripts =
-        |line: &str| line.starts_with(' ') && line.chars().all(|c| c == ' ' || c.is_ascii_digit());
-    (is_scripts(upper) || is_scripts(lower))
-        && !lexer::is_blank(upper)
-        && !lexer::is_blank(lower)
-        && line_breaks::is_display(&format!("{upper}\n{lower}"))
 }

@@ -1,20 +1,39 @@
-//! Finds the one expression in a text: after any `f =`, before any `;`, with balanced brackets.
+//! Finds each expression in a text: after any `f =`, before any `;`, with balanced brackets.
 
-use super::error::{Outcome, Refusal, abridged, refuse};
+use super::error::{Outcome, Refusal, SYMBOLIC_EXPONENT, abridged, refuse};
+use super::lists::{Splitter, trimmed};
 use super::names::{Vocabulary, greek, is_coordinate, is_prose, natural_order};
 use super::token::{Kind, Lexed, Token, Word};
 use super::{Ring, Role, lexer, limits, line_breaks};
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 const TYPE_KEYWORDS: [&str; 3] = ["poly", "ideal", "def"];
 
 pub struct Statement {
     pub lexed: Lexed,
-    expression: Range<usize>,
-    /// The variables that a label such as `f(x, y) =` lists, in natural order.
+    /// One, unless the text was read as a list.
+    pub expressions: Vec<Expression>,
+    pub may_be_list: bool,
+    /// The variables that labels such as `f(x, y) =` list, in natural order.
     pub arguments: Option<Vec<String>>,
-    /// The offset where the expression ends.
+}
+
+pub struct Expression {
+    tokens: Range<usize>,
+    /// The offset where it ends.
     pub end: u32,
+}
+
+/// What is known before a text is read.
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub role: Role,
+    pub may_be_list: bool,
+    /// The names given in advance.
+    pub known: &'a [&'a str],
+    /// There are no other names.
+    pub is_complete: bool,
 }
 
 /// The start of `poly f =` or `f(x, y) :=`, which may also be the left side of an equation.
@@ -27,44 +46,94 @@ struct Head<'a> {
 }
 
 impl Statement {
-    /// `known` has the names given in advance, and `is_complete` says that there are no others.
-    pub fn read(text: &str, known: &[&str], is_complete: bool, role: Role) -> Outcome<Self> {
+    pub fn read(text: &str, context: Context) -> Outcome<Self> {
+        let Context { known, may_be_list, .. } = context;
         let lexed = lexer::lex(text, known)?;
-        let all = &lexed.tokens;
-        let is_content = |token: &Token| !matches!(token.kind, Kind::Stop | Kind::Comma);
-        let (Some(first), Some(last)) = (
-            all.iter().position(|token| token.kind != Kind::Stop),
-            all.iter().rposition(is_content),
-        ) else {
+        let (all, whole) = (&lexed.tokens, trimmed(&lexed.tokens));
+        if whole.is_empty() {
             return Err(Refusal::new("the input is empty; expected an expression"));
-        };
-        let tokens = &all[first..=last];
-        line_breaks::refuse_display(text, tokens)?;
-        check_brackets(tokens)?;
-        let label = match Head::read(&lexed, tokens) {
-            Some(head) if head.is_label(&lexed, tokens, known, is_complete, role)? => Some(head),
-            _ => None,
-        };
-        if let [before @ .., equals, name] = tokens
-            && (role, equals.kind, is_complete) == (Role::Equation, Kind::Equals, false)
-            && lexed.word(name.kind).is_some_and(|word| matches!(word.text.as_str(), "f" | "F"))
-            && !before.iter().any(|token| token.kind == name.kind)
-        {
-            return refuse(
-                name.at,
-                "this may name the polynomial or be a variable; delete it, or write == for an equation",
-            );
         }
-        let start = first + label.as_ref().map_or(0, |label| label.length);
-        line_breaks::refuse_repeated_minus(tokens)?;
-        let end = all.get(last + 1).map_or(text.trim_end().len() as u32, |next| next.at);
-        let arguments = label.and_then(|label| label.arguments).map(natural_order);
-        Ok(Self { lexed, expression: start..last + 1, arguments, end })
+        line_breaks::refuse_display(text, whole)?;
+        let parts = match may_be_list {
+            true => Splitter { text, lexed: &lexed, known }.equations(whole)?,
+            false => vec![whole],
+        };
+        let (mut expressions, mut labels) = (Vec::new(), Vec::new());
+        for tokens in &parts {
+            check_brackets(tokens)?;
+            let label = Head::label(&lexed, tokens, context)?;
+            line_breaks::refuse_repeated_minus(tokens)?;
+            let first = all.partition_point(|token| token.at < tokens[0].at);
+            let (start, end) =
+                (first + label.as_ref().map_or(0, |l| l.length), first + tokens.len());
+            let offset = all.get(end).map_or(text.trim_end().len() as u32, |next| next.at);
+            expressions.push(Expression { tokens: start..end, end: offset });
+            labels.extend(label);
+        }
+        if parts.len() > 1 {
+            refuse_use_of_labels(&lexed, &expressions, &labels)?;
+        }
+        let mut arguments: Vec<_> = labels.into_iter().filter_map(|l| l.arguments).collect();
+        let arguments = match arguments.len() {
+            0 | 1 => arguments.pop().map(natural_order),
+            _ => Some(natural_order(Vec::from_iter(BTreeSet::from_iter(arguments.concat())))),
+        };
+        Ok(Self { lexed, expressions, may_be_list, arguments })
     }
 
-    pub fn tokens(&self) -> &[Token] {
-        &self.lexed.tokens[self.expression.clone()]
+    pub fn tokens(&self, expression: &Expression) -> &[Token] {
+        &self.lexed.tokens[expression.tokens.clone()]
     }
+
+    /// If the refused word is in an exponent, no list of variables would help.
+    pub fn blame_exponent(&self, refusal: Refusal) -> Refusal {
+        let tokens = &self.lexed.tokens;
+        let Some(position) = tokens.iter().position(|token| Some(token.at) == refusal.offset())
+        else {
+            return refusal;
+        };
+        let is_differential = |token: &Token| {
+            self.lexed.word(token.kind).is_some_and(|word| {
+                word.text.len() > 1 && word.text.starts_with('d') && !greek::is_name(word.stem())
+            })
+        };
+        // Whether the operand at `start` follows the sign of a power, and not of a wedge.
+        let is_exponent = |start: usize| {
+            let is_sign = |token: &&Token| matches!(token.kind, Kind::Plus | Kind::Minus);
+            let mut before = tokens[..start].iter().rev().skip_while(is_sign);
+            before.next().is_some_and(|token| matches!(token.kind, Kind::Caret | Kind::Power))
+                && !before.next().is_some_and(is_differential)
+        };
+        let mut open = Vec::new();
+        for (start, token) in tokens[..position].iter().enumerate() {
+            match token.kind {
+                Kind::Open(_) => open.push(start),
+                Kind::Close(_) => _ = open.pop(),
+                _ => {}
+            }
+        }
+        let word = &tokens[position];
+        if !is_differential(word) && open.into_iter().chain([position]).any(is_exponent) {
+            return Refusal::new(SYMBOLIC_EXPONENT).at(word.at);
+        }
+        refusal
+    }
+}
+
+/// In `poly g = x + 1; g*y`, the second g would be read as a variable.
+fn refuse_use_of_labels(lexed: &Lexed, expressions: &[Expression], labels: &[Head]) -> Outcome<()> {
+    let names: BTreeSet<_> = labels.iter().map(|label| &label.name.text).collect();
+    for token in expressions.iter().flat_map(|expression| &lexed.tokens[expression.tokens.clone()])
+    {
+        if let Some(word) = lexed.word(token.kind).filter(|word| names.contains(&word.text)) {
+            let name = abridged(&word.text);
+            return refuse(
+                token.at,
+                format!("{name} names an equation of the list; write it out here"),
+            );
+        }
+    }
+    Ok(())
 }
 
 fn check_brackets(tokens: &[Token]) -> Outcome<()> {
@@ -100,6 +169,25 @@ fn check_brackets(tokens: &[Token]) -> Outcome<()> {
 }
 
 impl<'a> Head<'a> {
+    fn label(lexed: &'a Lexed, tokens: &[Token], context: Context) -> Outcome<Option<Self>> {
+        let label = match Self::read(lexed, tokens) {
+            Some(head) if head.is_label(lexed, tokens, context)? => Some(head),
+            _ => None,
+        };
+        if let [before @ .., equals, name] = tokens
+            && (context.role, equals.kind, context.is_complete)
+                == (Role::Equation, Kind::Equals, false)
+            && lexed.word(name.kind).is_some_and(|word| matches!(word.text.as_str(), "f" | "F"))
+            && !before.iter().any(|token| token.kind == name.kind)
+        {
+            return refuse(
+                name.at,
+                "this may name the polynomial or be a variable; delete it, or write == for an equation",
+            );
+        }
+        Ok(label)
+    }
+
     fn read(lexed: &'a Lexed, tokens: &[Token]) -> Option<Self> {
         let kind = |position: usize| tokens.get(position).map_or(Kind::End, |token| token.kind);
         let has_type = TYPE_KEYWORDS.contains(&lexed.word(kind(0))?.text.as_str())
@@ -124,14 +212,8 @@ impl<'a> Head<'a> {
     }
 
     /// Tells `f = x*y - 1`, which names a polynomial, from the equation `z = x*y - 1`.
-    fn is_label(
-        &self,
-        lexed: &Lexed,
-        tokens: &[Token],
-        known: &[&str],
-        is_complete: bool,
-        role: Role,
-    ) -> Outcome<bool> {
+    fn is_label(&self, lexed: &Lexed, tokens: &[Token], context: Context) -> Outcome<bool> {
+        let Context { role, known, is_complete, .. } = context;
         let (text, stem, rest) =
             (self.name.text.as_str(), self.name.stem(), &tokens[self.length..]);
         if self.is_definition {
@@ -143,7 +225,7 @@ impl<'a> Head<'a> {
             parameter: None,
         };
         let is_in_ring = Vocabulary::new(&ring, role).read(self.name).is_ok();
-        if role != Role::Equation {
+        if !role.defines_ring() {
             return Ok(!is_in_ring || (is_usual_label && !known.contains(&text)));
         }
         let words = || rest.iter().filter_map(|token| lexed.word(token.kind));
@@ -167,6 +249,11 @@ impl<'a> Head<'a> {
         } else {
             (is_evident || is_product).then_some(is_evident)
         };
+        if role == Role::Function {
+            // No equation is read here, so the usual names of functions need no more evidence.
+            let is_usual = is_capital(stem) || matches!(stem, "g" | "h" | "p" | "q" | "r");
+            return Ok(verdict == Some(true) || (is_usual && !is_variable));
+        }
         verdict.ok_or_else(|| {
             let name = abridged(text);
             let message = format!(

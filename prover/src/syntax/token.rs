@@ -83,6 +83,10 @@ pub enum Symbol {
     EquationDifferential,
     /// The operator `d`.
     Derivative,
+    /// The operator `dlog`.
+    LogarithmicDerivative,
+    /// `log`, which is read only after `d`.
+    Logarithm,
 }
 
 /// Letters, digits and subscripts in a row: one name, or several multiplied.
@@ -115,6 +119,7 @@ pub struct Lexed {
     pub numbers: Vec<Rational>,
     /// Whether a product is written with `*`, as by systems that allow long names.
     pub has_star: bool,
+    pub has_line_comment: bool,
 }
 
 impl Lexed {

@@ -40,6 +40,7 @@ fn integers() {
     }
 }
 
+/// The prover does not use the `groebner` crate. It is here as the alternative.
 fn cofactors(bench: &Bench) {
     header(
         "row | `groebner`: basis modulo one prime | with cofactors, modulo one prime | our cofactors, over Q",

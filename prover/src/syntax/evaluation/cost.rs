@@ -1,6 +1,6 @@
 //! Estimates of the size and cost of a product, made before it is formed.
 
-use crate::algebra::{MAX_VARIABLES, Poly, Rational};
+use crate::algebra::{MAX_VARIABLES, Poly, Rational, degrees};
 use dashu_base::BitTest;
 
 /// Steps to store a term, which also bound the memory that the budget can fill.
@@ -77,12 +77,8 @@ pub struct Extent {
 
 impl Extent {
     pub fn of(poly: &Poly) -> Self {
-        let mut exponents = [0; MAX_VARIABLES];
-        for monomial in poly.monomials() {
-            (0..MAX_VARIABLES).for_each(|i| exponents[i] = exponents[i].max(monomial.exponent(i)));
-        }
         let lowest_degree = poly.terms().last().map_or(0, |(monomial, _)| monomial.degree());
-        Self { exponents, lowest_degree, degree: poly.degree() }
+        Self { exponents: degrees(poly), lowest_degree, degree: poly.degree() }
     }
 
     pub fn times(&self, other: &Self) -> Self {

@@ -1,9 +1,11 @@
 //! What each operation of the grammar computes.
 
 mod arithmetic;
+mod cancellation;
 mod cost;
 mod parameter;
 mod pole_order;
+mod ratio;
 mod sum;
 mod value;
 
@@ -11,24 +13,61 @@ pub use arithmetic::Arithmetic;
 pub use sum::Sum;
 pub use value::Value;
 
-use super::error::{Outcome, Refusal};
+use super::error::{Outcome, Refusal, SYMBOLIC_EXPONENT};
 use super::limits::{self, DEGREE};
 use super::token::Symbol;
 use super::{ParsedForm, Ring, Role};
 use crate::algebra::{Form, Monomial, PoleOrder, Poly, Rational, Wedge};
 use dashu_base::UnsignedAbs;
+use ratio::Factors;
 use value::{Quotient, Term, is_odd_shuffle};
+
+/// Where a value may have poles.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Poles {
+    Nowhere,
+    /// Where F or a polynomial in the parameter is zero.
+    AlongF,
+    /// Where a variable or the parameter is zero.
+    OnAxes,
+    Anywhere,
+}
 
 pub struct Evaluator<'a> {
     arithmetic: &'a mut Arithmetic,
     ring: &'a Ring,
     f: &'a Poly,
+    /// The symbol `f` stands for `f` over this.
+    below_f: Monomial,
     role: Role,
+    poles: Poles,
+    factors: Factors,
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(arithmetic: &'a mut Arithmetic, ring: &'a Ring, f: &'a Poly, role: Role) -> Self {
-        Self { arithmetic, ring, f, role }
+    pub fn new(
+        arithmetic: &'a mut Arithmetic,
+        ring: &'a Ring,
+        f: &'a Poly,
+        role: Role,
+        poles: Poles,
+    ) -> Self {
+        let factors = Factors::new(ring.names().len());
+        Self { arithmetic, ring, f, below_f: Monomial::ONE, role, poles, factors }
+    }
+
+    /// Makes F a Laurent polynomial with this denominator.
+    pub fn with_f_over(self, below_f: Monomial) -> Self {
+        Self { below_f, ..self }
+    }
+
+    /// Whether an operation on `value` keeps its factors apart.
+    fn keeps_factors(&self, value: &Value) -> bool {
+        match value {
+            Value::Term(_) => false,
+            Value::Quotient(_) => self.poles == Poles::Anywhere,
+            Value::Ratio(_) => true,
+        }
     }
 
     pub fn role(&self) -> Role {
@@ -45,7 +84,6 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn symbol(&mut self, symbol: Symbol) -> Outcome<Value> {
-        let f = || Value::Quotient(Quotient { power: 1, ..Value::Term(Term::ONE).into_quotient() });
         match symbol {
             Symbol::Variable(i) => {
                 Ok(Value::Term(Term { monomial: Monomial::variable(i.into()), ..Term::ONE }))
@@ -53,14 +91,42 @@ impl<'a> Evaluator<'a> {
             Symbol::Differential(i) if usize::from(i) < self.count() => {
                 Ok(Value::Term(Term { wedge: Wedge::single(i.into()), degree: 1, ..Term::ONE }))
             }
-            Symbol::Differential(_) | Symbol::Derivative => {
-                let name = self.ring.parameter.as_deref().unwrap_or_default();
-                Err(Refusal::new(format!(
-                    "{name} is the parameter, so a form cannot have d{name}; leave it out"
-                )))
+            Symbol::Differential(_) => Err(self.differential_of_parameter()),
+            Symbol::Equation => self.equation(),
+            Symbol::EquationDifferential => self.equation().and_then(|f| self.derivative(f)),
+            Symbol::Derivative | Symbol::LogarithmicDerivative | Symbol::Logarithm => {
+                unreachable!("the parser reads an operator with its operand")
             }
-            Symbol::Equation => Ok(f()),
-            Symbol::EquationDifferential => self.derivative(f()),
+        }
+    }
+
+    fn differential_of_parameter(&self) -> Refusal {
+        let name = self.ring.parameter.as_deref().unwrap_or_default();
+        Refusal::new(format!(
+            "{name} is the parameter, so a form cannot have d{name}; leave it out"
+        ))
+    }
+
+    fn equation(&mut self) -> Outcome<Value> {
+        if self.poles != Poles::Anywhere {
+            return Ok(Value::Quotient(Quotient {
+                power: 1,
+                ..Value::Term(Term::ONE).into_quotient()
+            }));
+        }
+        let numerator = Value::Quotient(Quotient::whole(Form::function(self.f.clone())));
+        self.divide(numerator, Value::Term(Term { monomial: self.below_f, ..Term::ONE }))
+    }
+
+    /// The logarithmic derivative dg/g.
+    pub fn dlog(&mut self, g: Value) -> Outcome<Value> {
+        let parameter = Monomial::variable(self.count());
+        match &g {
+            _ if g.degree() > 0 => Err(Refusal::new("dlog takes a function, not a differential")),
+            Value::Term(term) if term.monomial == parameter => {
+                Err(self.differential_of_parameter())
+            }
+            _ => self.derivative(g.clone()).and_then(|dg| self.divide(dg, g)),
         }
     }
 
@@ -73,6 +139,9 @@ impl<'a> Evaluator<'a> {
         let (left, right) = match (left, right) {
             (Value::Term(left), Value::Term(right)) => {
                 return self.multiply_terms(left, right).map(Value::Term);
+            }
+            (left, right) if self.keeps_factors(&left) || self.keeps_factors(&right) => {
+                return self.multiply_ratios(left, right);
             }
             (left, right) => (left.into_quotient(), right.into_quotient()),
         };
@@ -111,10 +180,11 @@ impl<'a> Evaluator<'a> {
         match value.as_constant() {
             Some(constant) if constant.is_zero() => Err(Refusal::new("division by zero")),
             Some(constant) => Ok(Value::constant(Rational::ONE / constant)),
-            None if self.role == Role::Form => {
-                self.invert_function(value.into_quotient()).map(Value::Quotient)
-            }
-            None => Err(Refusal::new(objection_in_polynomial)),
+            None => match self.poles {
+                Poles::Nowhere => Err(Refusal::new(objection_in_polynomial)),
+                Poles::AlongF => self.invert_function(value.into_quotient()).map(Value::Quotient),
+                Poles::OnAxes | Poles::Anywhere => self.invert_ratio(value),
+            },
         }
     }
 
@@ -148,7 +218,7 @@ impl<'a> Evaluator<'a> {
 
     pub fn power(&mut self, mut base: Value, exponent: &Value) -> Outcome<Value> {
         let Some(exponent) = exponent.as_constant() else {
-            return Err(Refusal::new("not a polynomial: an exponent must be a whole number"));
+            return Err(Refusal::new(SYMBOLIC_EXPONENT));
         };
         if !exponent.denominator().is_one() {
             return Err(Refusal::new(match base.as_constant() {
@@ -175,18 +245,26 @@ impl<'a> Evaluator<'a> {
                     ..Term::ONE
                 })
             }
-            Value::Quotient(Quotient { numerator, power, divisor }) => Value::Quotient(Quotient {
-                power: self.check_power_of_f(power * i64::from(exponent))?,
-                numerator: Form::function(
-                    self.arithmetic.power(&numerator.coefficient(Wedge::EMPTY), exponent)?,
-                ),
-                divisor: self.arithmetic.power(&divisor, exponent)?,
-            }),
+            Value::Quotient(Quotient { numerator, power, divisor })
+                if self.poles != Poles::Anywhere =>
+            {
+                Value::Quotient(Quotient {
+                    power: self.check_power_of_f(power * i64::from(exponent))?,
+                    numerator: Form::function(
+                        self.arithmetic.power(&numerator.coefficient(Wedge::EMPTY), exponent)?,
+                    ),
+                    divisor: self.arithmetic.power(&divisor, exponent)?,
+                })
+            }
+            _ => self.ratio_power(base, exponent)?,
         })
     }
 
     /// The exterior derivative, for which the parameter is a constant.
     pub fn derivative(&mut self, value: Value) -> Outcome<Value> {
+        if let Value::Ratio(ratio) = value {
+            return self.ratio_derivative(ratio);
+        }
         let (Quotient { numerator, power, divisor }, count) = (value.into_quotient(), self.count());
         let d_numerator = self.arithmetic.derivative(&numerator, count)?;
         if power == 0 {

@@ -1,6 +1,6 @@
 //! Sums, whose terms are gathered and then added at once.
 
-use super::value::{Quotient, Value};
+use super::value::{Exponents, Quotient, Ratio, Value};
 use super::{Arithmetic, Evaluator};
 use crate::algebra::{Form, Monomial, Poly, Rational, Wedge};
 use crate::syntax::error::{Outcome, Refusal};
@@ -17,10 +17,15 @@ pub struct Sum {
     terms: BTreeMap<Wedge, Vec<(Monomial, Rational)>>,
     /// The other summands, by their power of F and their divisor.
     numerators: FxHashMap<(i64, Poly), Vec<(Wedge, Poly)>>,
+    ratios: BTreeMap<Exponents, Vec<(Wedge, Poly)>>,
 }
 
 fn parts(form: &Form) -> impl Iterator<Item = (Wedge, Poly)> {
     form.terms().map(|(wedge, coefficient)| (wedge, coefficient.clone()))
+}
+
+fn term_count(form: &Form) -> u64 {
+    form.terms().map(|(_, coefficient)| coefficient.terms().len() as u64).sum()
 }
 
 impl Sum {
@@ -42,9 +47,12 @@ impl Sum {
                 self.terms.entry(term.wedge).or_default().push((term.monomial, term.coefficient));
             }
             Value::Quotient(Quotient { numerator, power, divisor }) => {
-                self.term_count +=
-                    numerator.terms().map(|(_, c)| c.terms().len() as u64).sum::<u64>();
+                self.term_count += term_count(&numerator);
                 self.numerators.entry((power, divisor)).or_default().extend(parts(&numerator));
+            }
+            Value::Ratio(Ratio { numerator, exponents }) => {
+                self.term_count += term_count(&numerator);
+                self.ratios.entry(exponents).or_default().extend(parts(&numerator));
             }
         }
         limits::TERMS.check(self.term_count)
@@ -87,7 +95,14 @@ impl Evaluator<'_> {
                 total = self.add_lower(total, next)?;
             }
         }
-        Ok(Value::Quotient(total))
+        if sum.ratios.is_empty() {
+            return Ok(Value::Quotient(total));
+        }
+        let mut ratios = vec![Ratio::whole(total.numerator)];
+        for (exponents, parts) in sum.ratios {
+            ratios.push(Ratio { numerator: self.arithmetic.form(degree, parts)?, exponents });
+        }
+        self.add_ratios(degree, ratios)
     }
 
     /// Adds a quotient that has no higher a power of F.

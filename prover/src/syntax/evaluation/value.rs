@@ -1,13 +1,18 @@
 //! The values of subexpressions.
 
 use crate::algebra::{Form, Monomial, Poly, Rational, Wedge};
+use std::collections::BTreeMap;
 
 /// Most of a long input is single terms, which multiply without allocating.
+#[derive(Clone)]
 pub enum Value {
     Term(Term),
     Quotient(Quotient),
+    /// Only where poles are not tied to F. There a quotient is always whole.
+    Ratio(Ratio),
 }
 
+#[derive(Clone)]
 pub struct Term {
     pub coefficient: Rational,
     pub monomial: Monomial,
@@ -17,10 +22,31 @@ pub struct Term {
 }
 
 /// `numerator * F^power / divisor`, where the divisor is a polynomial in the parameter.
+#[derive(Clone)]
 pub struct Quotient {
     pub numerator: Form,
     pub power: i64,
     pub divisor: Poly,
+}
+
+/// The nonzero exponent of each factor, by the factor's number.
+pub type Exponents = BTreeMap<usize, i64>;
+
+/// `numerator` times powers of factors.
+#[derive(Clone)]
+pub struct Ratio {
+    pub numerator: Form,
+    pub exponents: Exponents,
+}
+
+impl Ratio {
+    pub fn whole(numerator: Form) -> Self {
+        Self { numerator, exponents: Exponents::new() }
+    }
+
+    pub fn one() -> Self {
+        Self::whole(Form::function(Poly::one()))
+    }
 }
 
 impl Term {
@@ -48,6 +74,7 @@ impl Value {
         match self {
             Self::Term(term) => term.degree,
             Self::Quotient(quotient) => quotient.numerator.degree(),
+            Self::Ratio(ratio) => ratio.numerator.degree(),
         }
     }
 
@@ -55,6 +82,7 @@ impl Value {
         match self {
             Self::Term(term) => term.coefficient.is_zero(),
             Self::Quotient(quotient) => quotient.numerator.is_zero(),
+            Self::Ratio(ratio) => ratio.numerator.is_zero(),
         }
     }
 
@@ -68,7 +96,10 @@ impl Value {
             {
                 numerator.terms().next().and_then(|(_, function)| function.as_constant())
             }
-            Self::Quotient(_) => None,
+            Self::Ratio(Ratio { numerator, exponents }) if exponents.is_empty() => {
+                numerator.terms().next().and_then(|(_, function)| function.as_constant())
+            }
+            Self::Quotient(_) | Self::Ratio(_) => None,
         }
     }
 
@@ -83,6 +114,9 @@ impl Value {
             Self::Quotient(quotient) => {
                 Self::Quotient(Quotient { numerator: quotient.numerator.map(|c| -c), ..quotient })
             }
+            Self::Ratio(ratio) => {
+                Self::Ratio(Ratio { numerator: ratio.numerator.map(|c| -c), ..ratio })
+            }
         }
     }
 
@@ -95,6 +129,14 @@ impl Value {
                 Quotient::whole(Form::term(term.wedge, Poly::term(term.monomial, term.coefficient)))
             }
             Self::Quotient(quotient) => quotient,
+            Self::Ratio(_) => unreachable!("every operation on a ratio gives a ratio"),
+        }
+    }
+
+    pub fn into_ratio(self) -> Ratio {
+        match self {
+            Self::Ratio(ratio) => ratio,
+            whole => Ratio::whole(whole.into_quotient().numerator),
         }
     }
 }

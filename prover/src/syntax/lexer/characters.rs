@@ -1,6 +1,6 @@
 //! The Unicode that comes with text pasted from PDFs and web pages.
 
-use crate::syntax::line_breaks::DISPLAY;
+use crate::syntax::error::DISPLAY;
 
 /// The ASCII or plain Greek character that `character` is a typeset form of.
 pub fn plain(character: char) -> char {

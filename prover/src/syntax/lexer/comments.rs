@@ -1,11 +1,24 @@
 //! Comments and prompts. `--`, `//` and `%` are also arithmetic, so each needs evidence.
 
 use super::Lexer;
-use crate::syntax::error::{Outcome, refuse};
-use crate::syntax::line_breaks::DISPLAY;
+use crate::syntax::error::{DISPLAY, Outcome, refuse};
 use crate::syntax::names::is_prose;
-use crate::syntax::token::{Gap, Kind};
+use crate::syntax::token::{Gap, Kind, stem};
 
+/// What else the mark of a comment may be.
+#[derive(Clone, Copy, PartialEq)]
+enum Rival {
+    None,
+    MinusSigns,
+    Operation(&'static str),
+}
+
+const LINE_COMMENTS: [(&str, Rival); 4] = [
+    ("#", Rival::None),
+    ("--", Rival::MinusSigns),
+    ("//", Rival::Operation("a rounded quotient")),
+    ("%", Rival::Operation("a remainder")),
+];
 const BLOCK_COMMENTS: [(&str, &str); 2] = [("/*", "*/"), ("(*", "*)")];
 const PROMPTS: [&str; 10] = [
     "sage:",
@@ -21,6 +34,18 @@ const PROMPTS: [&str; 10] = [
 ];
 const MAXIMA_CONSTANTS: [&str; 5] = ["i", "e", "pi", "phi", "gamma"];
 
+/// The mark of a line comment that starts `text`, its rival, and the text after it.
+fn line_comment(text: &str) -> Option<(&'static str, Rival, &str)> {
+    LINE_COMMENTS.iter().find_map(|&(mark, rival)| Some((mark, rival, text.strip_prefix(mark)?)))
+}
+
+/// The text up to the first mark that may start a comment.
+pub fn before_comments(text: &str) -> &str {
+    let marks =
+        LINE_COMMENTS.map(|line| line.0).into_iter().chain(BLOCK_COMMENTS.map(|block| block.0));
+    &text[..marks.filter_map(|mark| text.find(mark)).min().unwrap_or(text.len())]
+}
+
 /// The mark that ends the block comment left open by `line`, given the one awaited before it.
 pub fn open_block_comment(
     mut line: &str,
@@ -31,7 +56,9 @@ pub fn open_block_comment(
             let Some((_, after)) = line.split_once(close) else { return Some(close) };
             line = after;
         }
-        if ["#", "//", "%", "-- "].iter().any(|mark| line.starts_with(mark)) {
+        if line_comment(line)
+            .is_some_and(|(_, rival, after)| rival != Rival::MinusSigns || after.starts_with(' '))
+        {
             return None;
         }
         let block = BLOCK_COMMENTS.iter().find(|(open, _)| line.starts_with(open));
@@ -80,24 +107,19 @@ impl Lexer<'_> {
             });
             return Ok(true);
         }
-        let is_comment = match rest.as_bytes() {
-            [b'#', ..] => true,
-            [b'-', b'-', ..] => self.dashes_are_comment(&rest[2..])?,
-            [b'/', b'/', ..] => self.expect_comment("//", &rest[2..], "a rounded quotient")?,
-            [b'%', ..] => {
-                let name =
-                    rest[1..].split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
-                if MAXIMA_CONSTANTS.contains(&name) {
-                    return refuse(
-                        self.start,
-                        format!("coefficients are rational, and %{name} is not"),
-                    );
-                }
-                self.expect_comment("%", &rest[1..], "a remainder")?
-            }
-            _ => false,
+        let Some((mark, rival, after)) = line_comment(rest) else { return Ok(false) };
+        if let Some(name) =
+            rest.strip_prefix('%').map(stem).filter(|n| MAXIMA_CONSTANTS.contains(n))
+        {
+            return refuse(self.start, format!("coefficients are rational, and %{name} is not"));
+        }
+        let is_comment = match rival {
+            Rival::None => true,
+            Rival::MinusSigns => self.dashes_are_comment(after)?,
+            Rival::Operation(operation) => self.expect_comment(mark, after, operation)?,
         };
         if is_comment {
+            self.lexed.has_line_comment = true;
             self.cursor.skip_line();
         }
         Ok(is_comment)

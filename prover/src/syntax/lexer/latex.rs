@@ -37,6 +37,8 @@ fn command(name: &str) -> Option<Command> {
         "frac" | "dfrac" | "tfrac" | "cfrac" => Command::Token(Kind::Fraction),
         "coloneqq" => Command::Token(Kind::Defines),
         "dd" => Command::Token(Kind::Symbol(Symbol::Derivative)),
+        "dlog" => Command::Token(Kind::Symbol(Symbol::LogarithmicDerivative)),
+        "log" | "ln" => Command::Token(Kind::Symbol(Symbol::Logarithm)),
         "quad" | "qquad" => Command::Gap(Gap::Line),
         "displaystyle" | "textstyle" | "nonumber" | "notag" | "thinspace" => {
             Command::Gap(Gap::Space)

@@ -7,7 +7,7 @@ mod latex;
 mod numbers;
 mod words;
 
-pub use comments::open_block_comment;
+pub use comments::{before_comments, open_block_comment};
 
 use super::error::{Outcome, refuse};
 use super::limits;
@@ -39,6 +39,16 @@ pub fn lex(text: &str, known: &[&str]) -> Outcome<Lexed> {
 /// Whether `text` is only spaces and comments.
 pub fn is_blank(text: &str) -> bool {
     lex(text, &[]).is_ok_and(|lexed| lexed.tokens.is_empty())
+}
+
+/// Whether a comment runs to the end of `line`.
+pub fn ends_in_comment(line: &str) -> bool {
+    lex(line, &[]).is_ok_and(|lexed| lexed.has_line_comment)
+}
+
+/// The first character of a token, in its plain form.
+pub fn character_at(text: &str, token: &Token) -> Option<char> {
+    Cursor::new(&text[token.at as usize..]).peek()
 }
 
 /// A cursor inside the quotes that some shells leave around an argument.

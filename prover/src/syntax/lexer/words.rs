@@ -20,6 +20,10 @@ impl Lexer<'_> {
             text.push('_');
             self.cursor.advance();
         }
+        // Sage makes an ideal by a method of its ring.
+        if self.cursor.eat_text(".ideal") {
+            text = "ideal".into();
+        }
         if (text == "Rational" && self.rational_call()?)
             || (text == "Subscript" && self.subscript_call()?)
         {

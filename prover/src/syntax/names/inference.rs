@@ -22,8 +22,13 @@ pub fn infer(statement: &Statement, parameter: Option<&str>) -> Outcome<Vec<Stri
     let mut readings: Vec<Vec<usize>> = vec![Vec::new(); lexed.words.len()];
     let mut products = Vec::new();
     let mut factor_before = None;
-    let tokens = statement.tokens();
-    for (position, token) in tokens.iter().enumerate() {
+    let tails = statement.expressions.iter().flat_map(|expression| {
+        let tokens = statement.tokens(expression);
+        (0..tokens.len())
+            .map(move |position| (position, &tokens[position], &tokens[position + 1..]))
+    });
+    for (position, token, after) in tails {
+        factor_before = factor_before.filter(|_| position > 0);
         let Kind::Word(index) = token.kind else {
             census.has_power |= matches!(token.kind, Kind::Caret | Kind::Power);
             factor_before = factor_before.filter(|_| token.kind == Kind::Times);
@@ -36,7 +41,7 @@ pub fn infer(statement: &Statement, parameter: Option<&str>) -> Outcome<Vec<Stri
                 products.push((word, token.at, index as usize));
             }
         }
-        census.observe(reading, &mut factor_before, &tokens[position + 1..], token.at)?;
+        census.observe(reading, &mut factor_before, after, token.at)?;
     }
     for (word, at, index) in products {
         census.check_product(word, &readings[index]).map_err(|refusal| refusal.at(at))?;

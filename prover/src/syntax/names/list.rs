@@ -40,6 +40,17 @@ pub fn read_one(text: &str) -> Result<String, InputError> {
     }
 }
 
+pub fn read_parameter(text: &str) -> Result<String, InputError> {
+    if read_list(text).is_ok_and(|names| names.len() > 1) {
+        return Err(InputError::new(format!(
+            "only one parameter is supported, so expected one name, not {}; \
+             put a number in place of each of the others",
+            abridged(text)
+        )));
+    }
+    read_one(text)
+}
+
 pub fn ring(mut variables: Vec<String>, parameter: Option<String>) -> Outcome<Ring> {
     variables.retain(|name| Some(name) != parameter.as_ref());
     limits::VARIABLES.check(variables.len() as u64)?;

@@ -7,6 +7,6 @@ mod reserved;
 mod vocabulary;
 
 pub use inference::infer;
-pub use list::{natural_order, read_list, read_one, ring};
+pub use list::{natural_order, read_list, read_one, read_parameter, ring};
 pub use reserved::{function_objection, is_coordinate, is_prose};
 pub use vocabulary::{Piece, Vocabulary};

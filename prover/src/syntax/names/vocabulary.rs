@@ -47,7 +47,7 @@ impl<'a> Vocabulary<'a> {
             let takes_exponent = stem(spelling) == spelling && !has_numbered_kin;
             vocabulary.add(spelling, Symbol::Variable(*index), takes_exponent);
         }
-        if role != Role::Equation {
+        if !role.defines_ring() {
             vocabulary.add("f", Symbol::Equation, false);
             vocabulary.add("F", Symbol::Equation, false);
         }
@@ -58,6 +58,13 @@ impl<'a> Vocabulary<'a> {
             vocabulary.add("df", Symbol::EquationDifferential, false);
             vocabulary.add("dF", Symbol::EquationDifferential, false);
             vocabulary.add("d", Symbol::Derivative, false);
+            // Where l is a variable, ln may be a product.
+            for log in
+                ["log", "Log", "ln"].into_iter().filter(|&log| log != "ln" || !names.contains(&"l"))
+            {
+                vocabulary.add(log, Symbol::Logarithm, false);
+                vocabulary.add(&format!("d{log}"), Symbol::LogarithmicDerivative, false);
+            }
         }
         vocabulary
     }
@@ -151,7 +158,14 @@ impl<'a> Vocabulary<'a> {
             Some(_) => "write * for a product, or list every variable with --vars",
             None => "list every variable with --vars",
         };
-        Refusal::new(format!("{name} is not among the variables ({listed}); {advice}"))
+        let limit = match &self.ring.parameter {
+            Some(parameter) => format!("Only one parameter is supported, here {parameter}"),
+            None => "Coefficients are rational numbers".into(),
+        };
+        Refusal::new(format!(
+            "{name} is not among the variables ({listed}); {advice}. \
+             {limit}: if {name} stands for a constant, put a number in its place"
+        ))
     }
 }
 

@@ -151,3 +151,54 @@ fn a_polynomial_may_use_f() {
         assert_names(parse_polynomial(text, &ring, &f), cause, text);
     }
 }
+
+#[test]
+fn every_spelling_of_dlog_agrees() {
+    let lines = Surface::new("x*(x - y)");
+    let of_x = [
+        "dlog(x)",
+        "dlog x",
+        "d\\log x",
+        "d log(x)",
+        "\\mathrm{d}\\log{x}",
+        "\\operatorname{dlog} x",
+        "\\dlog x",
+        "d\\ln x",
+        "dLog[x]",
+        "d(log(x))",
+        "dlogx",
+        "dlog(3*t*x)",
+        "1/2*dlog x^2",
+        "-d\\log\\frac{1}{x}",
+        "dlog f - dlog(x - y)",
+    ];
+    lines.reads(&of_x, &[(DX, "x-y")], 1, "1");
+    let wedges = [
+        "dlog(x)^dlog(x-y)",
+        "dlog x ^ dlog f",
+        "d\\log x \\wedge d\\log(x-y)",
+        "dlog x dlog(x-y)",
+        "-dlog x*dy/(x-y)",
+    ];
+    lines.reads(&wedges, &[(DX | DY, "-1")], 1, "1");
+    lines.refuses("inside or outside", &["dlog x y", "dlog xy", "dlog x*y", "dlog x/f"]);
+    lines.refuses("needs a function", &["dlog", "dlog dx", "dlog 2x", &"dlog ".repeat(100_000)]);
+    lines.refuses("not a differential", &["dlog(dx)"]);
+    lines.refuses("power of a differential", &["dlog(x)^2"]);
+    lines.refuses("only under d", &["log(x)*dx", "\\log x"]);
+    lines.refuses("one logarithm alone", &["d(log(x)*y)"]);
+    lines.refuses("division by zero", &["dlog(x - x)"]);
+    lines.refuses("is the parameter", &["dlog t"]);
+    Surface::new("a*d").reads(&["d\\log a", "dlog(a)"], &[(DX, "d")], 1, "1");
+}
+
+#[test]
+fn a_second_parameter_or_a_symbolic_exponent_is_named() {
+    let family = Surface::new("x*y - t");
+    let twisted =
+        ["x^eps*dx", "f^(-2+\\epsilon) dx", "dx/f^{s}", "x**(2*(1-a))*dx", "x^t*dx", "f^-ε dx"];
+    family.refuses("put a whole number in its place", &twisted);
+    family.refuses("Only one parameter is supported", &["s*dx", "dx^(s*dy)", "x^2*s*dx"]);
+    assert_names(parse_equation("x^eps + y", None, None), "put a whole number", "eps");
+    assert_names(parse_equation("x", None, Some("s,t")), "only one parameter", "s,t");
+}

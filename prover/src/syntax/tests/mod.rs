@@ -3,11 +3,13 @@ mod equations;
 mod forms;
 mod layout;
 mod limits;
+mod lists;
 mod names;
 mod properties;
+mod rational;
 mod source;
 
-use super::{InputError, Ring, parse_equation, parse_variables};
+use super::{InputError, Ring, parse_equation, parse_equations, parse_variables};
 use crate::algebra::{Monomial, Poly, Rational};
 use std::fmt::Debug;
 
@@ -43,6 +45,9 @@ fn plain(text: &str, ring: &Ring) -> Poly {
 fn assert_reads(text: &str, list: &str, meant: &str) {
     let (ring, f) = equation(text, list).unwrap_or_else(|error| panic!("{text:?}: {error}"));
     assert_eq!(f, plain(meant, &ring), "{text:?}");
+    let variables = (!list.is_empty()).then(|| parse_variables(list).unwrap());
+    let system = parse_equations(text, variables.as_deref(), None);
+    assert_eq!(system.unwrap(), (ring, vec![f.into()]), "{text:?}");
 }
 
 #[track_caller]
