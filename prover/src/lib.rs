@@ -21,6 +21,7 @@
 
 mod algebra;
 mod api;
+mod claims;
 #[doc(hidden)]
 pub mod cli;
 mod export;
@@ -29,6 +30,7 @@ mod linear;
 mod modular;
 mod output;
 mod prove;
+mod rules;
 mod show;
 mod syntax;
 mod wire;

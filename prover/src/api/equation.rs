@@ -1,9 +1,9 @@
 //! A polynomial with the names of its variables.
 
-use super::{Error, Form, Polynomial};
+use super::{Error, Form, Polynomial, notation};
 use crate::algebra::{Fraction, Hypersurface, Poly, squarefree_part};
 use crate::syntax::{self, Ring};
-use crate::wire::{Writer, read_poly};
+use crate::wire::{Writer, read_form, read_poly};
 use gysin_check::format;
 use std::sync::Arc;
 
@@ -100,11 +100,7 @@ impl Equation {
 
     /// A name like `base` that is not in use.
     pub(crate) fn fresh(&self, base: &str) -> String {
-        if self.names().iter().any(|name| name == base) {
-            self.fresh(&format!("{base}_"))
-        } else {
-            base.into()
-        }
+        notation::fresh(self.names(), base)
     }
 
     pub(crate) fn value(&self, poly: Poly) -> Polynomial {
@@ -113,6 +109,22 @@ impl Equation {
 
     pub(crate) fn form(&self, fraction: Fraction) -> Form {
         Form { equation: self.clone(), fraction, divisor: Poly::one() }
+    }
+
+    pub(crate) fn read_polynomial(&self, data: &format::Polynomial) -> Polynomial {
+        self.value(read_poly(data))
+    }
+
+    pub(crate) fn read_polynomials(&self, data: &[format::Polynomial]) -> Vec<Polynomial> {
+        data.iter().map(|data| self.read_polynomial(data)).collect()
+    }
+
+    pub(crate) fn read_form(&self, data: &format::Form) -> Form {
+        self.form(read_form(data))
+    }
+
+    pub(crate) fn read_forms(&self, data: &[format::Form]) -> Vec<Form> {
+        data.iter().map(|data| self.read_form(data)).collect()
     }
 
     pub(crate) fn writer(&self) -> Writer {

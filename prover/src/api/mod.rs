@@ -1,22 +1,25 @@
 //! The public face of the library.
 
 mod certificate;
-mod claim;
 mod equation;
 mod error;
 pub(crate) mod notation;
 mod partial;
 mod prover;
 mod session;
+mod space;
 mod values;
 
-pub use certificate::Certificate;
-pub use claim::{
-    Bounds, Claim, Cohomology, Connection, Coordinates, Expansion, Lift, PicardFuchs, Residue,
-    SingularPoint, Smoothness, Space,
+pub use crate::claims::{
+    Claim, bounds::Bounds, cohomology::Cohomology, connection::Connection,
+    coordinates::Coordinates, expansion::Expansion, lift::Lift, picard_fuchs::PicardFuchs,
+    residue::Residue, singular::SingularPoint, smooth::Smoothness,
 };
+pub use certificate::Certificate;
 pub use equation::Equation;
 pub use error::{BettiBound, Error, NotABasis, Singular};
 pub(crate) use partial::betti_so_far;
 pub use prover::{Method, Proved, Prover};
+pub use space::Space;
+pub(crate) use values::public_rational;
 pub use values::{Form, Polynomial};

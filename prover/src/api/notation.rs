@@ -10,6 +10,12 @@ pub fn print_order(poly: &Poly) -> Vec<(Monomial, Rational)> {
     terms
 }
 
+/// A name like `base` such that neither it nor its differential is in use, as the checker takes it.
+pub fn fresh(names: &[String], base: &str) -> String {
+    let taken = |name: &String| name == base || name.strip_prefix('d') == Some(base);
+    if names.iter().any(taken) { fresh(names, &format!("{base}_")) } else { base.into() }
+}
+
 pub fn power(base: &str, exponent: u32) -> String {
     if exponent == 1 { base.into() } else { format!("{base}^{exponent}") }
 }

@@ -1,14 +1,16 @@
 //! The questions that can be asked. Each answer passes through the checker before it is returned.
 
-use super::claim::{
-    Bounds, Cohomology, Connection, Coordinates, Expansion, Lift, PicardFuchs, Residue, Smoothness,
-};
 use super::session::Session;
-use super::{Certificate, Claim, Equation, Error, Form, Polynomial, Space};
+use super::{
+    Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error, Expansion,
+    Form, Lift, PicardFuchs, Polynomial, Residue, Smoothness, Space,
+};
 use crate::algebra::Fraction;
+use crate::claims::{expansion, lift, residue};
 use crate::job::{Job, Monitor};
 use crate::prove::basis::{self, on_complement};
-use crate::prove::{Outcome, Purpose, family, lift, residue, smooth};
+use crate::prove::{Outcome, Purpose, family};
+use crate::rules::smooth;
 use gysin_check::format::{self, Witness};
 use std::sync::Arc;
 use std::time::Duration;
@@ -159,11 +161,7 @@ impl Prover {
         require_single(equation, Space::Hypersurface).and(require_order(order))?;
         proved!(
             Lift,
-            self.certify(equation, &[], |job| lift::prove_lift(
-                job,
-                equation.hypersurface(),
-                order
-            ))?
+            self.certify(equation, &[], |job| lift::prove(job, equation.hypersurface(), order))?
         )
     }
 
@@ -180,7 +178,7 @@ impl Prover {
             "the polynomial was read in other variables",
         )?;
         let find =
-            |job: &Job| lift::prove_expansion(job, equation.hypersurface(), &function.poly, order);
+            |job: &Job| expansion::prove(job, equation.hypersurface(), &function.poly, order);
         proved!(Expansion, self.certify(equation, &[], find)?)
     }
 

@@ -3,9 +3,10 @@
 use super::partial::betti_so_far;
 use super::values::public_rational;
 use super::{Certificate, Claim, Equation, Error, Form, NotABasis, Singular, Smoothness};
+use crate::claims::singular;
 use crate::job::{Halt, Job, Monitor};
 use crate::prove::basis::Defect;
-use crate::prove::{Obstacle, Outcome, family, singular};
+use crate::prove::{Obstacle, Outcome, family};
 use gysin_check::Budget;
 use gysin_check::format::{self, Witness};
 use std::sync::Arc;

@@ -10,12 +10,12 @@ use gysin_check::Budget;
 pub fn run(Show { source, format, full }: &Show) -> Result<Status, Error> {
     let budget = Budget::new(source.budget);
     let certificate = read_certificate(&source.certificate, &budget)?;
-    let statement = gysin_check::describe(&certificate.data, &budget).map_err(Error::Rejected)?;
+    let statement = gysin_check::wording(&certificate.data, &budget).map_err(Error::Rejected)?;
     let detail = if *full { Detail::Full } else { Detail::Summary };
     console::print(match format {
         ShowFormat::Text => show::text(&certificate, &statement, detail),
         ShowFormat::Json => show::json(&certificate, &statement, detail).to_string(),
-        ShowFormat::Latex => show::latex(&certificate, detail),
+        ShowFormat::Latex => show::latex(&certificate, &statement, detail),
     })?;
     Ok(Status::Proved)
 }

@@ -1,7 +1,7 @@
 //! A list of definitions and checks, independent of any system.
 
 use super::expression::{Expr, T, dx, integer, over, sum, variables};
-use super::forms::Form;
+use super::forms::FormExpr;
 use crate::algebra::Wedge;
 use gysin_check::format::{self, Polynomial};
 use num_bigint::Sign;
@@ -99,8 +99,8 @@ impl Program {
         name
     }
 
-    pub fn define_form(&mut self, stem: &'static str, form: Form) -> Form {
-        Form { numerator: self.define(stem, form.numerator), ..form }
+    pub fn define_form(&mut self, stem: &'static str, form: FormExpr) -> FormExpr {
+        FormExpr { numerator: self.define(stem, form.numerator), ..form }
     }
 
     pub fn polynomial(&mut self, stem: &'static str, data: &Polynomial, n: usize) -> Expr {
@@ -112,13 +112,13 @@ impl Program {
         data.iter().map(|data| self.polynomial(stem, data, n)).collect()
     }
 
-    pub fn form(&mut self, stem: &'static str, data: &format::Form, n: usize) -> Form {
+    pub fn form(&mut self, stem: &'static str, data: &format::Form, n: usize) -> FormExpr {
         let numerator =
             sum(data.terms.iter().map(|(bits, coefficient)| literal(coefficient, n, Wedge(*bits))));
-        self.define_form(stem, Form { numerator, pole: data.pole.into() })
+        self.define_form(stem, FormExpr { numerator, pole: data.pole.into() })
     }
 
-    pub fn forms(&mut self, stem: &'static str, data: &[format::Form], n: usize) -> Vec<Form> {
+    pub fn forms(&mut self, stem: &'static str, data: &[format::Form], n: usize) -> Vec<FormExpr> {
         data.iter().map(|data| self.form(stem, data, n)).collect()
     }
 

@@ -1,5 +1,5 @@
-//! Results as text and as JSON.
+//! What all results share, as text and as JSON. Each claim writes its own part.
 
 pub mod json;
-mod operator;
+pub mod operator;
 pub mod text;

@@ -1,4 +1,4 @@
-//! The constructions, one a module. They find witnesses by any means; the checker has the last word.
+//! The long searches. They find witnesses by any means; the checker has the last word.
 
 pub mod basis;
 mod classes;
@@ -6,21 +6,17 @@ mod complement;
 mod euler;
 pub mod family;
 mod library;
-pub mod lift;
 mod logarithmic;
 mod lowest;
-pub mod residue;
 mod sections;
-mod shortcut;
-pub mod singular;
-pub mod smooth;
 mod span;
-mod weights;
+pub mod weights;
 
 pub use complement::Purpose;
 
 use crate::algebra::{Fraction, Poly, Rational};
 use crate::job::Halt;
+use crate::rules::{shortcut, smooth};
 
 /// Why there is no witness: the search stopped, or the question has the answer no.
 #[derive(Debug)]

@@ -1,58 +1,51 @@
-//! A witness as JSON, with the keys of `spec/format.cddl` and polynomials as text.
+//! A witness as JSON. Serde gives the fields of `spec/format.cddl`; polynomials and forms are known
+//! by their shape, and become text. So a rule appears here only if it brings variables of its own.
 
 use super::naming::{Naming, Shown, Size};
 use crate::output::json::{fraction, merge};
 use crate::wire::read_form;
-use gysin_check::format::{
-    Claim, Class, Complement, Degree, Euler, Exact, Family, Form, Foundation, Independence, Points,
-    PolarBound, Polynomial, Proof, Section, Span, Witness,
-};
+use ciborium::Value as Tree;
+use gysin_check::format::{Claim, Form, Integer, Witness};
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-pub fn kind(claim: &Claim) -> &'static str {
-    match claim {
-        Claim::Bounds => "bounds",
-        Claim::Smooth => "smooth",
-        Claim::Singular { .. } => "singular",
-        Claim::Lift(_) => "lift",
-        Claim::Expansion { .. } => "expansion",
-        Claim::Residue { .. } => "residue",
-        Claim::LiftResidue { .. } => "lift-residue",
-        Claim::Cohomology { .. } => "cohomology",
-        Claim::Coordinates { .. } => "coordinates",
-        Claim::Connection(_) => "connection",
-        Claim::PicardFuchs(_) => "picard-fuchs",
-    }
+fn tree(data: &impl Serialize) -> Tree {
+    Tree::serialized(data).expect("plain data has a tree")
 }
 
+fn read<T: DeserializeOwned>(tree: &Tree) -> T {
+    tree.deserialized().expect("a tree reads back as the data that it came from")
+}
+
+/// The keys and values of a map. Anything else has none.
+fn fields(tree: &Tree) -> impl Iterator<Item = (&str, &Tree)> {
+    tree.as_map().into_iter().flatten().filter_map(|(key, value)| Some((key.as_text()?, value)))
+}
+
+fn field<'a>(tree: &'a Tree, key: &str) -> Option<&'a Tree> {
+    fields(tree).find(|field| field.0 == key).map(|field| field.1)
+}
+
+fn items(tree: &Tree) -> &[Tree] {
+    tree.as_array().map_or(&[], Vec::as_slice)
+}
+
+/// The name that the format gives the claim.
+pub fn kind(claim: &Claim) -> Value {
+    let claim = tree(claim);
+    json!(claim.as_text().or(fields(&claim).next().map(|variant| variant.0)))
+}
+
+/// The witness's name is left out where its fields have names of their own.
 pub fn witness(at: &Naming, witness: &Witness) -> Value {
-    let change =
-        |change: &Option<Independence>| change.as_ref().map(|change| independence(at, change));
-    match witness {
-        Witness::None => Value::Null,
-        Witness::Cofactors(cofactors) => json!({ "cofactors": polynomials(at, cofactors) }),
-        Witness::Residue { cofactors, primitive } => {
-            json!({ "cofactors": polynomials(at, cofactors), "primitive": forms(at, primitive) })
-        }
-        Witness::Cohomology { changes, foundation: data } => {
-            json!({ "changes": list(changes, |entry| change(entry).into()), "foundation": foundation(at, data) })
-        }
-        Witness::Coordinates { change: entry, primitive, foundation: data } => {
-            json!({ "change": change(entry), "primitive": forms(at, primitive), "foundation": foundation(at, data) })
-        }
-        Witness::Connection { rows, span: generic, family: data } => json!({
-            "rows": list(rows, |row| exact(at, row)),
-            "span": generic.as_ref().map(|generic| json!({ "span": span(at, &generic.span), "value": generic.value })),
-            "family": family(at, data),
-        }),
-        Witness::PicardFuchs { exact: row, family: data } => {
-            json!({ "exact": exact(at, row), "family": family(at, data) })
-        }
+    let witness = tree(witness);
+    let writer = Writer { at, complements: &[] };
+    match fields(&witness).next() {
+        None => Value::Null,
+        Some((_, fields @ Tree::Map(_))) => writer.value(fields),
+        Some(_) => writer.value(&witness),
     }
-}
-
-fn list<T>(entries: &[T], write: impl Fn(&T) -> Value) -> Value {
-    entries.iter().map(write).collect()
 }
 
 fn shown(value: Shown) -> Value {
@@ -64,122 +57,79 @@ fn shown(value: Shown) -> Value {
     }
 }
 
-fn polynomials(at: &Naming, data: &[Polynomial]) -> Value {
-    list(data, |polynomial| shown(at.polynomial(polynomial)))
+#[derive(Clone, Copy)]
+struct Writer<'a> {
+    at: &'a Naming,
+    /// The names in each complement of the list that is being written.
+    complements: &'a [Naming],
 }
 
-fn forms(at: &Naming, data: &[Form]) -> Value {
-    list(data, |form| match at.form(form) {
-        Shown::Whole(_) => fraction(&at.names, &read_form(form)),
-        summary => merge([json!({ "pole": form.pole }), shown(summary)]),
-    })
-}
+impl<'a> Writer<'a> {
+    fn within(self, at: &'a Naming) -> Self {
+        Self { at, ..self }
+    }
 
-fn classes(at: &Naming, data: &[Class]) -> Value {
-    list(
-        data,
-        |class| json!({ "primitive": forms(at, &class.primitive), "coordinates": polynomials(at, &class.coordinates) }),
-    )
-}
+    fn value(self, tree: &Tree) -> Value {
+        match tree {
+            Tree::Bytes(_) => read::<Integer>(tree).0.to_string().into(),
+            Tree::Array(items) => match items[..] {
+                [Tree::Bytes(_), Tree::Array(_)] => shown(self.at.polynomial(&read(tree))),
+                _ => items.iter().map(|item| self.value(item)).collect(),
+            },
+            Tree::Map(_) => self.map(tree),
+            scalar => json!(scalar),
+        }
+    }
 
-fn independence(at: &Naming, data: &Independence) -> Value {
-    json!({ "prime": data.prime, "classes": classes(at, &data.classes) })
-}
+    fn map(self, tree: &Tree) -> Value {
+        if fields(tree).map(|field| field.0).eq(["pole", "terms", "degree"]) {
+            return self.form(&read(tree));
+        }
+        // A section, which is a map from a complement, is in that complement's variables.
+        let source = field(tree, "map").and(field(tree, "complement")).map(read::<usize>);
+        let writer = source.map_or(self, |source| self.within(&self.complements[source]));
+        fields(tree).map(|(key, value)| (key, writer.field(tree, key, value))).collect()
+    }
 
-fn exact(at: &Naming, data: &Exact) -> Value {
-    json!({ "scale": shown(at.polynomial(&data.scale)), "primitive": forms(at, &data.primitive) })
-}
+    fn field(self, parent: &Tree, key: &str, value: &Tree) -> Value {
+        let at = self.at;
+        let in_points = field(parent, "separator").is_some();
+        let residues = |data| shown(at.residues("t", &read::<Vec<u32>>(data)));
+        let monomial = |data| at.monomial(&read::<Vec<u16>>(data));
+        match key {
+            "complements" => self.complements(items(value)),
+            "fibre" => self.within(&at.with_names(at.variables().into())).value(value),
+            "polar" => (1..).zip(items(value)).map(|(i, bound)| self.polar(i, bound)).collect(),
+            "relations" => self.within(&at.with_relation_names()).value(value),
+            "monomials" => items(value).iter().map(monomial).collect(),
+            "modulus" if in_points => residues(value),
+            "coordinates" if in_points => items(value).iter().map(residues).collect(),
+            _ => self.value(value),
+        }
+    }
 
-fn foundation(at: &Naming, data: &Foundation) -> Value {
-    let cofactors = data.cofactors.as_ref().map(|cofactors| polynomials(at, cofactors));
-    json!({ "cofactors": cofactors, "complements": complements(at, &data.complements) })
-}
+    fn form(self, form: &Form) -> Value {
+        match self.at.form(form) {
+            Shown::Whole(_) => fraction(&self.at.names, &read_form(form)),
+            summary => merge([json!({ "pole": form.pole }), shown(summary)]),
+        }
+    }
 
-fn family(at: &Naming, data: &Family) -> Value {
-    json!({
-        "fibre": data.fibre.as_ref().map(|fibre| json!({
-            "value": fibre.value,
-            "complements": complements(at, &fibre.complements),
-            "independence": independence(&at.with_names(at.variables().into()), &fibre.independence),
-        })),
-        "cofactors": data.cofactors.as_ref().map(|cofactors| polynomials(at, cofactors)),
-    })
-}
-
-fn complements(outer: &Naming, data: &[Complement]) -> Value {
-    let settings = outer.complements(data.iter().map(|entry| entry.dimension));
-    let section = |Section { map, classes: data, complement }: &Section| {
-        let nested = &settings[*complement as usize];
-        json!({ "map": polynomials(nested, map), "classes": classes(nested, data), "complement": complement })
-    };
-    let complement = |(entry, at): (&Complement, &Naming)| {
-        let proof = match &entry.proof {
-            Proof::Shortcut(shortcut) => json!({ "shortcut": {
-                "prime": shortcut.prime,
-                "weights": shortcut.weights,
-                "cofactors": polynomials(at, &shortcut.cofactors),
-                "monomials": list(&shortcut.monomials, |monomial| at.monomial(monomial).into()),
-            } }),
-            Proof::Radical { cofactor, complement } => {
-                json!({ "radical": { "cofactor": shown(at.polynomial(cofactor)), "complement": complement } })
-            }
-            Proof::General { euler: bound, degrees } => {
-                let degree = |data: &Degree| json!({ "span": span(at, &data.span), "sections": list(&data.sections, section) });
-                let bound = bound.as_ref().map(|bound| euler(at, bound));
-                json!({ "general": { "euler": bound, "degrees": list(degrees, degree) } })
-            }
+    fn complements(self, list: &[Tree]) -> Value {
+        let dimension = |entry| field(entry, "dimension").map_or(0, read);
+        let complements = &self.at.complements(list.iter().map(dimension));
+        let entry = |(entry, at): (&Tree, &Naming)| {
+            let part = |key| field(entry, key).map(|part| Writer { at, complements }.value(part));
+            json!({ "variables": at.names, "polynomial": part("polynomial"), "proof": part("proof") })
         };
-        json!({ "variables": at.names, "polynomial": shown(at.polynomial(&entry.polynomial)), "proof": proof })
-    };
-    data.iter().zip(&settings).map(complement).collect()
-}
-
-fn span(at: &Naming, data: &Span) -> Value {
-    json!({
-        "pole": data.pole,
-        "forms": forms(at, &data.forms),
-        "prime": data.prime,
-        "torus": data.torus,
-        "excess": data.excess,
-        "primitives": forms(at, &data.primitives),
-    })
-}
-
-fn euler(at: &Naming, data: &Euler) -> Value {
-    match data {
-        Euler::Polar(bounds) => {
-            json!({ "polar": (1..).zip(bounds).map(|(i, bound)| polar(at, i, bound)).collect::<Value>() })
-        }
-        Euler::Torus { fixed, torus } => json!({ "torus": { "fixed": fixed, "torus": torus } }),
-        Euler::Strata { points: data, strata, exponents } => {
-            json!({ "strata": { "points": points(at, data), "strata": strata, "exponents": exponents } })
-        }
+        list.iter().zip(complements).map(entry).collect()
     }
-}
 
-fn polar(at: &Naming, i: usize, bound: &PolarBound) -> Value {
-    match bound {
-        PolarBound::Degree => "degree".into(),
-        PolarBound::Relations(relations) => {
-            json!({ "relations": polynomials(&at.with_relation_names(), relations) })
-        }
-        PolarBound::Points { map, line, points: data } => {
-            let plane = &at.with_names(at.nested_names(i));
-            json!({ "points": {
-                "variables": plane.names,
-                "map": polynomials(plane, map),
-                "line": shown(plane.polynomial(line)),
-                "points": points(at, data),
-            } })
-        }
+    /// The points that bound μ_i lie in a plane of dimension i.
+    fn polar(self, i: usize, bound: &Tree) -> Value {
+        let Some(points) = field(bound, "points") else { return self.value(bound) };
+        let plane = &self.at.with_names(self.at.nested_names(i));
+        let variables = json!({ "variables": plane.names });
+        json!({ "points": merge([variables, self.within(plane).value(points)]) })
     }
-}
-
-fn points(at: &Naming, data: &Points) -> Value {
-    json!({
-        "prime": data.prime,
-        "modulus": shown(at.residues("t", &data.modulus)),
-        "separator": data.separator,
-        "coordinates": list(&data.coordinates, |coordinate| shown(at.residues("t", coordinate))),
-    })
 }

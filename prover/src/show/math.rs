@@ -81,9 +81,10 @@ impl<'a> Typesetter<'a> {
 
     /// The variable of which this is the differential.
     fn differential_of<'t>(&self, token: &'t str) -> Option<&'t str> {
-        token
-            .strip_prefix('d')
-            .filter(|rest| (self.is_variable(rest) || *rest == "f") && !self.is_variable(token))
+        token.strip_prefix('d').filter(|rest| {
+            (self.is_variable(rest) || rest.trim_end_matches('_') == "f")
+                && !self.is_variable(token)
+        })
     }
 
     fn name(&self, name: &str) -> String {
@@ -126,7 +127,8 @@ impl<'a> Typesetter<'a> {
                 (format!("^{{{exponent}}}"), taken)
             }
             ["^", next, ..] if self.differential_of(next).is_some() => (sign("∧"), 1),
-            ["^", exponent, ..] => (format!("^{{{exponent}}}"), 2),
+            ["^", exponent, ..] if is_number(exponent) => (format!("^{{{exponent}}}"), 2),
+            ["^", index, ..] => (format!("^{{{}}}", self.name(index)), 2),
             [top, "/", bottom, ..]
                 if is_number(top)
                     && is_number(bottom)

@@ -1,58 +1,75 @@
 //! A certificate for a reader: as text, as JSON, and as LaTeX.
 //!
-//! `statement`, `witness` and `complement` fill a `page` with prose and formulas in plain notation,
-//! which `text` and `latex` lay out. `json` mirrors the fields of `spec/format.cddl` instead.
+//! The statement is in the checker's words. Each claim and rule explains its witness on a `page`,
+//! in plain notation, which `text` and `latex` lay out. `json` has the witness's own fields instead.
 
-mod complement;
 mod json;
 mod latex;
 mod math;
 mod naming;
 mod page;
-mod statement;
 mod text;
-mod witness;
+
+pub use naming::{Detail, Naming};
+pub use page::{Page, count, tuple};
 
 use crate::api::Certificate;
-pub use naming::Detail;
-use naming::Naming;
-use page::Page;
+use crate::claims::argument;
+use gysin_check::{Line, Wording};
 use serde_json::json;
 
-/// `statement` is the checker's own wording of what is proved.
-pub fn text(certificate: &Certificate, statement: &str, detail: Detail) -> String {
-    let (header, digest) =
-        (crate::output::text::header(certificate.equation()), certificate.digest());
+pub fn text(certificate: &Certificate, statement: &Wording, detail: Detail) -> String {
+    let header = crate::output::text::header(certificate.equation());
+    let verdict = format!("Proved and checked. Statement digest: {}", certificate.digest());
     let witness = text::layout(&witness_page(certificate, detail).blocks);
-    format!(
-        "{header}\n\nStatement\n=========\n{statement}\nProved and checked. Statement digest: {digest}\n{witness}"
-    )
+    format!("{header}\n\nStatement\n=========\n{statement}\n{verdict}\n{witness}")
 }
 
-pub fn json(certificate: &Certificate, statement: &str, detail: Detail) -> serde_json::Value {
-    let (data, setting) = (&certificate.data, Naming::of(certificate.equation(), detail));
-    let (kind, witness) =
-        (json::kind(&data.statement.claim), json::witness(&setting, &data.witness));
-    let added = json!({ "kind": kind, "statement": statement, "witness": witness });
+pub fn json(certificate: &Certificate, statement: &Wording, detail: Detail) -> serde_json::Value {
+    let at = Naming::of(certificate.equation(), detail);
+    let added = json!({
+        "kind": json::kind(&certificate.data.statement.claim),
+        "statement": statement.to_string(),
+        "witness": json::witness(&at, &certificate.data.witness),
+    });
     crate::output::json::merge([crate::output::json::result(certificate), added])
 }
 
-pub fn latex(certificate: &Certificate, detail: Detail) -> String {
-    let (mut statement, setting) =
-        (Page::default(), Naming::of(certificate.equation(), Detail::Full));
-    statement.statement(&setting, certificate);
-    let names =
-        [setting.names.clone(), setting.nested_names(crate::algebra::MAX_VARIABLES)].concat();
+pub fn latex(certificate: &Certificate, statement: &Wording, detail: Detail) -> String {
+    let at = Naming::of(certificate.equation(), detail);
+    let names = [at.names.clone(), at.nested_names(crate::algebra::MAX_VARIABLES)].concat();
+    let witness = witness_page(certificate, detail);
     latex::document(
         &names,
-        &statement.blocks,
+        &statement_page(statement).blocks,
         &certificate.digest(),
-        &witness_page(certificate, detail).blocks,
+        &witness.blocks,
     )
+}
+
+fn statement_page(Wording(lines): &Wording) -> Page {
+    let mut page = Page::default();
+    page.section("Statement");
+    for line in lines {
+        match line {
+            Line::Prose(prose) => page.say(prose),
+            Line::Remark(prose) => page.item(prose),
+            Line::Formula { label, value } => page.formula(label, value),
+        }
+    }
+    page
 }
 
 fn witness_page(certificate: &Certificate, detail: Detail) -> Page {
     let mut page = Page::default();
-    page.witness(&Naming::of(certificate.equation(), detail), &certificate.data);
+    page.section("Witness");
+    page.say("Each rule named below is a section of Gysin's specification, spec/rules.md.");
+    argument(&certificate.data).explain(&mut page, &Naming::of(certificate.equation(), detail));
+    if page.has_summaries {
+        page.section("Omissions");
+        page.say(
+            "Long values and lists are summarised above. The option --full prints them whole.",
+        );
+    }
     page
 }

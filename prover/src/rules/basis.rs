@@ -1,26 +1,57 @@
 //! The basis that a statement lists, against the one that is proved.
+//! See `spec/rules.md`, section "basis".
 
-use super::complement::Proved;
-use crate::export::forms::{Form, Scope};
-use crate::export::program::Program;
+use crate::export::{Bases, FormExpr, Program, Scope};
+use crate::show::{Naming, Page};
 use gysin_check::format::{self, Foundation, Independence, Space};
 
+impl Page {
+    pub fn foundation(&mut self, at: &Naming, foundation: &Foundation) {
+        if let Some(cofactors) = &foundation.cofactors {
+            self.smooth(at, cofactors);
+        }
+        self.complements(at, &foundation.complements);
+    }
+
+    pub fn change(&mut self, at: &Naming, space: Space, k: usize, change: Option<&Independence>) {
+        self.rule(format!("The listed basis in degree {k}"), "basis");
+        let Some(change) = change else {
+            return self.say("Its forms are those of the last complement's proof.");
+        };
+        let identity = match space {
+            Space::Complement => {
+                format!(
+                    "`w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` for the last complement's basis `ω[j]` of `H^{k}`"
+                )
+            }
+            Space::Hypersurface => format!(
+                "`(d{f}/{f})∧w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` up to a polynomial form, for the last complement's basis \
+                 `ω[j]` of `H^{}`",
+                k + 1,
+                f = at.f
+            ),
+        };
+        self.say(format!("Each listed form has {identity}."));
+        self.independence(at, change);
+    }
+}
+
 impl Program {
-    pub(super) fn foundation(&mut self, scope: &Scope, foundation: &Foundation) -> Proved {
+    pub fn foundation(&mut self, scope: &Scope, foundation: &Foundation) -> Bases {
         if let Some(cofactors) = &foundation.cofactors {
             self.smooth(scope, cofactors);
         }
         self.complements(&foundation.complements, scope.f.clone())
     }
 
-    pub(super) fn basis(
+    pub fn basis(
         &mut self,
-        proved: &Proved,
+        proved: &Bases,
         space: Space,
         degree: usize,
         data: &[format::Form],
         change: Option<&Independence>,
-    ) -> Vec<Form> {
+    ) -> Vec<FormExpr> {
         self.heading(format!("basis, degree {degree}"));
         let (scope, on_complement) = (&proved.scope, space == Space::Complement);
         let forms = self.forms("listed", data, scope.n);

@@ -1,9 +1,13 @@
-//! Polynomials whose top weighted part has an isolated singularity, where a theorem gives the basis.
+//! Polynomials whose top weighted part has an isolated singularity: a theorem gives the basis.
+//! See `spec/rules.md`, section "shortcut".
 
-use super::weights::{candidates, top_part};
+use super::{Entry, Rule};
 use crate::algebra::{Form, Fraction, Hypersurface, Monomial, Natural, Poly, Wedge};
+use crate::export::{Bases, Expr, FormExpr, Program, dx, monomial, one, x};
 use crate::job::{Job, Step};
 use crate::linear::{Lattice, Setting};
+use crate::prove::weights::{candidates, top_part};
+use crate::show::{Naming, Page, tuple};
 use crate::wire::{Writer, read_monomial};
 use gysin_check::format;
 
@@ -72,5 +76,49 @@ impl Milnor {
     pub fn on_hypersurface(&self) -> Vec<Fraction> {
         let (x, rest) = (Monomial::variable(0), Wedge::top(self.weights.len()).toggle(0));
         self.monomials.iter().map(|m| Form::term(rest, Poly::monomial(*m * x)).over(0)).collect()
+    }
+}
+
+impl Rule for &format::Shortcut {
+    fn explain(&self, page: &mut Page, at: &Naming, name: &str, _: &[Naming]) {
+        let format::Shortcut { prime, weights, cofactors, monomials } = self;
+        page.rule(format!("{name}, all degrees"), "shortcut");
+        let (f, n) = (&at.f, at.n);
+        page.cofactors(at, "= 1", cofactors);
+        page.say(format!(
+            "For the weights `{}`, the top part of `{f}` has an isolated singularity with Milnor number {}. A rank \
+             modulo {prime} shows that the monomials `m[j]`, which are as many, span its Jacobian algebra.",
+            tuple(weights),
+            monomials.len()
+        ));
+        page.each(at, monomials, |page, j, monomial| {
+            page.formula(format!("m[{j}]"), at.monomial(monomial))
+        });
+        let differentials: Vec<_> = at.variables().iter().map(|name| format!("d{name}")).collect();
+        page.say(format!(
+            "So the complement has the basis 1 in degree 0, `d{f}/{f}` in degree 1, and `ω[j] = m[j]*{}/{f}` in degree \
+             {n}. The hypersurface has the basis 1 in degree 0, and `{}*m[j]*{}` in degree {}. Other groups vanish.",
+            differentials.join("^"),
+            at.names[0],
+            differentials[1..].join("^"),
+            n - 1
+        ));
+    }
+
+    fn identities(&self, program: &mut Program, Entry { scope, .. }: Entry) -> Bases {
+        program.unit_cofactors(&scope, &self.cofactors);
+        let n = scope.n;
+        let top_forms = |first: Expr, pole| {
+            let form = |exponents: &Vec<u16>| {
+                let factors = monomial(exponents, n).chain([first.clone()]).chain((1..n).map(dx));
+                FormExpr { numerator: Expr::Product(factors.collect()), pole }
+            };
+            self.monomials.iter().map(form).collect()
+        };
+        let (mut complement, mut hypersurface) = (vec![Vec::new(); n + 1], vec![Vec::new(); n]);
+        (complement[0], hypersurface[0]) = (vec![one()], vec![one()]);
+        complement[1] = vec![scope.tube(&one())];
+        (complement[n], hypersurface[n - 1]) = (top_forms(dx(0), 1), top_forms(x(0), 0));
+        Bases { scope, complement, hypersurface }
     }
 }

@@ -3,12 +3,17 @@
 //! With ξ = sum g_i d/dx_i, the field D = ξ/(1 - h f) has D f = 1. The lift is the system of
 //! coordinates that D leaves constant, so each order costs one derivative and one division by f,
 //! and degrees grow by deg g - 1 an order.
+//! See `spec/rules.md`, section "lift".
 
-use super::{Outcome, smooth};
+use super::smooth::{self, Cofactors};
 use crate::algebra::{Form, Hypersurface, Poly, Rational, Wedge};
+use crate::api::notation;
+use crate::export::{Expr, Program, Scope, constant, integer, variables};
 use crate::job::{Job, Step, require_degree};
+use crate::prove::Outcome;
+use crate::show::{Naming, Page};
 use crate::wire::Writer;
-use gysin_check::format::{Claim, Lift, Witness};
+use gysin_check::format::{Lift, Polynomial};
 use rayon::prelude::*;
 
 pub struct Flow<'a> {
@@ -16,25 +21,6 @@ pub struct Flow<'a> {
     hypersurface: &'a Hypersurface,
     field: Vec<Poly>,
     h: Poly,
-}
-
-pub fn prove_lift(job: &Job, hypersurface: &Hypersurface, order: u32) -> Outcome<(Claim, Witness)> {
-    let flow = Flow::new(job, hypersurface)?;
-    Ok((Claim::Lift(flow.lift(order)?), Witness::Cofactors(flow.cofactors())))
-}
-
-pub fn prove_expansion(
-    job: &Job,
-    hypersurface: &Hypersurface,
-    function: &Poly,
-    order: u32,
-) -> Outcome<(Claim, Witness)> {
-    let (flow, writer) = (Flow::new(job, hypersurface)?, Writer(hypersurface.n));
-    let (lift, digits) = (flow.lift(order)?, writer.polys(&flow.expand(function, order)?));
-    Ok((
-        Claim::Expansion { lift, digits, function: writer.poly(function) },
-        Witness::Cofactors(flow.cofactors()),
-    ))
 }
 
 impl<'a> Flow<'a> {
@@ -45,7 +31,7 @@ impl<'a> Flow<'a> {
         Ok(Self { job, hypersurface, field, h })
     }
 
-    pub fn cofactors(&self) -> Vec<gysin_check::format::Polynomial> {
+    pub fn cofactors(&self) -> Vec<Polynomial> {
         self.field
             .iter()
             .chain([&self.h])
@@ -137,7 +123,7 @@ impl<'a> Flow<'a> {
     }
 
     /// The digits b_j with `function` = sum of b_j(Y) f^j modulo f^order.
-    fn expand(&self, function: &Poly, order: u32) -> Step<Vec<Poly>> {
+    pub fn expand(&self, function: &Poly, order: u32) -> Step<Vec<Poly>> {
         let digits = self.taylor(self.padded(Form::function(function.clone()), order)?)?;
         Ok(digits.iter().map(|digit| digit.coefficient(Wedge::EMPTY)).collect())
     }
@@ -146,5 +132,64 @@ impl<'a> Flow<'a> {
     pub fn residue(&self, numerator: &Form, pole: u32) -> Step<Form> {
         let series = self.normalize(self.padded(self.contract(numerator), pole)?)?;
         Ok(self.taylor(series)?.pop().unwrap_or_else(|| Form::zero(numerator.degree() - 1)))
+    }
+}
+
+impl Page {
+    pub fn lift(&mut self, at: &Naming, cofactors: &[Polynomial], lift: &Lift) {
+        self.smooth(at, cofactors);
+        self.rule("The lift", "lift");
+        let (f, y) = (&at.f, notation::fresh(&at.names, "Y"));
+        self.say(format!(
+            "The derivation `D = (Σ[v] g[v]*∂/∂v)/(1 - h*{f})` has `D {f} = 1`, and each \
+             `D {y}[v] ≡ 0` modulo `{f}^{}`.",
+            lift.order - 1
+        ));
+    }
+}
+
+/// A lift in a script, which checks it by direct substitution, as the checker does not.
+pub struct LiftExpr {
+    cofactors: Cofactors,
+    pub images: Vec<Expr>,
+    pub order: usize,
+}
+
+impl Program {
+    pub fn lift(&mut self, scope: &Scope, cofactors: &[Polynomial], data: &Lift) -> LiftExpr {
+        let (Scope { f, n }, order) = (scope, usize::from(data.order));
+        let cofactors = self.smooth(scope, cofactors);
+        self.heading("lift");
+        let mut images = Vec::new();
+        for (x, row) in variables(*n).into_iter().zip(&data.coefficients) {
+            let terms = (1..).zip(self.polynomials("a", row, *n)).map(|(j, a)| a.times_power(f, j));
+            images.push(self.define("Y", terms.fold(x, |sum, term| sum + term)));
+        }
+        self.check(
+            format!("f(Y) = 0 mod f^{order}"),
+            f.at_modulo(&images, f.power(order)).vanishes(),
+        );
+        LiftExpr { cofactors, images, order }
+    }
+
+    /// The components of D = ξ/(1 - hf), to the precision at which it kills the lift.
+    pub fn flow(
+        &mut self,
+        f: &Expr,
+        LiftExpr { cofactors, images, order }: &LiftExpr,
+    ) -> Vec<Expr> {
+        let (modulus, mut inverse) = (f.power(order - 1), constant(1));
+        for _ in 2..*order {
+            let next = integer(1) + cofactors.h.clone() * f.clone() * inverse;
+            inverse = self.define("reciprocal", next.modulo(modulus.clone()));
+        }
+        let component =
+            |g: &Expr| self.define("D", (g.clone() * inverse.clone()).modulo(modulus.clone()));
+        let field: Vec<_> = cofactors.field.iter().map(component).collect();
+        for (i, image) in (1..).zip(images) {
+            let derivative = image.d().interior(&field).modulo(modulus.clone());
+            self.check(format!("D Y_{i} = 0 mod f^{}", order - 1), derivative.vanishes());
+        }
+        field
     }
 }

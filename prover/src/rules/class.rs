@@ -1,19 +1,41 @@
 //! Identities between forms, up to the differential of a primitive.
+//! See `spec/rules.md`, section "class".
 
-use crate::export::forms::{Form, Scope};
-use crate::export::program::{Gap, Program};
-use gysin_check::format::{self, Class, Polynomial, Space};
+use crate::export::{FormExpr, Program, Scope};
+use crate::show::{Naming, Page};
+use gysin_check::format::{self, Class, Independence, Polynomial};
+
+impl Page {
+    pub fn classes(&mut self, at: &Naming, classes: &[Class]) {
+        self.each(at, classes, |page, i, class| {
+            let nonzero: Vec<(u32, _)> =
+                (1..).zip(&class.coordinates).filter(|(_, c)| !c.1.is_empty()).collect();
+            page.each(at, &nonzero, |page, _, (j, c)| {
+                page.value(format!("κ[{i},{j}]"), at.polynomial(c))
+            });
+            page.primitive(at, &format!("β[{i}]"), &class.primitive);
+        });
+    }
+
+    pub fn independence(&mut self, at: &Naming, Independence { prime, classes }: &Independence) {
+        self.say(format!(
+            "The matrix `κ` has rank {} modulo {prime}. Its zero entries are left out.",
+            classes.len()
+        ));
+        self.classes(at, classes);
+    }
+}
 
 impl Program {
     /// form - Σ c_j ω_j - d(primitive).
-    pub(super) fn rest(
+    pub fn rest(
         &mut self,
         scope: &Scope,
-        form: Form,
-        basis: &[Form],
+        form: FormExpr,
+        basis: &[FormExpr],
         coordinates: &[Polynomial],
         primitive: &[format::Form],
-    ) -> Form {
+    ) -> FormExpr {
         let mut parts = vec![form];
         for (coordinate, element) in coordinates.iter().zip(basis).filter(|(c, _)| !c.1.is_empty())
         {
@@ -26,11 +48,11 @@ impl Program {
     }
 
     /// The class of each form, with a rest that is zero, or else polynomial.
-    pub(super) fn classes(
+    pub fn classes(
         &mut self,
         scope: &Scope,
-        forms: &[Form],
-        basis: &[Form],
+        forms: &[FormExpr],
+        basis: &[FormExpr],
         classes: &[Class],
         exact: bool,
     ) {
@@ -39,24 +61,5 @@ impl Program {
             let holds = if exact { rest.numerator.vanishes() } else { scope.is_polynomial(&rest) };
             self.check(format!("the class of form {i}"), holds);
         }
-    }
-
-    pub(super) fn residue(
-        &mut self,
-        scope: &Scope,
-        form: &format::Form,
-        residue: &format::Form,
-        primitive: &[format::Form],
-    ) {
-        self.heading("residue");
-        self.gaps.insert(Gap::Theorems);
-        let (omega, eta) = (self.form("omega", form, scope.n), self.form("eta", residue, scope.n));
-        self.check("the residue is closed on Z(f)", scope.is_closed_on(Space::Hypersurface, &eta));
-        let rest =
-            self.rest(scope, scope.sum([omega, scope.tube(&eta).negative()]), &[], &[], primitive);
-        self.check(
-            "form - (df/f)^residue - d(primitive) is polynomial",
-            scope.is_polynomial(&rest),
-        );
     }
 }

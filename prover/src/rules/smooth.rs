@@ -1,13 +1,16 @@
 //! Cofactors of the Nullstellensatz, at the least degree that works.
+//! See `spec/rules.md`, section "smooth".
 
-use super::weights::candidates;
-use super::{Obstacle, Outcome};
 use crate::algebra::{Form, Hypersurface, Poly, Wedge};
+use crate::export::{Expr, Program, Scope, integer, variables};
 use crate::job::{Job, Step};
 use crate::linear::Setting;
 use crate::modular::Ideal;
+use crate::prove::weights::candidates;
+use crate::prove::{Obstacle, Outcome};
+use crate::show::{Naming, Page};
 use crate::wire::Writer;
-use gysin_check::format::{Claim, Witness};
+use gysin_check::format::{Claim, Polynomial, Witness};
 
 /// A matrix up to this size is cheaper than asking a Gröbner basis whether it is worth building.
 const SMALL: usize = 1000;
@@ -84,4 +87,56 @@ pub fn search(setting: &Setting, isolated: bool) -> Step<Option<Vec<Poly>>> {
         used.map(|used| if used { found.next().unwrap_or_default() } else { Poly::zero() })
             .collect(),
     ))
+}
+
+impl Page {
+    pub fn smooth(&mut self, at: &Naming, cofactors: &[Polynomial]) {
+        self.rule("Smoothness", "smooth");
+        self.cofactors(at, "= 1", cofactors);
+    }
+
+    /// `result` says what the cofactors combine to.
+    pub fn cofactors(&mut self, at: &Naming, result: &str, cofactors: &[Polynomial]) {
+        let f = &at.f;
+        self.say(format!(
+            "The cofactors have `Σ[v] g[v]*∂{f}/∂v + h*{f} {result}`, where `v` runs through the variables."
+        ));
+        self.components(at, "g", at.variables(), cofactors);
+        self.value("h", at.polynomial(&cofactors[at.n]));
+    }
+}
+
+/// The cofactors in a script.
+pub struct Cofactors {
+    pub field: Vec<Expr>,
+    pub h: Expr,
+    /// g_1 f_1 + ... + g_n f_n + h f.
+    pub combination: Expr,
+}
+
+impl Program {
+    pub fn cofactors(&mut self, Scope { f, n }: &Scope, data: &[Polynomial]) -> Cofactors {
+        let (field, h) =
+            (self.polynomials("g", &data[..*n], *n), self.polynomial("h", &data[*n], *n));
+        let terms = field.iter().zip(variables(*n)).map(|(g, x)| g.clone() * f.partial(x));
+        Cofactors {
+            combination: terms.fold(h.clone() * f.clone(), |sum, term| sum + term),
+            field,
+            h,
+        }
+    }
+
+    pub fn unit_cofactors(&mut self, scope: &Scope, data: &[Polynomial]) -> Cofactors {
+        let cofactors = self.cofactors(scope, data);
+        self.check(
+            "g_1 f_1 + ... + g_n f_n + h f = 1",
+            cofactors.combination.clone().equals(integer(1)),
+        );
+        cofactors
+    }
+
+    pub fn smooth(&mut self, scope: &Scope, data: &[Polynomial]) -> Cofactors {
+        self.heading("smooth");
+        self.unit_cofactors(scope, data)
+    }
 }

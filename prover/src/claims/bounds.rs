@@ -1,0 +1,82 @@
+//! The degree bounds of Scheiblechner's paper.
+//! See `spec/rules.md`, section "bounds".
+
+use super::prelude::*;
+use crate::export::Gap;
+use num_bigint::BigUint;
+
+/// The degree bounds of Scheiblechner's paper, which it states for smooth hypersurfaces of degree 3 or more.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bounds {
+    /// The bound on the cofactors g_i.
+    pub cofactor: BigUint,
+    /// The bound on generators of H^0, H^1, ... of the hypersurface.
+    pub cohomology: Vec<BigUint>,
+    growth: BigUint,
+}
+
+impl Bounds {
+    pub(crate) fn of(equation: &Equation) -> Option<Self> {
+        let d = equation.hypersurface().degree;
+        let n = equation.variables().len() as u32;
+        let cofactor = BigUint::from(d).pow(n);
+        let growth = &cofactor * 2u8 + d;
+        let cohomology = (1..=n).map(|k| growth.pow(k) * k * (d + 1)).collect();
+        (d >= 3).then_some(Self { cofactor, cohomology, growth })
+    }
+
+    pub(crate) fn residue(&self, form: &Form) -> BigUint {
+        self.growth.pow(form.pole()) * form.numerator_degree()
+    }
+
+    /// For the coefficient of f^j in the lift.
+    pub(crate) fn lift(&self, equation: &Equation, j: u32) -> BigUint {
+        &self.growth * BigUint::from(equation.hypersurface().degree).pow(j.saturating_sub(1))
+    }
+
+    /// For the digit of T^j in a polynomial of this degree.
+    pub(crate) fn digit(&self, degree: u32, j: u32) -> BigUint {
+        self.growth.pow(j) * degree
+    }
+}
+
+impl Answer for Option<Bounds> {
+    fn text(&self, out: &mut Report) {
+        let Some(bounds) = self else {
+            return out.say("The paper states its bounds for degree 3 and more only.");
+        };
+        out.say(format!("If Z({}) is smooth, the paper bounds these degrees:", out.f));
+        out.say(format!("  cofactors: {}", bounds.cofactor));
+        for (p, bound) in bounds.cohomology.iter().enumerate() {
+            out.say(format!("  H^{p}: {bound}"));
+        }
+    }
+
+    fn json(&self, _: &Equation) -> Value {
+        json!({
+            "applies": self.is_some(),
+            "cofactor": self.as_ref().map(|bounds| bounds.cofactor.to_string()),
+            "cohomology": self.as_ref().map(|bounds| to_json::strings(&bounds.cohomology)),
+        })
+    }
+}
+
+pub struct Formulas;
+
+impl Argument for Formulas {
+    fn read(&self, equation: &Equation) -> Claim {
+        Claim::Bounds(Bounds::of(equation))
+    }
+
+    fn explain(&self, page: &mut Page, _: &Naming) {
+        page.say(
+            "The bounds are formulas in the degree and the number of variables, and need no \
+             witness.",
+        );
+    }
+
+    fn identities(&self, program: &mut Program, _: &Scope) {
+        program.gaps.insert(Gap::Bounds);
+    }
+}

@@ -1,0 +1,94 @@
+//! A basis of the cohomology in every degree. The search is in `prove::basis`.
+//! See `spec/rules.md`, section "basis".
+
+use super::prelude::*;
+use gysin_check::format::{Foundation, Independence};
+
+/// A basis of the de Rham cohomology.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Cohomology {
+    /// Where it is taken.
+    pub space: Space,
+    /// The forms in each degree, from 0.
+    pub basis: Vec<Vec<Form>>,
+}
+
+impl Cohomology {
+    /// The Betti numbers, from b_0.
+    pub fn betti(&self) -> Vec<usize> {
+        self.basis.iter().map(Vec::len).collect()
+    }
+}
+
+impl Answer for Cohomology {
+    fn text(&self, out: &mut Report) {
+        let betti: Vec<_> =
+            self.betti().iter().enumerate().map(|(k, b)| format!("b_{k} = {b}")).collect();
+        out.say(format!("Cohomology of {}: {}", out.space(self.space), betti.join(", ")));
+        for (k, basis) in self.basis.iter().enumerate().filter(|(_, basis)| !basis.is_empty()) {
+            let most = |measure: fn(&Form) -> u32| basis.iter().map(measure).max().unwrap_or(0);
+            let size = match self.space {
+                Space::Hypersurface => {
+                    out.degree(most(Form::numerator_degree), |bounds| bounds.cohomology[k].clone())
+                }
+                Space::Complement => format!("pole order {}", most(Form::pole)),
+            };
+            out.say(format!("H^{k} ({size})"));
+            out.lines.extend(basis.iter().map(|form| format!("  {form}")));
+        }
+    }
+
+    fn json(&self, equation: &Equation) -> Value {
+        let degree = |basis: &Vec<Form>| basis.iter().map(Form::numerator_degree).max();
+        let bounds = Bounds::of(equation).filter(|_| self.space == Space::Hypersurface);
+        json!({
+            "complement": self.space == Space::Complement,
+            "betti": self.betti(),
+            "basis": self.basis.iter().map(|basis| to_json::forms(basis)).collect::<Value>(),
+            "degree": self.basis.iter().map(degree).collect::<Value>(),
+            "bound": bounds.map(|bounds| to_json::strings(&bounds.cohomology)),
+        })
+    }
+}
+
+pub struct Listed<'a> {
+    basis: &'a [Vec<format::Form>],
+    space: format::Space,
+    changes: &'a [Option<Independence>],
+    foundation: &'a Foundation,
+}
+
+impl<'a> Listed<'a> {
+    pub fn of(
+        basis: &'a [Vec<format::Form>],
+        space: format::Space,
+        witness: &'a Witness,
+    ) -> Option<Self> {
+        let Witness::Cohomology { changes, foundation } = witness else { return None };
+        Some(Self { basis, space, changes, foundation })
+    }
+}
+
+impl Argument for Listed<'_> {
+    fn read(&self, equation: &Equation) -> Claim {
+        let basis = self.basis.iter().map(|forms| equation.read_forms(forms)).collect();
+        Claim::Cohomology(Cohomology { space: Space::read(self.space), basis })
+    }
+
+    fn explain(&self, page: &mut Page, at: &Naming) {
+        page.foundation(at, self.foundation);
+        for (k, change) in self.changes.iter().enumerate() {
+            if !self.basis[k].is_empty() {
+                page.change(at, self.space, k, change.as_ref());
+            }
+        }
+    }
+
+    fn identities(&self, program: &mut Program, scope: &Scope) {
+        let proved = program.foundation(scope, self.foundation);
+        for (k, (forms, change)) in self.basis.iter().zip(self.changes).enumerate() {
+            program.basis(&proved, self.space, k, forms, change.as_ref());
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! The residue of a form of positive degree, by pole reduction or through the lift.
+//! See `spec/rules.md`, section "residue".
+
+use super::lift::{Lift, Lifted};
+use super::prelude::*;
+use crate::algebra::{self, Fraction, Hypersurface, Rational};
+use crate::export::{FormExpr, Gap, over};
+use crate::job::Job;
+use crate::prove::{Obstacle, Outcome};
+use crate::rules::lift::Flow;
+use crate::wire::Writer;
+
+/// The residue of a form on the hypersurface.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Residue {
+    /// The form with a pole.
+    pub form: Form,
+    /// A polynomial form of one degree less.
+    pub residue: Form,
+    /// Whether `form` is closed up to a polynomial form. If not, the residue may depend on the lift.
+    pub closed: bool,
+    /// The lift, if that method was used.
+    pub lift: Option<Lift>,
+}
+
+pub fn by_lift(
+    job: &Job,
+    hypersurface: &Hypersurface,
+    form: &Fraction,
+) -> Outcome<(format::Claim, Witness)> {
+    let (flow, writer) = (Flow::new(job, hypersurface)?, Writer(hypersurface.n));
+    let residue = writer.form(&flow.residue(&form.numerator, form.pole)?.over(0));
+    let (lift, closed) = (flow.lift(form.pole + 1)?, hypersurface.d(form).pole == 0);
+    Ok((
+        format::Claim::LiftResidue { form: writer.form(form), lift, closed, residue },
+        Witness::Cofactors(flow.cofactors()),
+    ))
+}
+
+pub fn by_reduction(
+    job: &Job,
+    hypersurface: &Hypersurface,
+    form: &Fraction,
+) -> Outcome<(format::Claim, Witness)> {
+    let (flow, writer) = (Flow::new(job, hypersurface)?, Writer(hypersurface.n));
+    let (residue, primitive) = reduce(job, hypersurface, &flow, form)?;
+    let claim =
+        format::Claim::Residue { form: writer.form(form), residue: writer.form(&residue.over(0)) };
+    Ok((
+        claim,
+        Witness::Residue { cofactors: flow.cofactors(), primitive: writer.forms(&primitive) },
+    ))
+}
+
+/// The residue, and the parts of the primitive, the highest pole first.
+fn reduce(
+    job: &Job,
+    hypersurface: &Hypersurface,
+    flow: &Flow,
+    form: &Fraction,
+) -> Outcome<(algebra::Form, Vec<Fraction>)> {
+    flow.require_room(form.numerator.total_degree(hypersurface.n), form.pole)?;
+    let differential = hypersurface.d(form);
+    if differential.pole > 0 {
+        return Err(Obstacle::NotClosed(0, differential));
+    }
+    let (f, degree) = (&hypersurface.f, form.degree());
+    let (mut rest, mut primitive) = (hypersurface.cancel(form.clone()), Vec::new());
+    loop {
+        job.proceed()?;
+        job.detail(format!("pole of order {}", rest.pole));
+        // A closed α/f^s has α = df∧(ι α) modulo f.
+        let factor = flow.contract(&rest.numerator.div_rem(f).1).div_rem(f).1;
+        match rest.pole {
+            0 => return Ok((algebra::Form::zero(degree - 1), primitive)),
+            1 => return Ok((factor, primitive)),
+            pole => {
+                let part = factor
+                    .scale(&Rational::from_parts((-1).into(), (pole - 1).into()))
+                    .over(pole - 1);
+                rest = hypersurface.sum(degree, &[rest, hypersurface.d(&part).map(|c| -c)]);
+                primitive.push(part);
+            }
+        }
+    }
+}
+
+impl Answer for Residue {
+    fn text(&self, out: &mut Report) {
+        let Self { form, residue, closed, .. } = self;
+        out.say(format!("Res({form}) = {residue}"));
+        out.say(format!(
+            "  {}",
+            out.degree(residue.numerator_degree(), |bounds| bounds.residue(form))
+        ));
+        if !closed {
+            out.say("The form is not closed: this is the coefficient of dT/T, and it may depend on the lift.");
+        }
+    }
+
+    fn json(&self, equation: &Equation) -> Value {
+        json!({
+            "form": to_json::form(&self.form),
+            "residue": to_json::form(&self.residue),
+            "closed": self.closed,
+            "degree": self.residue.numerator_degree(),
+            "bound": Bounds::of(equation).map(|bounds| bounds.residue(&self.form).to_string()),
+        })
+    }
+}
+
+pub struct Reduced<'a> {
+    form: &'a format::Form,
+    residue: &'a format::Form,
+    cofactors: &'a [format::Polynomial],
+    primitive: &'a [format::Form],
+}
+
+impl<'a> Reduced<'a> {
+    pub fn of(
+        form: &'a format::Form,
+        residue: &'a format::Form,
+        witness: &'a Witness,
+    ) -> Option<Self> {
+        let Witness::Residue { cofactors, primitive } = witness else { return None };
+        Some(Self { form, residue, cofactors, primitive })
+    }
+}
+
+impl Argument for Reduced<'_> {
+    fn read(&self, equation: &Equation) -> Claim {
+        Claim::Residue(Residue {
+            form: equation.read_form(self.form),
+            residue: equation.read_form(self.residue),
+            closed: true,
+            lift: None,
+        })
+    }
+
+    fn explain(&self, page: &mut Page, at: &Naming) {
+        let f = &at.f;
+        page.smooth(at, self.cofactors);
+        page.rule("The residue", "residue");
+        page.say(format!(
+            "For the form `ω` and its residue `η`, which is closed on `Z({f})`, \
+                     the difference `ω - (d{f}/{f})∧η - dβ` is a polynomial form."
+        ));
+        page.primitive(at, "β", self.primitive);
+    }
+
+    fn identities(&self, program: &mut Program, scope: &Scope) {
+        let Self { form, residue, cofactors, primitive } = *self;
+        program.smooth(scope, cofactors);
+        program.heading("residue");
+        program.gaps.insert(Gap::Theorems);
+        let (omega, eta) =
+            (program.form("omega", form, scope.n), program.form("eta", residue, scope.n));
+        program.check(
+            "the residue is closed on Z(f)",
+            scope.is_closed_on(format::Space::Hypersurface, &eta),
+        );
+        let rest = program.rest(
+            scope,
+            scope.sum([omega, scope.tube(&eta).negative()]),
+            &[],
+            &[],
+            primitive,
+        );
+        program.check(
+            "form - (df/f)^residue - d(primitive) is polynomial",
+            scope.is_polynomial(&rest),
+        );
+    }
+}
+
+pub struct ThroughLift<'a> {
+    pub form: &'a format::Form,
+    pub residue: &'a format::Form,
+    pub closed: bool,
+    pub lift: Lifted<'a>,
+}
+
+impl Argument for ThroughLift<'_> {
+    fn read(&self, equation: &Equation) -> Claim {
+        Claim::Residue(Residue {
+            form: equation.read_form(self.form),
+            residue: equation.read_form(self.residue),
+            closed: self.closed,
+            lift: Some(self.lift.value(equation)),
+        })
+    }
+
+    fn explain(&self, page: &mut Page, at: &Naming) {
+        let f = &at.f;
+        self.lift.explain(page, at);
+        page.rule("The residue", "residue");
+        page.say(match self.form.pole.checked_sub(1) {
+                    Some(j) => format!(
+                        "With `α` the numerator of the form, the residue is `(ι[D] d)^{j} ι[D] α/{j}!` on `Z({f})`."
+                    ),
+                    None => format!("The form has no pole, and the residue is zero on `Z({f})`."),
+                });
+    }
+
+    fn identities(&self, program: &mut Program, scope: &Scope) {
+        let Self { form, residue, closed, .. } = *self;
+        let lift = program.lift(scope, self.lift.cofactors, self.lift.data);
+        program.heading("lift-residue");
+        program.gaps.insert(Gap::Theorems);
+        let (omega, eta) =
+            (program.form("omega", form, scope.n), program.form("eta", residue, scope.n));
+        let differential = scope.d(&omega);
+        let polar_part = differential.numerator.modulo(scope.f.power(differential.pole));
+        match closed {
+            true => program.check("d(form) is polynomial", polar_part.vanishes()),
+            false => program.check("d(form) is not polynomial", polar_part.nonzero()),
+        }
+        let field = program.flow(&scope.f, &lift);
+        let mut taylor = program
+            .define("taylor", omega.numerator.interior(&field).modulo(scope.f.power(omega.pole)));
+        for j in 1..omega.pole {
+            taylor = program.define(
+                "taylor",
+                over(taylor.d().interior(&field).modulo(scope.f.power(omega.pole - j)), j),
+            );
+        }
+        let difference = FormExpr { numerator: eta.numerator - taylor, pole: 0 };
+        program.check(
+            "the residue is the coefficient of dT/T",
+            scope.is_zero_on(format::Space::Hypersurface, &difference),
+        );
+    }
+}

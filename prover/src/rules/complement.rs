@@ -1,0 +1,49 @@
+//! A list of complements, each with the proof of its basis.
+//! See `spec/rules.md`, section "complement".
+
+use super::{Entry, rule};
+use crate::export::{Bases, Expr, Gap, Program, Scope};
+use crate::show::{Naming, Page, tuple};
+use gysin_check::format::Complement;
+
+impl Page {
+    /// Gives the setting of the last one.
+    pub fn complements(&mut self, outer: &Naming, list: &[Complement]) -> Naming {
+        let settings = outer.complements(list.iter().map(|entry| entry.dimension));
+        for (index, (entry, at)) in list.iter().zip(&settings).enumerate() {
+            let name = format!("Complement {index}");
+            self.rule(&name, "complement");
+            let role =
+                if index + 1 == list.len() { "This last proof" } else { "This auxiliary proof" };
+            let coordinates = tuple(at.variables());
+            self.say(format!(
+                "{role} gives the cohomology of the set of `{coordinates}` in `ℂ^{}` with `{} ≠ 0`.",
+                at.n, at.f
+            ));
+            self.value(&at.f, at.polynomial(&entry.polynomial));
+            rule(&entry.proof).explain(self, at, &name, &settings);
+        }
+        settings.last().unwrap_or(outer).clone()
+    }
+}
+
+impl Program {
+    /// Gives the bases of the last proof, which is about `f`.
+    pub fn complements(&mut self, list: &[Complement], f: Expr) -> Bases {
+        self.gaps.extend([Gap::Ranks, Gap::Counts, Gap::Theorems]);
+        let mut proved = Vec::new();
+        for (index, Complement { proof, dimension, polynomial }) in list.iter().enumerate() {
+            let name = &format!("complement {index}");
+            self.heading(name);
+            let n = usize::from(*dimension);
+            let scope = Scope { f: self.polynomial("f", polynomial, n), n };
+            if index + 1 == list.len() {
+                let same = scope.f.clone().equals(f.clone());
+                self.check("its polynomial is the one of the statement", same);
+            }
+            let entry = Entry { name, scope, polynomial, earlier: &proved };
+            proved.push(rule(proof).identities(self, entry));
+        }
+        proved.pop().expect("the checker rejects an empty list")
+    }
+}
