@@ -10,9 +10,11 @@ pub type Row = Vec<(usize, u64)>;
 
 /// The row being reduced, which is empty between rows.
 struct Work {
-    /// At most p^2. A nonzero entry stays nonzero as an integer, so no pivot lists its column again.
+    /// At most p^2.
+    /// A nonzero entry stays nonzero as an integer, so no pivot lists its column again.
     entries: Vec<u64>,
-    /// The columns in use. A sparse row may span most of the matrix, so they are not found by scanning.
+    /// The columns in use.
+    /// A sparse row may span most of the matrix, so they are not found by scanning.
     columns: BinaryHeap<usize>,
 }
 

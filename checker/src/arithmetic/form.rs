@@ -151,7 +151,8 @@ impl Ring<'_> {
         Ok(self.wedge(&self.df, form)?.over(form.pole + 1))
     }
 
-    /// The pull-back to this ring along `map`. The caller knows that this f is the other's pull-back.
+    /// The pull-back to this ring along `map`.
+    /// The caller knows that this f is the other's pull-back.
     pub fn pull_back(&self, form: &Form, map: &[Poly]) -> Result<Form> {
         let mut result = Form::default();
         for (wedge, coefficient) in &form.terms {

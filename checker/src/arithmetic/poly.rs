@@ -12,7 +12,8 @@ use std::collections::BTreeMap;
 /// The price of placing one term, apart from the arithmetic on its coefficient.
 const TERM_STEPS: usize = 100;
 const TERM_BYTES: usize = 280;
-/// The price of starting an operation, and the room for the first node of a polynomial's and a form's map.
+/// The price of starting an operation, and the room for the first node of a
+/// polynomial's and a form's map.
 const START_STEPS: usize = 400;
 const START_BYTES: usize = 2000;
 
@@ -30,7 +31,8 @@ fn words(value: &BigInt) -> usize {
     value.iter_u64_digits().len()
 }
 
-/// The price of a term's coefficient, from the words of its factors: they are also copied and added.
+/// The price of a term's coefficient, from the words of its factors: they are
+/// also copied and added.
 fn price(a: usize, b: usize) -> usize {
     TERM_STEPS + area(a + 4, b + 4)
 }
@@ -179,8 +181,8 @@ impl Poly {
         })
     }
 
-    /// For each term of `short` and of `long`, adds the product of `factor`, their coefficients, and the
-    /// monomial and the multiple that `rule` gives.
+    /// For each term of `short` and of `long`, adds the product of `factor`, their coefficients,
+    /// and the monomial and the multiple that `rule` gives.
     fn add_pairs(
         &mut self,
         factor: i64,
@@ -280,7 +282,8 @@ impl Poly {
     }
 
     /// The quotient, and the remainder with no term that the divisor's leading monomial divides.
-    /// With `whole` false it stops at the remainder's leading term, which is enough to decide division.
+    /// With `whole` false it stops at the remainder's leading term, which is
+    /// enough to decide division.
     pub fn div_rem(&self, divisor: &Self, whole: bool, budget: &Budget) -> Result<(Self, Self)> {
         budget.spend(self.bytes() + divisor.bytes(), 1)?;
         let (lead, lead_coefficient) =

@@ -59,7 +59,8 @@ impl Lift {
 }
 
 impl Flow<'_> {
-    /// Checks ξ(Y) = 0 for Y = a_0 + sum a_j f^j, where ξ(a f^j) = (ξ(a) - j h a) f^j + j a f^(j-1).
+    /// Checks ξ(Y) = 0 for Y = a_0 + sum a_j f^j, digit by digit, from
+    /// ξ(a f^j) = (ξ(a) - j h a) f^j + j a f^(j-1).
     fn leaves_constant(&self, first: &Poly, rest: &[Poly]) -> Result<Vec<()>> {
         let budget = self.ring.budget;
         let Cofactors { field, h } = &self.cofactors;
@@ -102,7 +103,8 @@ impl Flow<'_> {
         Ok(digits)
     }
 
-    /// d/dT of a series that has no dT in it: the contraction of its differential, one term shorter.
+    /// d/dT of a series that has no dT in it: the contraction of its
+    /// differential, one term shorter.
     fn derive(&self, series: &Series) -> Result<Series> {
         let ring = self.ring;
         ring.budget.spend(series.len(), 500)?;

@@ -76,7 +76,8 @@ fn read(data: &[u32], prime: Prime) -> Result<Element> {
     Ok(value)
 }
 
-/// Counts distinct simple solutions of `equations`, in as many variables, at which no `units` vanish.
+/// Counts distinct simple solutions of `equations`, in as many variables, at
+/// which no `units` vanish.
 pub fn count(
     points: &Points,
     equations: &[Poly],

@@ -5,7 +5,8 @@ use super::prelude::*;
 use crate::export::Gap;
 use num_bigint::BigUint;
 
-/// The degree bounds of Scheiblechner's paper, which it states for smooth hypersurfaces of degree 3 or more.
+/// The degree bounds of Scheiblechner's paper, which it states for smooth
+/// hypersurfaces of degree 3 or more.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bounds {

@@ -7,7 +7,8 @@ use crate::export::Gap;
 use crate::output::operator::rational_function;
 use gysin_check::format::{Exact, Family, GenericSpan};
 
-/// The Gauss-Manin connection: `denominator` * dω_i/dt = sum of `numerators[i][j]` * ω_j in cohomology.
+/// The Gauss-Manin connection:
+/// `denominator` * dω_i/dt = sum of `numerators[i][j]` * ω_j in cohomology.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Connection {
@@ -34,7 +35,8 @@ impl Connection {
 
 impl Answer for Connection {
     fn text(&self, out: &mut Report) {
-        let (t, rank) = (out.equation.parameter().unwrap_or_default(), self.basis.len());
+        let t = out.equation.parameter().unwrap_or_default();
+        let rank = self.basis.len();
         let top = out.equation.variables().len() - usize::from(self.space == Space::Hypersurface);
         out.say(format!("H^{top} of {} has dimension {rank} over Q({t})", out.space(self.space)));
         out.lines
@@ -102,22 +104,23 @@ impl Argument for Rows<'_> {
         page.family(at, claim.space, "`w[i]`", family);
         page.rule("The dimension of the generic fibre's cohomology", "family");
         match span {
-                    Some(generic) => {
-                        page.say(format!(
-                            "This span bounds it from above. Its ranks are taken at `{t} = {}`.",
-                            generic.value
-                        ));
-                        page.span(at, at.n, &generic.span);
-                    }
-                    None => {
-                        page.say("The weighted degree does not drop on the fibre, so its shortcut holds generically.")
-                    }
-                }
+            Some(generic) => {
+                page.say(format!(
+                    "This span bounds it from above. Its ranks are taken at `{t} = {}`.",
+                    generic.value
+                ));
+                page.span(at, at.n, &generic.span);
+            }
+            None => page.say(
+                "The weighted degree does not drop on the fibre, so its shortcut holds \
+                 generically.",
+            ),
+        }
         page.rule("The rows of the connection", "family");
         page.say(format!(
-                    "With `q` the denominator of the connection, each `σ[i]*(q*∂w[i]/∂{t} - Σ[j] m[i,j]*w[j]) - dβ[i]` \
-                     is a polynomial form."
-                ));
+            "With `q` the denominator of the connection, each \
+             `σ[i]*(q*∂w[i]/∂{t} - Σ[j] m[i,j]*w[j]) - dβ[i]` is a polynomial form."
+        ));
         page.each(at, rows, |page, i, row| page.exact(at, &format!("[{i}]"), row));
     }
 

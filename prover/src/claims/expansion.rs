@@ -29,8 +29,10 @@ pub fn prove(
     function: &Poly,
     order: u32,
 ) -> Outcome<(format::Claim, Witness)> {
-    let (flow, writer) = (Flow::new(job, hypersurface)?, Writer(hypersurface.n));
-    let (lift, digits) = (flow.lift(order)?, writer.polys(&flow.expand(function, order)?));
+    let flow = Flow::new(job, hypersurface)?;
+    let writer = Writer(hypersurface.n);
+    let lift = flow.lift(order)?;
+    let digits = writer.polys(&flow.expand(function, order)?);
     Ok((
         format::Claim::Expansion { lift, digits, function: writer.poly(function) },
         Witness::Cofactors(flow.cofactors()),
@@ -86,7 +88,8 @@ impl Argument for Expanded<'_> {
         let Scope { f, n } = scope;
         let lift = program.lift(scope, self.lift.cofactors, self.lift.data);
         program.heading("expansion");
-        let (function, order) = (program.polynomial("expanded", self.function, *n), lift.order);
+        let function = program.polynomial("expanded", self.function, *n);
+        let order = lift.order;
         let term = |(j, digit): (usize, &Expr)| {
             digit.at_modulo(&lift.images, f.power(order - j)).times_power(f, j)
         };

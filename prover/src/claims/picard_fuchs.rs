@@ -72,10 +72,11 @@ impl Argument for Killed<'_> {
         let t = at.parameter();
         page.rule("The operator kills the class", "family");
         page.say(format!(
-                    "Write the form as `N[0]/ν` with `ν` in `ℚ⟦{t}⟧`, and its derivatives in `{t}` as `N[i]/ν^(i+1)`. \
-                     With `r = {}`, the difference `σ*Σ[i] c[i]*ν^(r-i)*N[i] - dβ` is a polynomial form.",
-                    claim.operator.len() - 1
-                ));
+            "Write the form as `N[0]/ν` with `ν` in `ℚ⟦{t}⟧`, and its derivatives in `{t}` as \
+             `N[i]/ν^(i+1)`. With `r = {}`, the difference `σ*Σ[i] c[i]*ν^(r-i)*N[i] - dβ` is a \
+             polynomial form.",
+            claim.operator.len() - 1
+        ));
         page.exact(at, "", exact);
         page.family(at, claim.space, "`N[i]` with `i < r`", family);
     }

@@ -18,7 +18,8 @@ pub struct Residue {
     pub form: Form,
     /// A polynomial form of one degree less.
     pub residue: Form,
-    /// Whether `form` is closed up to a polynomial form. If not, the residue may depend on the lift.
+    /// Whether `form` is closed up to a polynomial form.
+    /// If not, the residue may depend on the lift.
     pub closed: bool,
     /// The lift, if that method was used.
     pub lift: Option<Lift>,
@@ -29,9 +30,11 @@ pub fn by_lift(
     hypersurface: &Hypersurface,
     form: &Fraction,
 ) -> Outcome<(format::Claim, Witness)> {
-    let (flow, writer) = (Flow::new(job, hypersurface)?, Writer(hypersurface.n));
+    let flow = Flow::new(job, hypersurface)?;
+    let writer = Writer(hypersurface.n);
     let residue = writer.form(&flow.residue(&form.numerator, form.pole)?.over(0));
-    let (lift, closed) = (flow.lift(form.pole + 1)?, hypersurface.d(form).pole == 0);
+    let lift = flow.lift(form.pole + 1)?;
+    let closed = hypersurface.d(form).pole == 0;
     Ok((
         format::Claim::LiftResidue { form: writer.form(form), lift, closed, residue },
         Witness::Cofactors(flow.cofactors()),
@@ -43,7 +46,8 @@ pub fn by_reduction(
     hypersurface: &Hypersurface,
     form: &Fraction,
 ) -> Outcome<(format::Claim, Witness)> {
-    let (flow, writer) = (Flow::new(job, hypersurface)?, Writer(hypersurface.n));
+    let flow = Flow::new(job, hypersurface)?;
+    let writer = Writer(hypersurface.n);
     let (residue, primitive) = reduce(job, hypersurface, &flow, form)?;
     let claim =
         format::Claim::Residue { form: writer.form(form), residue: writer.form(&residue.over(0)) };
@@ -65,8 +69,10 @@ fn reduce(
     if differential.pole > 0 {
         return Err(Obstacle::NotClosed(0, differential));
     }
-    let (f, degree) = (&hypersurface.f, form.degree());
-    let (mut rest, mut primitive) = (hypersurface.cancel(form.clone()), Vec::new());
+    let f = &hypersurface.f;
+    let degree = form.degree();
+    let mut rest = hypersurface.cancel(form.clone());
+    let mut primitive = Vec::new();
     loop {
         job.proceed()?;
         job.detail(format!("pole of order {}", rest.pole));
@@ -95,7 +101,10 @@ impl Answer for Residue {
             out.degree(residue.numerator_degree(), |bounds| bounds.residue(form))
         ));
         if !closed {
-            out.say("The form is not closed: this is the coefficient of dT/T, and it may depend on the lift.");
+            out.say(
+                "The form is not closed: this is the coefficient of dT/T, and it may depend on the \
+                 lift.",
+            );
         }
     }
 
@@ -143,8 +152,8 @@ impl Argument for Reduced<'_> {
         page.smooth(at, self.cofactors);
         page.rule("The residue", "residue");
         page.say(format!(
-            "For the form `ω` and its residue `η`, which is closed on `Z({f})`, \
-                     the difference `ω - (d{f}/{f})∧η - dβ` is a polynomial form."
+            "For the form `ω` and its residue `η`, which is closed on `Z({f})`, the difference \
+             `ω - (d{f}/{f})∧η - dβ` is a polynomial form."
         ));
         page.primitive(at, "β", self.primitive);
     }
@@ -154,8 +163,8 @@ impl Argument for Reduced<'_> {
         program.smooth(scope, cofactors);
         program.heading("residue");
         program.gaps.insert(Gap::Theorems);
-        let (omega, eta) =
-            (program.form("omega", form, scope.n), program.form("eta", residue, scope.n));
+        let omega = program.form("omega", form, scope.n);
+        let eta = program.form("eta", residue, scope.n);
         program.check(
             "the residue is closed on Z(f)",
             scope.is_closed_on(format::Space::Hypersurface, &eta),
@@ -196,11 +205,12 @@ impl Argument for ThroughLift<'_> {
         self.lift.explain(page, at);
         page.rule("The residue", "residue");
         page.say(match self.form.pole.checked_sub(1) {
-                    Some(j) => format!(
-                        "With `α` the numerator of the form, the residue is `(ι[D] d)^{j} ι[D] α/{j}!` on `Z({f})`."
-                    ),
-                    None => format!("The form has no pole, and the residue is zero on `Z({f})`."),
-                });
+            Some(j) => format!(
+                "With `α` the numerator of the form, the residue is `(ι[D] d)^{j} ι[D] α/{j}!` on \
+                 `Z({f})`."
+            ),
+            None => format!("The form has no pole, and the residue is zero on `Z({f})`."),
+        });
     }
 
     fn identities(&self, program: &mut Program, scope: &Scope) {
@@ -208,8 +218,8 @@ impl Argument for ThroughLift<'_> {
         let lift = program.lift(scope, self.lift.cofactors, self.lift.data);
         program.heading("lift-residue");
         program.gaps.insert(Gap::Theorems);
-        let (omega, eta) =
-            (program.form("omega", form, scope.n), program.form("eta", residue, scope.n));
+        let omega = program.form("omega", form, scope.n);
+        let eta = program.form("eta", residue, scope.n);
         let differential = scope.d(&omega);
         let polar_part = differential.numerator.modulo(scope.f.power(differential.pole));
         match closed {

@@ -142,8 +142,8 @@ impl Argument for Point<'_> {
     fn identities(&self, program: &mut Program, Scope { f, n }: &Scope) {
         let Self { point, modulus } = self;
         program.heading("singular");
-        let (point, q) =
-            (program.polynomials("point", point, 0), program.polynomial("q", modulus, 0));
+        let point = program.polynomials("point", point, 0);
+        let q = program.polynomial("q", modulus, 0);
         program.check("q is not constant", q.partial(T).nonzero());
         program.check("q divides f at the point", f.at_modulo(&point, q.clone()).vanishes());
         for (i, x) in (1..).zip(variables(*n)) {

@@ -23,7 +23,8 @@ impl Answer for Smoothness {
         let variables = out.equation.variables();
         let reached = highest_degree(&cofactors[..variables.len()]);
         let reached = out.degree(reached, |bounds| bounds.cofactor.clone());
-        let (f, v) = (&out.f, out.equation.fresh("v"));
+        let f = &out.f;
+        let v = out.equation.fresh("v");
         out.say(format!("Z({f}) is smooth: sum of g[{v}]*d{f}/d{v} + h*{f} = 1 ({reached})"));
         let labels = variables.iter().map(|name| format!("g[{name}]")).chain(["h".into()]);
         for (label, cofactor) in labels.zip(cofactors) {

@@ -137,7 +137,8 @@ impl Expr {
         Self::Comparison(self.into(), "<=", other.into())
     }
 
-    /// Whether the form has this weight, by Cartan's formula for the Lie derivative along Σ w_i x_i ∂/∂x_i.
+    /// Whether the form has this weight, by Cartan's formula for the Lie
+    /// derivative along Σ w_i x_i ∂/∂x_i.
     pub fn has_weight(&self, weights: &[i32], weight: impl Into<BigInt>) -> Self {
         let euler: Vec<_> = weights.iter().enumerate().map(|(i, &w)| integer(w) * x(i)).collect();
         (self.interior(&euler).d() + self.d().interior(&euler))

@@ -43,7 +43,8 @@ impl Scope {
         }
     }
 
-    /// The quotient rule, given the derivative of the numerator and its product with the derivative of f.
+    /// The quotient rule, given the derivative of the numerator and its
+    /// product with the derivative of f.
     fn quotient_rule(&self, pole: usize, derivative: Expr, product: Expr) -> FormExpr {
         match pole {
             0 => FormExpr { numerator: derivative, pole },

@@ -80,7 +80,8 @@ pub fn literal(Polynomial(denominator, terms): &Polynomial, n: usize, wedge: Wed
 }
 
 impl Program {
-    /// Starts a group of steps. Like the words of a check, the text must hold no name from the certificate.
+    /// Starts a group of steps.
+    /// Like the words of a check, the text must hold no name from the certificate.
     pub fn heading(&mut self, text: impl Into<String>) {
         self.heading = text.into();
         self.steps.push(Instruction::Heading(self.heading.clone()));
@@ -90,7 +91,8 @@ impl Program {
         self.steps.push(Instruction::Check(format!("{}: {words}", self.heading), condition));
     }
 
-    /// No name is defined twice, so a definition that fails cannot leave an older value in its place.
+    /// No name is defined twice, so a definition that fails cannot leave an
+    /// older value in its place.
     pub fn define(&mut self, stem: &'static str, value: Expr) -> Expr {
         let uses = self.uses.entry(stem).or_default();
         *uses += 1;

@@ -21,7 +21,8 @@ pub fn fraction(names: &[String], fraction: &Fraction) -> Value {
             notation::polynomial(names, coefficient).into(),
         )
     };
-    json!({ "pole": fraction.pole, "terms": fraction.numerator.terms().map(term).collect::<Map<_, _>>() })
+    let terms: Map<_, _> = fraction.numerator.terms().map(term).collect();
+    json!({ "pole": fraction.pole, "terms": terms })
 }
 
 pub fn forms(forms: &[Form]) -> Value {
@@ -38,11 +39,9 @@ pub fn merge(objects: impl IntoIterator<Item = Value>) -> Value {
 
 pub fn header(equation: &Equation) -> Value {
     let parameter = equation.parameter().map(|parameter| json!({ "parameter": parameter }));
-    merge(
-        [json!({ "variables": equation.variables(), "polynomial": equation.polynomial().to_string() })]
-            .into_iter()
-            .chain(parameter),
-    )
+    let polynomial = equation.polynomial().to_string();
+    let keys = json!({ "variables": equation.variables(), "polynomial": polynomial });
+    merge([keys].into_iter().chain(parameter))
 }
 
 pub fn result(certificate: &Certificate) -> Value {
@@ -66,8 +65,10 @@ pub fn failure(error: &Error) -> Value {
             json!({ "closed": false, "differential": form(differential) })
         }
         Error::NotABasis(evidence) => {
-            let term = |(multiple, given): &(num_rational::BigRational, _)| json!({ "multiple": multiple.to_string(), "form": form(given) });
-            json!({ "relation": evidence.relation.iter().map(term).collect::<Value>(), "missing": forms(&evidence.missing) })
+            let terms = evidence.relation.iter().map(|(multiple, given)| {
+                json!({ "multiple": multiple.to_string(), "form": form(given) })
+            });
+            json!({ "relation": terms.collect::<Value>(), "missing": forms(&evidence.missing) })
         }
         Error::Limit { betti, .. } if !betti.is_empty() => json!({
             "betti_lower": betti.iter().map(|bound| bound.lower).collect::<Value>(),

@@ -29,8 +29,8 @@ pub fn theta_coefficients(operator: &[Polynomial]) -> Vec<Poly> {
 /// The operator in Dt = d/dt and in Tt = t d/dt, which are the names that ore_algebra uses.
 pub fn ore_forms(operator: &[Polynomial]) -> (String, String) {
     let names = &operator[0].names;
-    let (t, coefficients) =
-        (&names[names.len() - 1], operator.iter().map(|c| c.poly.clone()).collect::<Vec<_>>());
+    let t = &names[names.len() - 1];
+    let coefficients = operator.iter().map(|c| c.poly.clone()).collect::<Vec<_>>();
     (
         in_powers_of(&format!("D{t}"), names, &coefficients),
         in_powers_of(&format!("T{t}"), names, &theta_coefficients(operator)),
@@ -41,7 +41,8 @@ pub fn ore_forms(operator: &[Polynomial]) -> (String, String) {
 pub fn rational_function(numerator: &Polynomial, denominator: &Polynomial) -> String {
     let mut parts = [numerator.poly.clone(), denominator.poly.clone()];
     make_coprime(&mut parts);
-    let ([top, bottom], names) = (parts, &numerator.names);
+    let [top, bottom] = parts;
+    let names = &numerator.names;
     let factors: Vec<_> =
         (bottom != Poly::one()).then(|| notation::factor(names, &bottom)).into_iter().collect();
     notation::quotient(names, &Form::function(top), &factors)

@@ -21,12 +21,13 @@ impl Page {
         let identity = match space {
             Space::Complement => {
                 format!(
-                    "`w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` for the last complement's basis `ω[j]` of `H^{k}`"
+                    "`w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` for the last complement's basis `ω[j]` of \
+                     `H^{k}`"
                 )
             }
             Space::Hypersurface => format!(
-                "`(d{f}/{f})∧w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` up to a polynomial form, for the last complement's basis \
-                 `ω[j]` of `H^{}`",
+                "`(d{f}/{f})∧w[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` up to a polynomial form, for the \
+                 last complement's basis `ω[j]` of `H^{}`",
                 k + 1,
                 f = at.f
             ),
@@ -53,7 +54,8 @@ impl Program {
         change: Option<&Independence>,
     ) -> Vec<FormExpr> {
         self.heading(format!("basis, degree {degree}"));
-        let (scope, on_complement) = (&proved.scope, space == Space::Complement);
+        let scope = &proved.scope;
+        let on_complement = space == Space::Complement;
         let forms = self.forms("listed", data, scope.n);
         for (i, form) in (1..).zip(&forms) {
             self.check(format!("form {i} is closed"), scope.is_closed_on(space, form));

@@ -17,7 +17,8 @@ impl Page {
                 if index + 1 == list.len() { "This last proof" } else { "This auxiliary proof" };
             let coordinates = tuple(at.variables());
             self.say(format!(
-                "{role} gives the cohomology of the set of `{coordinates}` in `ℂ^{}` with `{} ≠ 0`.",
+                "{role} gives the cohomology of the set of `{coordinates}` in `ℂ^{}` with \
+                 `{} ≠ 0`.",
                 at.n, at.f
             ));
             self.value(&at.f, at.polynomial(&entry.polynomial));

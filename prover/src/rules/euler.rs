@@ -17,12 +17,16 @@ impl Page {
         };
         match euler {
             Euler::Polar(bounds) => {
-                self.say("It is an alternating sum of bounds on the projective degrees `μ[i]` of the gradient map.");
+                self.say(
+                    "It is an alternating sum of bounds on the projective degrees `μ[i]` of the \
+                     gradient map.",
+                );
                 (1..).zip(bounds).for_each(|(i, bound)| self.polar(at, i, bound));
             }
             Euler::Torus { fixed, torus } => {
                 self.say(format!(
-                    "A torus acts with these weights, so `χ` is that of its fixed points, where {}.",
+                    "A torus acts with these weights, so `χ` is that of its fixed points, where \
+                     {}.",
                     source(*fixed)
                 ));
                 self.torus(torus);
@@ -42,8 +46,9 @@ impl Page {
                     page.item(format!("{subspace}, {}", source(*reference)));
                 });
                 self.say(format!(
-                    "The rest contributes at least the number of solutions of `e[v]*{f} = {}*v*∂{f}/∂v`, for all \
-                     variables `v`, at which neither `{f}` nor a variable vanishes.",
+                    "The rest contributes at least the number of solutions of \
+                     `e[v]*{f} = {}*v*∂{f}/∂v`, for all variables `v`, at which neither `{f}` nor \
+                     a variable vanishes.",
                     exponents[0]
                 ));
                 self.formula("e", tuple(&exponents[1..]));

@@ -12,7 +12,8 @@ impl Page {
     }
 
     pub fn family(&mut self, at: &Naming, space: Space, forms: &str, family: &Family) {
-        let (f, t) = (&at.f, at.parameter());
+        let f = &at.f;
+        let t = at.parameter();
         if let Some(cofactors) = &family.cofactors {
             self.rule("Smoothness of the generic fibre", "family");
             self.cofactors(at, &format!("∈ ℚ⟦{t}⟧ ∖ 0"), cofactors);
@@ -26,8 +27,9 @@ impl Page {
         let special = self.complements(at, &fibre.complements);
         self.rule("Independence on one fibre", "family");
         self.say(format!(
-            "At `{t} = {}`, the polynomial is `{}`. There each of the {forms} is `Σ[j] κ[i,j]*ω[j] + dβ[i]` up to a \
-             polynomial form, for the last complement's basis `ω[j]`. The rows are numbered from 1.",
+            "At `{t} = {}`, the polynomial is `{}`. There each of the {forms} is \
+             `Σ[j] κ[i,j]*ω[j] + dβ[i]` up to a polynomial form, for the last complement's basis \
+             `ω[j]`. The rows are numbered from 1.",
             fibre.value, special.f
         ));
         self.independence(&special, &fibre.independence);

@@ -17,10 +17,10 @@ impl Rule for General<'_> {
         let betti: Vec<_> =
             [1].into_iter().chain(degrees.iter().map(|d| d.span.forms.len())).collect();
         page.say(format!(
-                        "Its Betti numbers are `{}`, and `H^0` has the basis 1. In each higher degree a span bounds \
-                         the Betti number from above, and a lower bound meets it.",
-                        tuple(&betti)
-                    ));
+            "Its Betti numbers are `{}`, and `H^0` has the basis 1. In each higher degree a span \
+             bounds the Betti number from above, and a lower bound meets it.",
+            tuple(&betti)
+        ));
         for (k, degree) in (1..).zip(degrees) {
             page.rule(format!("{name}, degree {k}"), "span");
             page.degree(at, k, degree, settings);
@@ -29,9 +29,10 @@ impl Rule for General<'_> {
             let rule = if matches!(euler, Euler::Polar(_)) { "polar" } else { "euler" };
             page.rule(format!("{name}, Euler characteristic"), rule);
             page.say(format!(
-                            "A lower bound on `(-1)^{n}*χ` is one on `b[{n}]`, as the other Betti numbers are known.",
-                            n = at.n
-                        ));
+                "A lower bound on `(-1)^{n}*χ` is one on `b[{n}]`, as the other Betti numbers are \
+                 known.",
+                n = at.n
+            ));
             page.euler(at, euler);
         }
     }
@@ -70,9 +71,9 @@ impl Page {
         }
         if !sections.is_empty() {
             self.say(format!(
-                "A section is a map `φ` from an earlier complement, whose basis is here `θ[j]`. It pulls `ω[i]` \
-                 back to `Σ[j] κ[i,j]*θ[j] + dβ[i]`. The rank modulo {} of the matrices `κ`, side by side, is at most \
-                 `b[{k}]`. Zero entries are left out.",
+                "A section is a map `φ` from an earlier complement, whose basis is here `θ[j]`. It \
+                 pulls `ω[i]` back to `Σ[j] κ[i,j]*θ[j] + dβ[i]`. The rank modulo {} of the \
+                 matrices `κ`, side by side, is at most `b[{k}]`. Zero entries are left out.",
                 span.prime
             ));
         }

@@ -56,11 +56,13 @@ impl<'a> Flow<'a> {
         self.require_room(1, order)?;
         let n = self.hypersurface.n;
         let coefficients = |variable| {
-            let (mut digit, mut carry) = (Poly::variable(variable), Poly::zero());
+            let mut digit = Poly::variable(variable);
+            let mut carry = Poly::zero();
             let next = |j: u32| {
                 self.job.proceed()?;
                 self.job.detail(format!("order {j}"));
-                // The coefficient of f^(j-1) in ξ(Y) is this sum plus j a_j, and it must be a multiple of f.
+                // The coefficient of f^(j-1) in ξ(Y) is this sum plus j a_j,
+                // and it must be a multiple of f.
                 let mut parts: Vec<_> =
                     (0..n).map(|i| &self.field[i] * &digit.derivative(i)).collect();
                 parts.extend([
@@ -97,7 +99,8 @@ impl<'a> Flow<'a> {
 
     /// The coefficients of T^0, T^1, ... in a series in f that has no dT in it.
     fn taylor(&self, mut series: Vec<Form>) -> Step<Vec<Form>> {
-        let (hypersurface, mut coefficients) = (self.hypersurface, Vec::new());
+        let hypersurface = self.hypersurface;
+        let mut coefficients = Vec::new();
         let mut factorial = Rational::ONE;
         while let Some(first) = series.first() {
             coefficients
@@ -139,7 +142,8 @@ impl Page {
     pub fn lift(&mut self, at: &Naming, cofactors: &[Polynomial], lift: &Lift) {
         self.smooth(at, cofactors);
         self.rule("The lift", "lift");
-        let (f, y) = (&at.f, notation::fresh(&at.names, "Y"));
+        let f = &at.f;
+        let y = notation::fresh(&at.names, "Y");
         self.say(format!(
             "The derivation `D = (Σ[v] g[v]*∂/∂v)/(1 - h*{f})` has `D {f} = 1`, and each \
              `D {y}[v] ≡ 0` modulo `{f}^{}`.",
@@ -157,7 +161,8 @@ pub struct LiftExpr {
 
 impl Program {
     pub fn lift(&mut self, scope: &Scope, cofactors: &[Polynomial], data: &Lift) -> LiftExpr {
-        let (Scope { f, n }, order) = (scope, usize::from(data.order));
+        let Scope { f, n } = scope;
+        let order = usize::from(data.order);
         let cofactors = self.smooth(scope, cofactors);
         self.heading("lift");
         let mut images = Vec::new();
@@ -178,7 +183,8 @@ impl Program {
         f: &Expr,
         LiftExpr { cofactors, images, order }: &LiftExpr,
     ) -> Vec<Expr> {
-        let (modulus, mut inverse) = (f.power(order - 1), constant(1));
+        let modulus = f.power(order - 1);
+        let mut inverse = constant(1);
         for _ in 2..*order {
             let next = integer(1) + cofactors.h.clone() * f.clone() * inverse;
             inverse = self.define("reciprocal", next.modulo(modulus.clone()));

@@ -12,8 +12,8 @@ impl Page {
         Points { prime, modulus, separator, coordinates }: &Points,
     ) {
         self.say(format!(
-            "Modulo {prime}, the roots `τ` of `q` give {} `r`, told apart by the linear form with coefficients `{}`. \
-             Simple solutions lift to characteristic zero.",
+            "Modulo {prime}, the roots `τ` of `q` give {} `r`, told apart by the linear form with \
+             coefficients `{}`. Simple solutions lift to characteristic zero.",
             count(modulus.len() - 1, "simple solution"),
             tuple(separator)
         ));

@@ -11,15 +11,16 @@ impl Page {
         match bound {
             PolarBound::Degree => {
                 self.say(format!(
-                    "Bezout's theorem gives `μ[{i}] ≤ δ*(δ - 1)^{}`, where `δ` is the degree of `{f}`.",
+                    "Bezout's theorem gives `μ[{i}] ≤ δ*(δ - 1)^{}`, where `δ` is the degree of \
+                     `{f}`.",
                     i - 1
                 ));
             }
             PolarBound::Points { map, line, points } => {
                 let plane = at.with_names(at.nested_names(i));
                 self.say(format!(
-                    "`μ[{i}]` is at least the number of critical points of `ℓ^(δ+1)/{f}(φ)` in `{}`, away from its \
-                     zeros and poles, where `δ` is the degree of `{f}`.",
+                    "`μ[{i}]` is at least the number of critical points of `ℓ^(δ+1)/{f}(φ)` in \
+                     `{}`, away from its zeros and poles, where `δ` is the degree of `{f}`.",
                     tuple(&plane.names)
                 ));
                 self.components(&plane, "φ", at.variables(), map);
@@ -28,8 +29,8 @@ impl Page {
             }
             PolarBound::Relations(relations) => {
                 self.say(format!(
-                    "`μ[{i}]` is at most a multidegree of the leading monomials of these relations between the \
-                     homogeneous coordinates and the gradient:"
+                    "`μ[{i}]` is at most a multidegree of the leading monomials of these relations \
+                     between the homogeneous coordinates and the gradient:"
                 ));
                 let graph = at.with_relation_names();
                 self.each(at, relations, |page, j, relation| {
@@ -46,8 +47,8 @@ impl Program {
         match bound {
             PolarBound::Degree => {}
             PolarBound::Points { map, line, points } => {
-                let (map, line) =
-                    (self.polynomials("phi", map, i), self.polynomial("line", line, i));
+                let map = self.polynomials("phi", map, i);
+                let line = self.polynomial("line", line, i);
                 for part in map.iter().chain([&line]) {
                     self.check(
                         format!("the map and line for mu_{i} are affine"),
@@ -66,7 +67,8 @@ impl Program {
                 );
             }
             PolarBound::Relations(relations) => {
-                // A bihomogeneous relation holds if it does at x_0 = 1, where Euler's formula gives ∂F/∂x_0.
+                // A bihomogeneous relation holds if it does at x_0 = 1, where
+                // Euler's formula gives ∂F/∂x_0.
                 let gradient: Vec<_> = variables(*n).into_iter().map(|x| f.partial(x)).collect();
                 let first = degree * f.clone() - f.d().interior(&variables(*n));
                 let graph = [vec![constant(1)], variables(*n), vec![first], gradient].concat();

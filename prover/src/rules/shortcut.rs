@@ -74,7 +74,8 @@ impl Milnor {
 
     /// The forms x_1 m dx_2...dx_n, a basis in the top degree of the hypersurface.
     pub fn on_hypersurface(&self) -> Vec<Fraction> {
-        let (x, rest) = (Monomial::variable(0), Wedge::top(self.weights.len()).toggle(0));
+        let x = Monomial::variable(0);
+        let rest = Wedge::top(self.weights.len()).toggle(0);
         self.monomials.iter().map(|m| Form::term(rest, Poly::monomial(*m * x)).over(0)).collect()
     }
 }
@@ -83,11 +84,13 @@ impl Rule for &format::Shortcut {
     fn explain(&self, page: &mut Page, at: &Naming, name: &str, _: &[Naming]) {
         let format::Shortcut { prime, weights, cofactors, monomials } = self;
         page.rule(format!("{name}, all degrees"), "shortcut");
-        let (f, n) = (&at.f, at.n);
+        let f = &at.f;
+        let n = at.n;
         page.cofactors(at, "= 1", cofactors);
         page.say(format!(
-            "For the weights `{}`, the top part of `{f}` has an isolated singularity with Milnor number {}. A rank \
-             modulo {prime} shows that the monomials `m[j]`, which are as many, span its Jacobian algebra.",
+            "For the weights `{}`, the top part of `{f}` has an isolated singularity with Milnor \
+             number {}. A rank modulo {prime} shows that the monomials `m[j]`, which are as many, \
+             span its Jacobian algebra.",
             tuple(weights),
             monomials.len()
         ));
@@ -96,8 +99,9 @@ impl Rule for &format::Shortcut {
         });
         let differentials: Vec<_> = at.variables().iter().map(|name| format!("d{name}")).collect();
         page.say(format!(
-            "So the complement has the basis 1 in degree 0, `d{f}/{f}` in degree 1, and `ω[j] = m[j]*{}/{f}` in degree \
-             {n}. The hypersurface has the basis 1 in degree 0, and `{}*m[j]*{}` in degree {}. Other groups vanish.",
+            "So the complement has the basis 1 in degree 0, `d{f}/{f}` in degree 1, and \
+             `ω[j] = m[j]*{}/{f}` in degree {n}. The hypersurface has the basis 1 in degree 0, and \
+             `{}*m[j]*{}` in degree {}. Other groups vanish.",
             differentials.join("^"),
             at.names[0],
             differentials[1..].join("^"),

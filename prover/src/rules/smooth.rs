@@ -49,16 +49,20 @@ pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Outcome<(Claim, Witness)
 
 /// The cofactors, or None if there is a singular point modulo the prime.
 /// In a family, the cofactors combine to a polynomial in the parameter.
-/// `isolated` tells that the top part has an isolated singularity, so that Macaulay's bound decides.
+/// `isolated` tells that the top part has an isolated singularity, so that
+/// Macaulay's bound decides.
 pub fn search(setting: &Setting, isolated: bool) -> Step<Option<Vec<Poly>>> {
-    let (job, hypersurface) = (setting.job, setting.hypersurface);
-    let (n, generators, one) =
-        (hypersurface.n, jacobian_ideal(hypersurface), [Form::function(Poly::one())]);
+    let job = setting.job;
+    let hypersurface = setting.hypersurface;
+    let n = hypersurface.n;
+    let generators = jacobian_ideal(hypersurface);
+    let one = [Form::function(Poly::one())];
     let degree = setting.degree();
     let macaulay =
         degree + (degree * n as u32).saturating_sub(2 * setting.weights.iter().sum::<u32>());
     let patient = isolated || is_dense(hypersurface);
-    let (mut ideal, mut known_smooth) = (setting.ideal(&generators), false);
+    let mut ideal = setting.ideal(&generators);
+    let mut known_smooth = false;
     ideal.grow(job, 0)?;
     while !ideal.spans(&one) {
         if !known_smooth && (ideal.weight() >= macaulay || !patient && ideal.size() > SMALL) {
@@ -99,7 +103,8 @@ impl Page {
     pub fn cofactors(&mut self, at: &Naming, result: &str, cofactors: &[Polynomial]) {
         let f = &at.f;
         self.say(format!(
-            "The cofactors have `Σ[v] g[v]*∂{f}/∂v + h*{f} {result}`, where `v` runs through the variables."
+            "The cofactors have `Σ[v] g[v]*∂{f}/∂v + h*{f} {result}`, where `v` runs through the \
+             variables."
         ));
         self.components(at, "g", at.variables(), cofactors);
         self.value("h", at.polynomial(&cofactors[at.n]));
@@ -116,8 +121,8 @@ pub struct Cofactors {
 
 impl Program {
     pub fn cofactors(&mut self, Scope { f, n }: &Scope, data: &[Polynomial]) -> Cofactors {
-        let (field, h) =
-            (self.polynomials("g", &data[..*n], *n), self.polynomial("h", &data[*n], *n));
+        let field = self.polynomials("g", &data[..*n], *n);
+        let h = self.polynomial("h", &data[*n], *n);
         let terms = field.iter().zip(variables(*n)).map(|(g, x)| g.clone() * f.partial(x));
         Cofactors {
             combination: terms.fold(h.clone() * f.clone(), |sum, term| sum + term),

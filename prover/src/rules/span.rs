@@ -19,17 +19,20 @@ impl Page {
             ", of weight zero for these weights on the variables:"
         };
         self.say(format!(
-            "`V` holds the {k}-forms over `{}` whose numerator exceeds that denominator by at most {excess} in \
-             degree{weights}",
+            "`V` holds the {k}-forms over `{}` whose numerator exceeds that denominator by at most \
+             {excess} in degree{weights}",
             power(&at.f, (*pole).into())
         ));
         self.torus(torus);
         let exact = if primitives.is_empty() { "" } else { ", among them the `dβ[j]`" };
         self.say(match forms.len() {
-            0 => format!("Ranks modulo {prime} show that the closed forms of `V` are exact{exact}. So `H^{k} = 0`."),
+            0 => format!(
+                "Ranks modulo {prime} show that the closed forms of `V` are exact{exact}. So \
+                 `H^{k} = 0`."
+            ),
             listed => format!(
-                "Ranks modulo {prime} show that the closed forms of `V` are spanned by the `ω[j]` and by exact \
-                 forms{exact}. So `H^{k}` is spanned by {}:",
+                "Ranks modulo {prime} show that the closed forms of `V` are spanned by the `ω[j]` \
+                 and by exact forms{exact}. So `H^{k}` is spanned by {}:",
                 count(listed, "closed form")
             ),
         });
@@ -66,7 +69,8 @@ impl Program {
         forms
     }
 
-    /// The conditions on degree and weight do not depend on the power of f that the form is written over.
+    /// The conditions on degree and weight do not depend on the power of f
+    /// that the form is written over.
     fn lies_in_v(
         &mut self,
         scope: &Scope,

@@ -100,7 +100,6 @@ impl<'a> Writer<'a> {
             "complements" => self.complements(items(value)),
             "fibre" => self.within(&at.with_names(at.variables().into())).value(value),
             "polar" => (1..).zip(items(value)).map(|(i, bound)| self.polar(i, bound)).collect(),
-            "relations" => self.within(&at.with_relation_names()).value(value),
             "monomials" => items(value).iter().map(monomial).collect(),
             "modulus" if in_points => residues(value),
             "coordinates" if in_points => items(value).iter().map(residues).collect(),
@@ -120,14 +119,20 @@ impl<'a> Writer<'a> {
         let complements = &self.at.complements(list.iter().map(dimension));
         let entry = |(entry, at): (&Tree, &Naming)| {
             let part = |key| field(entry, key).map(|part| Writer { at, complements }.value(part));
-            json!({ "variables": at.names, "polynomial": part("polynomial"), "proof": part("proof") })
+            json!({
+                "variables": at.names,
+                "polynomial": part("polynomial"),
+                "proof": part("proof"),
+            })
         };
         list.iter().zip(complements).map(entry).collect()
     }
 
-    /// The points that bound μ_i lie in a plane of dimension i.
+    /// The points that bound μ_i lie in a plane of dimension i, and relations on the graph.
     fn polar(self, i: usize, bound: &Tree) -> Value {
-        let Some(points) = field(bound, "points") else { return self.value(bound) };
+        let Some(points) = field(bound, "points") else {
+            return self.within(&self.at.with_relation_names()).value(bound);
+        };
         let plane = &self.at.with_names(self.at.nested_names(i));
         let variables = json!({ "variables": plane.names });
         json!({ "points": merge([variables, self.within(plane).value(points)]) })

@@ -31,8 +31,9 @@ pub fn document(names: &[String], statement: &[Block], digest: &str, witness: &[
     let layout = |blocks: &[Block]| {
         blocks.iter().map(|entry| block(&typesetter, entry) + "\n").collect::<String>()
     };
-    let (statement, witness, (first_half, second_half)) =
-        (layout(statement), layout(witness), digest.split_at(32));
+    let statement = layout(statement);
+    let witness = layout(witness);
+    let (first_half, second_half) = digest.split_at(32);
     format!(
         r"\documentclass{{article}}
 \usepackage{{amsmath,amssymb}}

@@ -145,7 +145,9 @@ impl<'a> Typesetter<'a> {
     }
 
     pub fn inline(&self, formula: &str) -> String {
-        let (tokens, mut position, mut output) = (tokens(formula), 0, Output::default());
+        let tokens = tokens(formula);
+        let mut position = 0;
+        let mut output = Output::default();
         while let Some(&token) = tokens.get(position) {
             let (latex, taken) = self.piece(&tokens[position..]);
             if is_number(token) && taken == 1 {

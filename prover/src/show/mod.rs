@@ -1,7 +1,8 @@
 //! A certificate for a reader: as text, as JSON, and as LaTeX.
 //!
 //! The statement is in the checker's words. Each claim and rule explains its witness on a `page`,
-//! in plain notation, which `text` and `latex` lay out. `json` has the witness's own fields instead.
+//! in plain notation, which `text` and `latex` lay out.
+//! `json` has the witness's own fields instead.
 
 mod json;
 mod latex;

@@ -77,7 +77,8 @@ impl Naming {
         (1..=count).map(|i| format!("{letter}{i}")).collect()
     }
 
-    /// The settings of a list of complements, of these dimensions. The last is in the present variables.
+    /// The settings of a list of complements, of these dimensions.
+    /// The last is in the present variables.
     pub fn complements(&self, dimensions: impl ExactSizeIterator<Item = u8>) -> Vec<Self> {
         let last = dimensions.len().saturating_sub(1);
         let setting = |(index, dimension): (usize, u8)| {
@@ -137,7 +138,8 @@ impl Naming {
         }
     }
 
-    /// A polynomial modulo a prime in `variable`, from its coefficients. Its degree may pass that of a `Poly`.
+    /// A polynomial modulo a prime in `variable`, from its coefficients.
+    /// Its degree may pass that of a `Poly`.
     pub fn residues(&self, variable: &str, coefficients: &[u32]) -> Shown {
         let terms = (0..coefficients.len() as u32).zip(coefficients).rev().filter(|(_, c)| **c > 0);
         let numbers = terms.clone().map(|(_, &c)| (Vec::new(), Integer(c.into())));

@@ -60,8 +60,9 @@ impl Page {
             Shown::Summary { size: Size { terms, degree, digits }, denominator } => {
                 let over = denominator
                     .map_or(String::new(), |denominator| format!(", over `{denominator}`"));
-                let (label, terms, digits) =
-                    (label.into(), count(terms, "term"), count(digits, "digit"));
+                let label = label.into();
+                let terms = count(terms, "term");
+                let digits = count(digits, "digit");
                 self.item(format!(
                     "`{label}`: {terms}, degree {degree}, coefficients of up to {digits}{over}"
                 ));

@@ -11,7 +11,9 @@ fn plain(prose: &str) -> String {
 
 /// Breaks prose between words, but not inside a formula.
 fn wrap(prose: &str) -> String {
-    let (mut text, mut column, mut in_formula) = (String::new(), 0, false);
+    let mut text = String::new();
+    let mut column = 0;
+    let mut in_formula = false;
     let between_words = |c: char| {
         in_formula ^= c == '`';
         c == ' ' && !in_formula

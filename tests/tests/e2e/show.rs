@@ -90,6 +90,36 @@ fn latex_keeps_distinct_names_distinct() {
 }
 
 #[test]
+fn latex_has_the_words_and_the_fresh_symbols_of_the_checker() {
+    let certificate = renamed("curve-lift", &["df", "j"]);
+    show(&certificate, "").exits(0).says("f_ = df*j^2").says("sum of a[v,j_]*f_^j_.");
+    show(&certificate, "--format latex")
+        .exits(0)
+        .says(r"$Z(\mathit{f\_})$ is smooth, and $\mathit{f\_}(Y) = 0$ modulo")
+        .says(r"\mathit{f\_}^{\mathit{j\_}}$.");
+}
+
+#[test]
+fn json_has_every_polynomial_of_a_witness_as_text() {
+    /// In the format, a list of exponents stands beside its coefficient.
+    fn has_raw_term(value: &serde_json::Value) -> bool {
+        let items = value.as_array().map_or(&[][..], Vec::as_slice);
+        let fields = value.as_object().into_iter().flat_map(|fields| fields.values());
+        matches!(items, [exponents, number] if exponents.is_array() && number.is_string())
+            || items.iter().chain(fields).any(has_raw_term)
+    }
+    let witness = |stem: &str| show(&stored(stem), "--format json --full").json()["witness"].take();
+    for stem in stems() {
+        assert!(!has_raw_term(&witness(&stem)), "{stem}");
+    }
+    let bound = "/foundation/complements/0/proof/general/euler/polar/0/points";
+    let plane = witness("points-idempotents").pointer(bound).unwrap().clone();
+    assert_eq!(plane["variables"], serde_json::json!(["u1"]));
+    assert!(plane["map"][0].as_str().unwrap().contains("u1"), "{plane}");
+    assert!(plane["points"]["modulus"].as_str().unwrap().starts_with("t^3"), "{plane}");
+}
+
+#[test]
 fn nothing_is_shown_of_a_certificate_that_is_not_accepted() {
     let mut damaged = stored("curve-smooth");
     damaged.pop();
