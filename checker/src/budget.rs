@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use std::cell::Cell;
+use std::sync::Arc;
 
 /// One step is roughly one product of two machine words.
 const STEPS_PER_POINT: u128 = 1_000_000_000;
@@ -49,6 +50,13 @@ pub struct Budget {
     byte_limit: u128,
     steps: Cell<u128>,
     peak: Cell<u128>,
+    caller: Option<Arc<dyn Caller>>,
+}
+
+/// Whoever waits for a check, and may give up on it. That can withhold a verdict, never change one.
+#[doc(hidden)]
+pub trait Caller: std::fmt::Debug + Send + Sync + std::panic::RefUnwindSafe {
+    fn has_given_up(&self) -> bool;
 }
 
 impl Budget {
@@ -63,7 +71,13 @@ impl Budget {
     /// Less than a point, for tests and fuzzing.
     #[doc(hidden)]
     pub fn exactly(step_limit: u128, byte_limit: u128) -> Self {
-        Self { step_limit, byte_limit, steps: Cell::new(0), peak: Cell::new(0) }
+        Self { step_limit, byte_limit, steps: Cell::new(0), peak: Cell::new(0), caller: None }
+    }
+
+    /// A budget that is spent once the caller gives up, which is asked every million steps or so.
+    #[doc(hidden)]
+    pub fn for_caller(self, caller: Arc<dyn Caller>) -> Self {
+        Self { caller: Some(caller), ..self }
     }
 
     /// The least number of points that covers the work done so far.
@@ -80,7 +94,11 @@ impl Budget {
 
     /// Pays for `count` operations of `steps` each.
     pub(crate) fn spend(&self, count: usize, steps: usize) -> Result {
-        self.steps.set(self.steps.get().saturating_add(count as u128 * steps as u128));
+        let total = self.steps.get().saturating_add(count as u128 * steps as u128);
+        let is_time_to_ask = self.steps.replace(total) >> 20 != total >> 20;
+        if is_time_to_ask && self.caller.as_ref().is_some_and(|caller| caller.has_given_up()) {
+            self.steps.set(u128::MAX);
+        }
         admit(self.steps.get() <= self.step_limit)
     }
 

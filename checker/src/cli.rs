@@ -22,7 +22,7 @@ Options:
   -h, --help       Print this help
   -V, --version    Print the version
 
-Exit codes: 0 all valid, 1 one rejected, 2 bad usage or nothing to read, 3 one too large to check.
+Exit codes: 0 all valid, 1 one rejected, 2 bad usage, input or output, 3 one too large to check.
 
 Example: gysin-check curve.cert certificates/";
 
@@ -149,9 +149,18 @@ fn report(path: &Path, verdict: Result<Proved, (Status, String)>, options: &Opti
         }
         (Err((_, reason)), false) => format!("not checked: {path}\n  {}", escape(reason)),
     };
-    // A closed pipe must not change the verdict.
-    let _ = writeln!(stdout(), "{text}");
-    verdict.map_or_else(|(status, _)| status, |_| Status::Valid)
+    print(&text).max(verdict.map_or_else(|(status, _)| status, |_| Status::Valid))
+}
+
+/// A reader that has left does not change the verdict, but output that is lost is a failure.
+fn print(text: &str) -> Status {
+    match writeln!(stdout(), "{text}").and_then(|()| stdout().flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            let _ = writeln!(stderr(), "error: cannot print the result: {error}");
+            Status::Unreadable
+        }
+        _ => Status::Valid,
+    }
 }
 
 fn check_path(path: &Path, options: &Options) -> Status {
@@ -172,10 +181,12 @@ fn check_path(path: &Path, options: &Options) -> Status {
 }
 
 pub fn run(arguments: impl Iterator<Item = OsString>) -> ExitCode {
+    exit_code(arguments).into()
+}
+
+pub fn exit_code(arguments: impl Iterator<Item = OsString>) -> u8 {
     let status = match parse(arguments) {
-        Ok(Options { notice: Some(text), .. }) => {
-            writeln!(stdout(), "{text}").map_or(Status::Valid, |()| Status::Valid)
-        }
+        Ok(Options { notice: Some(text), .. }) => print(text),
         Ok(options) => options
             .paths
             .iter()
@@ -186,10 +197,10 @@ pub fn run(arguments: impl Iterator<Item = OsString>) -> ExitCode {
             Status::Unreadable
         }
     };
-    ExitCode::from(match status {
+    match status {
         Status::Valid => 0,
         Status::Rejected => 1,
         Status::Unreadable => 2,
         Status::TooLarge => 3,
-    })
+    }
 }

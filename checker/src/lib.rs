@@ -22,6 +22,8 @@ mod text;
 mod wording;
 
 pub use budget::Budget;
+#[doc(hidden)]
+pub use budget::Caller;
 pub use error::Error;
 #[doc(hidden)]
 pub use {rules::complement::betti_bounds, rules::wording, wording::Line, wording::Wording};

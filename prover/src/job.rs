@@ -1,7 +1,7 @@
 //! What every step of a proof shares: the prime, the limits, and where progress is reported.
 
 use crate::algebra::{MAX_DEGREE, Prime};
-use gysin_check::format;
+use gysin_check::{Budget, Caller, format};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
@@ -34,13 +34,53 @@ pub struct Unfinished {
     pub stages: Vec<Arc<[format::Complement]>>,
 }
 
-/// The link between a running proof and whoever waits for it.
-#[derive(Default)]
-pub struct Monitor {
+/// What passes between running proofs and another thread: the request to stop, and the progress.
+#[derive(Default, Debug)]
+pub struct Signals {
     stopped: AtomicBool,
     phase: Mutex<(String, String)>,
+}
+
+/// The link between the proof of one question and whoever waits for it.
+#[derive(Default)]
+pub struct Monitor {
+    signals: Arc<Signals>,
     unfinished: Mutex<Option<Unfinished>>,
     checking: Mutex<Duration>,
+}
+
+/// When work must end.
+#[derive(Clone, Default, Debug)]
+pub struct Cutoff {
+    deadline: Option<Instant>,
+    signals: Arc<Signals>,
+}
+
+impl Cutoff {
+    pub fn after(time: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(time), ..Self::default() }
+    }
+
+    fn proceed(&self) -> Step<()> {
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Halt::Limit("the time limit was reached".into()));
+        }
+        if self.signals.stopped.load(Ordering::Relaxed) {
+            return Err(Halt::Limit("interrupted".into()));
+        }
+        Ok(())
+    }
+
+    /// A budget for the checker that also ends at the cutoff.
+    pub fn budget(&self, points: u32) -> Budget {
+        Budget::new(points).for_caller(Arc::new(self.clone()))
+    }
+}
+
+impl Caller for Cutoff {
+    fn has_given_up(&self) -> bool {
+        self.proceed().is_err()
+    }
 }
 
 /// The guarded values are replaced whole, so they are sound even after a panic.
@@ -48,7 +88,7 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl Monitor {
+impl Signals {
     pub fn stop(&self) {
         self.stopped.store(true, Ordering::Relaxed);
     }
@@ -58,6 +98,20 @@ impl Monitor {
             (phase, detail) if detail.is_empty() => phase.clone(),
             (phase, detail) => format!("{phase}: {detail}"),
         }
+    }
+}
+
+impl Monitor {
+    pub fn new(signals: Arc<Signals>) -> Self {
+        Self { signals, ..Self::default() }
+    }
+
+    pub fn stop(&self) {
+        self.signals.stop();
+    }
+
+    pub fn progress(&self) -> String {
+        self.signals.progress()
     }
 
     pub fn add_checking_time(&self, time: Duration) {
@@ -70,6 +124,13 @@ impl Monitor {
 
     pub fn unfinished(&self) -> Option<Unfinished> {
         lock(&self.unfinished).clone()
+    }
+
+    /// Stops the proof for a caller who will not wait for it, and takes over what it has found.
+    pub fn abandon(&self) -> Option<Unfinished> {
+        let unfinished = lock(&self.unfinished).take();
+        self.stop();
+        unfinished
     }
 }
 
@@ -116,14 +177,15 @@ impl Stream {
 pub struct Job<'a> {
     pub prime: Prime,
     seed: u64,
-    deadline: Option<Instant>,
+    pub cutoff: Cutoff,
     monitor: &'a Monitor,
 }
 
 impl<'a> Job<'a> {
     /// Every random choice follows from `seed`, so that equal inputs give equal certificates.
     pub fn new(seed: u64, deadline: Option<Instant>, monitor: &'a Monitor) -> Self {
-        Self { prime: Prime::random(&mut fastrand::Rng::with_seed(seed)), seed, deadline, monitor }
+        let cutoff = Cutoff { deadline, signals: monitor.signals.clone() };
+        Self { prime: Prime::random(&mut fastrand::Rng::with_seed(seed)), seed, cutoff, monitor }
     }
 
     /// A generator that gives the same values whenever it is asked for with the same `stream`.
@@ -135,21 +197,15 @@ impl<'a> Job<'a> {
 
     /// Long loops call this, to end when they are told to.
     pub fn proceed(&self) -> Step<()> {
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
-            return Err(Halt::Limit("the time limit was reached".into()));
-        }
-        if self.monitor.stopped.load(Ordering::Relaxed) {
-            return Err(Halt::Limit("interrupted".into()));
-        }
-        Ok(())
+        self.cutoff.proceed()
     }
 
     pub fn phase(&self, phase: impl Into<String>) {
-        *lock(&self.monitor.phase) = (phase.into(), String::new());
+        *lock(&self.monitor.signals.phase) = (phase.into(), String::new());
     }
 
     pub fn detail(&self, detail: String) {
-        lock(&self.monitor.phase).1 = detail;
+        lock(&self.monitor.signals.phase).1 = detail;
     }
 
     /// Starts a record of what is known of the cohomology, in case a limit is reached.

@@ -25,6 +25,7 @@ mod claims;
 #[doc(hidden)]
 pub mod cli;
 mod export;
+mod file;
 mod job;
 mod linear;
 mod modular;
@@ -38,7 +39,7 @@ mod wire;
 pub use api::{
     BettiBound, Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error,
     Expansion, Form, Lift, Method, NotABasis, PicardFuchs, Polynomial, Proved, Prover, Residue,
-    Singular, SingularPoint, Smoothness, Space,
+    Singular, SingularPoint, Smoothness, Space, Watch,
 };
 pub use gysin_check::Budget;
 pub use syntax::InputError;

@@ -60,6 +60,18 @@ impl Shell {
         command
     }
 
+    /// A line for `sh`, with its redirections, in which our programs have their names.
+    pub fn script_command(&self, line: &str) -> Command {
+        let line = line.replace("gysin-check ", "\"$1\" ").replace("gysin ", "\"$0\" ");
+        let mut command = self.command("sh -c");
+        command.args([&line, self.gysin, self.checker]);
+        command
+    }
+
+    pub fn script(&self, line: &str) -> Run {
+        self.script_command(line).output().unwrap().into()
+    }
+
     pub fn run(&self, line: &str) -> Run {
         self.feed(line, b"")
     }

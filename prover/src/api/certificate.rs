@@ -1,10 +1,10 @@
 //! A certificate that the checker has accepted.
 
 use super::{Claim, Equation, Error, Space};
+use crate::file::Destination;
 use gysin_check::{Budget, format};
-use std::io::{self, Write};
 use std::path::Path;
-use std::{fmt, fs};
+use std::{fmt, io};
 
 /// A certificate that the checker has accepted; there is no other way to get one.
 ///
@@ -24,7 +24,7 @@ pub struct Certificate {
     pub(crate) data: format::Certificate,
     equation: Equation,
     /// The checker's budget that it took.
-    pub(crate) points: u32,
+    points: u32,
 }
 
 impl Certificate {
@@ -72,24 +72,19 @@ impl Certificate {
         &self.bytes
     }
 
-    /// Writes the file whole or not at all.
-    pub fn write(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        let path = fs::canonicalize(&path).unwrap_or_else(|_| path.as_ref().into());
-        // Renaming over a device or a pipe would replace it.
-        if path.exists() && !path.is_file() {
-            return fs::write(path, &self.bytes);
-        }
-        let mut file = Self::temporary_beside(&path)?;
-        file.write_all(&self.bytes)?;
-        file.as_file().sync_data()?;
-        file.persist(path).map(drop).map_err(|failure| failure.error)
+    /// The points of [`Budget`] with which the checker accepts it, if the default is not enough.
+    pub fn budget(&self) -> Option<u32> {
+        // A check ends by wording the statement, which has a price too.
+        let wording = Budget::new(u32::MAX);
+        gysin_check::wording(&self.data, &wording).ok()?;
+        let points = self.points.saturating_add(wording.points_used());
+        (points > Budget::DEFAULT_POINTS).then_some(points)
     }
 
-    pub(crate) fn temporary_beside(path: &Path) -> io::Result<tempfile::NamedTempFile> {
-        let folder =
-            path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // Unlike the crate's own files, this one gets the permissions of any new file.
-        tempfile::Builder::new().prefix(".gysin").make_in(folder, |path| fs::File::create_new(path))
+    /// Writes the file whole or not at all. One that is there keeps its mode, a symbolic link is
+    /// followed, and a device, a pipe or a descriptor such as `/dev/stdout` is added to.
+    pub fn write(&self, path: impl AsRef<Path>) -> io::Result<()> {
+        Destination::of(path.as_ref())?.write(&self.bytes)
     }
 }
 
@@ -99,5 +94,33 @@ impl fmt::Debug for Certificate {
             .field("digest", &self.digest())
             .field("bytes", &self.bytes.len())
             .finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Prover;
+    use crate::job::Cutoff;
+    use std::time::Duration;
+
+    fn lift() -> Certificate {
+        let curve = Equation::parse("y^2 - x^3 + x - 1").unwrap();
+        Prover::new().lift(&curve, 8).unwrap().certificate
+    }
+
+    #[test]
+    fn a_budget_is_named_only_when_the_default_falls_short() {
+        assert_eq!(lift().budget(), None);
+        let costly = Certificate { points: 300, ..lift() };
+        assert!(costly.budget().is_some_and(|points| (300..=301).contains(&points)));
+    }
+
+    #[test]
+    fn a_check_ends_at_its_cutoff_with_no_verdict() {
+        let check = |time| Certificate::check_within(lift().bytes, &Cutoff::after(time).budget(20));
+        assert!(check(Duration::MAX).is_ok());
+        let verdict = check(Duration::ZERO);
+        assert!(matches!(verdict, Err(Error::Rejected(gysin_check::Error::TooLarge(_)))));
     }
 }

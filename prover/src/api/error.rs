@@ -1,7 +1,7 @@
 //! Every way of not getting a result.
 
-use super::{Certificate, Form, Polynomial, SingularPoint};
-use crate::syntax::InputError;
+use super::{Certificate, Equation, Form, Polynomial, SingularPoint};
+use crate::syntax::{InputError, likely_parameters};
 use num_rational::BigRational;
 use std::fmt;
 
@@ -125,13 +125,33 @@ impl fmt::Display for NotABasis {
     }
 }
 
+/// A variable that looks like a parameter, and has no differential in the form.
+fn forgotten_parameter(form: &Form) -> Option<&str> {
+    let variables = form.equation.variables();
+    let used = form.fraction.numerator.terms().flat_map(|(wedge, _)| wedge.indices());
+    let used: Vec<_> = used.map(|i| variables[i].as_str()).collect();
+    likely_parameters(variables).into_iter().find(|name| !used.contains(name))
+}
+
+pub(crate) fn parameter_advice(equation: &Equation, name: &str) -> String {
+    let limit = match equation.parameter() {
+        Some(parameter) => format!("only one parameter is supported, here {parameter}"),
+        None => "this command takes no parameter".into(),
+    };
+    format!(
+        "{name} is read as a variable, since {limit}; if it is a constant, put a number in its place"
+    )
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Input(error) => error.fmt(out),
             Self::Singular(evidence) => evidence.fmt(out),
             Self::NotClosed { form, differential } => {
-                write!(out, "the form {form} is not closed: its differential is {differential}")
+                write!(out, "the form {form} is not closed: its differential is {differential}")?;
+                let Some(name) = forgotten_parameter(form) else { return Ok(()) };
+                write!(out, "\n  {}", parameter_advice(&form.equation, name))
             }
             Self::NotABasis(evidence) => evidence.fmt(out),
             Self::Limit { reason, .. } => write!(out, "not proved: {reason}"),

@@ -9,6 +9,7 @@ mod prover;
 mod session;
 mod space;
 mod values;
+mod watch;
 
 pub use crate::claims::{
     Claim, bounds::Bounds, cohomology::Cohomology, connection::Connection,
@@ -17,9 +18,11 @@ pub use crate::claims::{
 };
 pub use certificate::Certificate;
 pub use equation::Equation;
+pub(crate) use error::parameter_advice;
 pub use error::{BettiBound, Error, NotABasis, Singular};
 pub(crate) use partial::betti_so_far;
 pub use prover::{Method, Proved, Prover};
 pub use space::Space;
 pub(crate) use values::public_rational;
 pub use values::{Form, Polynomial};
+pub use watch::Watch;

@@ -3,7 +3,7 @@
 use super::session::Session;
 use super::{
     Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error, Expansion,
-    Form, Lift, PicardFuchs, Polynomial, Residue, Smoothness, Space,
+    Form, Lift, PicardFuchs, Polynomial, Residue, Smoothness, Space, Watch,
 };
 use crate::algebra::Fraction;
 use crate::claims::{expansion, lift, residue};
@@ -57,6 +57,8 @@ pub enum Method {
 #[derive(Clone, Default)]
 pub struct Prover {
     time_limit: Option<Duration>,
+    watch: Option<Watch>,
+    /// Only for a prover that is asked one question.
     monitor: Option<Arc<Monitor>>,
 }
 
@@ -126,6 +128,11 @@ impl Prover {
         Self { time_limit: Some(limit), ..self }
     }
 
+    /// Reports progress to `watch`, and gives up when that is cancelled.
+    pub fn watch(self, watch: Watch) -> Self {
+        Self { watch: Some(watch), ..self }
+    }
+
     /// `forms` are those that an obstacle may refer to.
     fn certify(
         &self,
@@ -133,7 +140,9 @@ impl Prover {
         forms: &[Form],
         find: impl Fn(&Job) -> Outcome<(format::Claim, Witness)>,
     ) -> Result<Certificate, Error> {
-        Session::new(equation, self.time_limit, self.monitor.clone()).certify(forms, find)
+        let watched = self.watch.as_ref().map(|watch| Arc::new(Monitor::new(watch.0.clone())));
+        Session::new(equation, self.time_limit, self.monitor.clone().or(watched))
+            .certify(forms, find)
     }
 
     /// The paper's degree bounds; it states none below degree 3.

@@ -7,7 +7,6 @@ use crate::claims::singular;
 use crate::job::{Halt, Job, Monitor};
 use crate::prove::basis::Defect;
 use crate::prove::{Obstacle, Outcome, family};
-use gysin_check::Budget;
 use gysin_check::format::{self, Witness};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -54,6 +53,9 @@ impl<'a> Session<'a> {
                 Err(obstacle) => match self.explain(&job, obstacle, forms) {
                     Ok(Some(error)) => return Err(error),
                     Ok(None) => {}
+                    Err(limit @ Error::Limit { .. }) if job.proceed().is_err() => {
+                        return Err(limit);
+                    }
                     Err(rejected) => failure = rejected,
                 },
             }
@@ -70,18 +72,21 @@ impl<'a> Session<'a> {
         let bytes = equation.encode(proof);
         job.phase("checking");
         let start = Instant::now();
-        let verdict = Certificate::check_within(bytes, &Budget::new(u32::MAX));
+        let verdict = Certificate::check_within(bytes, &job.cutoff.budget(u32::MAX));
         self.monitor.add_checking_time(start.elapsed());
         match verdict {
             Err(Error::Rejected(error @ gysin_check::Error::TooLarge(_))) => {
-                Err(self.limit(error.to_string()))
+                Err(self.limit(match job.proceed() {
+                    Err(Halt::Limit(reason)) => reason,
+                    _ => error.to_string(),
+                }))
             }
             verdict => verdict,
         }
     }
 
     fn limit(&self, reason: String) -> Error {
-        Error::Limit { reason, betti: betti_so_far(self.equation, &self.monitor) }
+        Error::Limit { reason, betti: betti_so_far(self.equation, self.monitor.unfinished()) }
     }
 
     /// The error to report, or None after bad luck. Evidence for the answer no is checked too.

@@ -1,11 +1,18 @@
 //! Standard output, standard error and exit codes.
 
+use super::interrupt::during_output;
 use crate::api::Error;
-use std::io::{ErrorKind, Write, stderr, stdout};
-use std::process::ExitCode;
+use serde::{Deserialize, Serialize};
+use std::io::{self, ErrorKind, Write, stderr, stdout};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// Output goes in pieces, so that a slow reader can be told from one that has stopped.
+const CHUNK: usize = 4096;
+
+static HAS_PRINTED: AtomicBool = AtomicBool::new(false);
 
 /// From the least to the most serious; a batch ends with its most serious one.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Status {
     Proved,
     Limit,
@@ -13,18 +20,16 @@ pub enum Status {
     BadInput,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(match status {
-            Status::Proved => 0,
-            Status::No => 1,
-            Status::BadInput => 2,
-            Status::Limit => 3,
-        })
-    }
-}
-
 impl Status {
+    pub fn code(self) -> u8 {
+        match self {
+            Self::Proved => 0,
+            Self::No => 1,
+            Self::BadInput => 2,
+            Self::Limit => 3,
+        }
+    }
+
     pub fn of(error: &Error) -> Self {
         match error {
             Error::Input(_) => Self::BadInput,
@@ -34,9 +39,18 @@ impl Status {
     }
 }
 
-/// Prints a result. A reader that has left is no error, but a full disk is.
 pub fn print(text: impl std::fmt::Display) -> Result<(), Error> {
-    match writeln!(stdout(), "{text}") {
+    HAS_PRINTED.store(true, Ordering::Relaxed);
+    let text = format!("{text}\n");
+    let mut out = stdout().lock();
+    printed(
+        text.as_bytes().chunks(CHUNK).try_for_each(|chunk| during_output(|| out.write_all(chunk))),
+    )
+}
+
+/// The outcome of printing. A reader that has left is no error, but a full disk is.
+pub fn printed(result: io::Result<()>) -> Result<(), Error> {
+    match result.and_then(|()| during_output(|| stdout().flush())) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Error::input(format!("cannot print the result: {error}")))
         }
@@ -44,8 +58,12 @@ pub fn print(text: impl std::fmt::Display) -> Result<(), Error> {
     }
 }
 
+pub fn has_printed() -> bool {
+    HAS_PRINTED.load(Ordering::Relaxed)
+}
+
 pub fn note(text: impl std::fmt::Display) {
-    let _ = writeln!(stderr(), "{text}");
+    let _ = during_output(|| writeln!(stderr(), "{text}"));
 }
 
 /// Reports an error, and gives its status.

@@ -2,7 +2,7 @@
 
 use super::arguments::{Export, Target};
 use super::console::{self, Status};
-use super::files::{Inputs, file_error};
+use super::files::{self, Inputs};
 use crate::api::Error;
 use crate::export::{MACAULAY2, SINGULAR, SYMPY, script};
 use gysin_check::Budget;
@@ -20,8 +20,7 @@ pub fn run(Export { source, to, output }: &Export) -> Result<Status, Error> {
     match output {
         Some(path) => {
             inputs.ensure_writable(path)?;
-            std::fs::write(path, script + "\n")
-                .map_err(|error| file_error("write", path, error))?;
+            files::write(path, (script + "\n").as_bytes())?;
         }
         None => console::print(script)?,
     }

@@ -1,11 +1,13 @@
 //! The files that a command reads and writes.
 
 use super::arguments::Settings;
+use super::interrupt::during_output;
 use crate::api::{Certificate, Equation, Error};
+use crate::file::Destination;
 use crate::syntax;
 use gysin_check::Budget;
 use std::fs;
-use std::io::{ErrorKind, Read};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 pub fn file_error(action: &str, path: &Path, cause: impl std::fmt::Display) -> Error {
@@ -21,17 +23,48 @@ pub fn read_certificate(path: &Path, budget: &Budget) -> Result<Certificate, Err
     Certificate::check_within(bytes, budget)
 }
 
+pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    let written = Destination::of(path).and_then(|destination| match destination.is_stream() {
+        true => during_output(|| destination.write(bytes)),
+        false => destination.write(bytes),
+    });
+    written.map_err(|error| file_error("write", path, error))
+}
+
+/// Whether a standard stream is redirected to or from this file.
+#[cfg(unix)]
+fn is_behind(stream: impl std::os::fd::AsFd, path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    let identity = |found: io::Result<fs::Metadata>| found.ok().map(|m| (m.dev(), m.ino()));
+    let behind = stream.as_fd().try_clone_to_owned().and_then(|fd| fs::File::from(fd).metadata());
+    identity(behind).is_some_and(|behind| Some(behind) == identity(fs::metadata(path)))
+}
+
+#[cfg(not(unix))]
+fn is_behind<T>(_: T, _: &Path) -> bool {
+    false
+}
+
 /// The arguments of one command, which share one standard input.
 #[derive(Default)]
 pub struct Inputs {
     used_standard_input: bool,
+    /// What stands in for standard input.
+    fed: Option<String>,
     paths: Vec<PathBuf>,
 }
 
 impl Inputs {
+    pub fn fed(text: String) -> Self {
+        Self { fed: Some(text), ..Self::default() }
+    }
+
     pub fn text(&mut self, argument: &str) -> Result<String, Error> {
         if argument == "-" && std::mem::replace(&mut self.used_standard_input, true) {
             return Err(Error::input("only one argument can be read from standard input"));
+        }
+        if let Some(text) = self.fed.take_if(|_| argument == "-") {
+            return Ok(text);
         }
         self.paths.extend(argument.strip_prefix('@').map(PathBuf::from));
         Ok(syntax::read_argument(argument)?)
@@ -66,29 +99,23 @@ impl Inputs {
 
     /// Fails before the work, not after it, if the certificate could not be written there.
     pub fn ensure_writable(&self, path: &Path) -> Result<(), Error> {
-        let target = fs::canonicalize(path).ok();
-        if target.is_some() && self.paths.iter().any(|input| fs::canonicalize(input).ok() == target)
-        {
-            return Err(file_error("write", path, "it is an input of this command"));
-        }
+        let refuse = |cause: &dyn std::fmt::Display| file_error("write", path, cause);
         if path == Path::new("-") {
-            return Err(file_error(
-                "write",
-                path,
-                "standard output is for the result; name a file",
-            ));
+            return Err(refuse(&"standard output is for the result; name a file"));
         }
-        if path.is_dir() {
-            return Err(file_error("write", path, "it is a folder"));
+        let destination = Destination::of(path).map_err(|error| refuse(&error))?;
+        if let Destination::Existing(file) = &destination {
+            let target = fs::canonicalize(file).ok();
+            if self.paths.iter().any(|input| fs::canonicalize(input).ok() == target)
+                || self.used_standard_input && is_behind(io::stdin(), file)
+            {
+                return Err(refuse(&"it is an input of this command"));
+            }
+            if is_behind(io::stdout(), file) || is_behind(io::stderr(), file) {
+                return Err(refuse(&"this command's own output is redirected to it"));
+            }
         }
-        if path.exists() && !path.is_file() {
-            return Ok(());
-        }
-        let probe = Certificate::temporary_beside(target.as_deref().unwrap_or(path));
-        probe.map(drop).map_err(|error| match error.kind() {
-            ErrorKind::NotFound => file_error("write", path, "its folder does not exist"),
-            kind => file_error("write", path, kind),
-        })
+        destination.probe().map_err(|error| refuse(&error))
     }
 }
 

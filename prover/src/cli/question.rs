@@ -1,22 +1,24 @@
 //! The proving commands: read the input, prove, write the certificate, and report.
 
-use super::arguments::{Basis, Common, Question, ResidueMethod};
+use super::arguments::{Basis, Common, Question, ResidueMethod, Settings};
 use super::console::{self, Status};
-use super::files::{Inputs, Subject, file_error};
+use super::files::{self, Inputs, Subject};
 use super::supervisor::{self, supervise};
-use crate::api::{Certificate, Equation, Error, Form, Method, Prover, Space};
+use crate::api::{Certificate, Equation, Error, Form, Method, Prover, Space, parameter_advice};
 use crate::output::{json, text};
-use gysin_check::{Budget, format};
+use crate::syntax::likely_parameters;
+use gysin_check::format;
 use serde_json::json;
 
-type Task = Box<dyn FnOnce(&Prover) -> Result<Certificate, Error> + Send>;
+pub type Task = Box<dyn FnOnce(&Prover) -> Result<Certificate, Error> + Send>;
 
 pub fn space(complement: bool) -> Space {
     if complement { Space::Complement } else { Space::Hypersurface }
 }
 
-pub fn run(question: &Question) -> Result<Status, Error> {
-    let (common, mut inputs) = (question.common(), Inputs::default());
+/// Reads all the input, and gives the work to do.
+pub fn prepare(question: &Question, inputs: &mut Inputs) -> Result<(Subject, Task), Error> {
+    let common = question.common();
     let settings = &common.settings;
     let (stored, parameter) = match question {
         Question::Cohomology { basis, .. } | Question::Reduce { basis, .. } => {
@@ -36,15 +38,28 @@ pub fn run(question: &Question) -> Result<Status, Error> {
         Equation::parse_with(&inputs.text(&common.polynomial)?, variables, parameter)?,
         settings,
     );
-    let task = task(question, subject.equation().clone(), stored, &mut inputs)?;
-    common.output.as_deref().map_or(Ok(()), |path| inputs.ensure_writable(path))?;
+    let task = task(question, subject.equation().clone(), stored, inputs)?;
+    Ok((subject, task))
+}
 
-    let n = subject.typed.variables().len();
-    if let Some(name) = parameter
-        .filter(|_| !settings.quiet && subject.typed.hypersurface().f.derivative(n).is_zero())
-    {
+/// Points out what is likely a slip in a family's parameter.
+fn remark_on_parameter(family: &Equation, settings: &Settings) {
+    let Some(name) = family.parameter().filter(|_| !settings.quiet) else { return };
+    if family.hypersurface().f.derivative(family.variables().len()).is_zero() {
         console::note(format_args!("note: the parameter {name} does not occur in F"));
+    } else if settings.vars.is_none()
+        && let Some(other) = likely_parameters(family.variables()).first()
+    {
+        console::note(format_args!("note: {}", parameter_advice(family, other)));
     }
+}
+
+pub fn run(question: &Question) -> Result<Status, Error> {
+    let (common, mut inputs) = (question.common(), Inputs::default());
+    let settings = &common.settings;
+    let (subject, task) = prepare(question, &mut inputs)?;
+    common.output.as_deref().map_or(Ok(()), |path| inputs.ensure_writable(path))?;
+    remark_on_parameter(&subject.typed, settings);
     supervisor::start(settings);
     let bar = supervisor::progress_bar("{spinner} {elapsed} {wide_msg}", settings.quiet);
     let finished = supervise(subject.equation(), settings.time_limit, &bar, task);
@@ -155,6 +170,15 @@ pub fn json_header(subject: &Subject) -> serde_json::Value {
     json::merge([json::header(subject.equation())].into_iter().chain(note))
 }
 
+pub fn json_result(
+    subject: &Subject,
+    certificate: &Certificate,
+    budget: Option<u32>,
+) -> serde_json::Value {
+    let budget = budget.map(|points| json!({ "budget": points }));
+    json::merge([json_header(subject), json::result(certificate)].into_iter().chain(budget))
+}
+
 /// A proof that the hypersurface is singular answers the question of smoothness with no.
 pub fn status(certificate: &Certificate) -> Status {
     if matches!(certificate.data.statement.claim, format::Claim::Singular { .. }) {
@@ -166,12 +190,10 @@ pub fn status(certificate: &Certificate) -> Status {
 
 fn report(subject: &Subject, certificate: &Certificate, common: &Common) -> Result<Status, Error> {
     // The result is printed even if the file cannot be written.
-    let written = common
-        .output
-        .as_ref()
-        .map(|path| certificate.write(path).map_err(|error| file_error("write", path, error)));
+    let written = common.output.as_ref().map(|path| files::write(path, certificate.as_bytes()));
+    let budget = certificate.budget();
     if common.settings.json {
-        console::print(json::merge([json_header(subject), json::result(certificate)]))?;
+        console::print(json_result(subject, certificate, budget))?;
     } else {
         let (header, result, digest) =
             (text_header(subject), text::result(certificate), certificate.digest());
@@ -179,13 +201,10 @@ fn report(subject: &Subject, certificate: &Certificate, common: &Common) -> Resu
             "{header}\n{result}\nProved and checked. Statement digest: {digest}"
         ))?;
     }
-    if written.transpose()?.is_some()
-        && certificate.points > Budget::DEFAULT_POINTS
-        && !common.settings.quiet
-    {
+    written.transpose()?;
+    if let Some(points) = budget.filter(|_| !common.settings.quiet) {
         console::note(format_args!(
-            "note: to check this certificate, give gysin-check --budget {}",
-            2 * certificate.points
+            "note: to check this certificate, give gysin-check --budget {points}"
         ));
     }
     Ok(status(certificate))

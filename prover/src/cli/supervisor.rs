@@ -1,11 +1,12 @@
 //! Runs a proof on its own thread, so that a time limit or Ctrl-C takes effect whatever it is doing.
+//! After a limit the process must end, which ends that thread too.
 
 use super::arguments::Settings;
+use super::interrupt::{self, interrupted};
 use crate::api::{Certificate, Equation, Error, Prover, betti_so_far};
 use crate::job::Monitor;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
@@ -15,19 +16,21 @@ const PATIENCE: Duration = Duration::from_millis(400);
 const STACK_BYTES: usize = 64 << 20;
 const MAX_THREADS: usize = 1024;
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-pub fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
+/// The number of threads that `--threads` asks for, or else `RAYON_NUM_THREADS` or the machine.
+pub fn threads(settings: &Settings) -> usize {
+    let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
+    let threads = settings.threads.or_else(from_environment);
+    threads
+        .or_else(|| std::thread::available_parallelism().ok())
+        .map_or(1, |n| n.get().min(MAX_THREADS))
 }
 
-/// Applies `--threads`, and from now on treats Ctrl-C as a limit.
+/// Applies `--threads`, and from now on treats an interrupt as a limit.
 pub fn start(settings: &Settings) {
-    // Both fail only if they are set already, or if the system refuses; the defaults then serve.
-    let _ = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed));
-    let threads = settings.threads.map_or(0, |threads| threads.get().min(MAX_THREADS));
-    let _ =
-        rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build_global();
+    interrupt::listen();
+    // It fails only if it is set already, or if the system refuses; the default then serves.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads(settings));
+    let _ = pool.stack_size(STACK_BYTES).build_global();
 }
 
 /// Progress on standard error, if that is a terminal.
@@ -58,8 +61,10 @@ pub fn supervise(
         .stack_size(STACK_BYTES)
         .spawn(move || drop(sender.send(task(&prover))));
     let stop = |reason: &str| {
-        monitor.stop();
-        Err(Error::Limit { reason: reason.into(), betti: betti_so_far(equation, &monitor) })
+        Err(Error::Limit {
+            reason: reason.into(),
+            betti: betti_so_far(equation, monitor.abandon()),
+        })
     };
     let outcome = loop {
         let left = time_limit.map_or(POLL, |limit| limit.saturating_sub(start.elapsed()));

@@ -23,7 +23,7 @@ mod token;
 
 pub use entries::{batch_lines, listed_forms};
 pub use error::InputError;
-pub use names::greek;
+pub use names::{greek, likely_parameters};
 pub use source::{decode, read_argument};
 
 use crate::algebra::{Form, Fraction, Monomial, Poly};

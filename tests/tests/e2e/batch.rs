@@ -41,3 +41,13 @@ fn the_time_limit_is_for_each_polynomial() {
         .exits(3);
     assert_eq!(column(&run, "proved"), json!([false, true]));
 }
+
+#[test]
+fn a_line_is_a_polynomial_and_never_an_argument() {
+    let shell = shell!();
+    shell.write("f.txt", "x*y - 1");
+    shell.write("list.txt", "@f.txt\n\n--x*y - 1\n\n(x2 + y)^2\n\nx + z\n");
+    let run = shell.run("gysin batch list.txt -o out --json --vars y,x --squarefree --threads 1");
+    assert_eq!(column(&run, "polynomial"), json!([null, "y*x - 1", "x^2 + y", null]));
+    run.exits(2).says("at line 7, column 5");
+}

@@ -111,6 +111,41 @@ fn bad_usage_names_its_cause() {
 }
 
 #[test]
+fn unreadable_input_is_reported_in_json_too() {
+    let shell = shell!();
+    shell.write("bad.cert", "damaged");
+    for (command, code, cause) in [
+        ("cohomology x+(", 2, "unclosed bracket"),
+        ("cohomology @missing.txt", 2, "missing.txt"),
+        ("reduce x*y-1 dz", 2, "not among the variables"),
+        ("lift x --order 0", 2, "at least 1"),
+        ("smooth x -o nowhere/out.cert", 2, "cannot write"),
+        ("cohomology x --from bad.cert", 1, "did not accept"),
+        ("batch missing.txt -o out", 2, "missing.txt"),
+    ] {
+        let result = shell.run(&format!("gysin {command} --json")).exits(code).json();
+        assert_eq!(result["proved"], false, "{command}");
+        assert!(result["error"].as_str().unwrap().contains(cause), "{command}: {result}");
+    }
+}
+
+#[test]
+fn a_second_parameter_is_named_as_the_limit() {
+    let shell = shell!();
+    for (command, code) in [
+        ("connection y^2-x^3-s*x-t --param s,t", 2),
+        ("connection y^2-x^3-s*x-t --param s --param t", 2),
+        ("connection y^2-x^3-s*x-t --param t --vars x,y", 2),
+        ("connection y^2-x^3-s*x-t --param t", 0),
+        ("picard-fuchs y^2-x^3-s*x-t dx*dy/f --param t --quiet", 1),
+    ] {
+        let run = shell.run(&format!("gysin {command}")).exits(code);
+        run.says("one parameter is supported").says("put a number in");
+    }
+    shell.run("gysin reduce y^2-x^3-a dx*dy/f --complement").exits(1).says("takes no parameter");
+}
+
+#[test]
 fn inputs_come_from_arguments_files_or_standard_input() {
     let shell = shell!();
     let expected = shell.run("gysin reduce -x^2+y^2-1 -x*dy").exits(0).stdout;

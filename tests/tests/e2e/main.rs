@@ -6,12 +6,14 @@ mod cohomology;
 mod command_line;
 mod export;
 mod families;
+mod files;
 mod known_examples;
 mod manual;
 mod notation;
 mod residues;
 mod show;
 mod smoothness;
+mod stopping;
 
 use gysin::{Cohomology, Equation, Proved, Prover, Space};
 

@@ -8,5 +8,5 @@ mod vocabulary;
 
 pub use inference::infer;
 pub use list::{natural_order, read_list, read_one, read_parameter, ring};
-pub use reserved::{function_objection, is_coordinate, is_prose};
+pub use reserved::{function_objection, is_coordinate, is_prose, likely_parameters};
 pub use vocabulary::{Piece, Vocabulary};

@@ -1,6 +1,7 @@
 //! Words that custom has given a meaning, which holds unless `--vars` lists them.
 
 use super::greek;
+use crate::syntax::token::stem;
 
 const ROOTS: [&str; 5] = ["sqrt", "cbrt", "root", "surd", "rootof"];
 const FUNCTIONS: [&str; 34] = [
@@ -79,6 +80,14 @@ pub fn may_be_constant(name: &str) -> String {
 /// Whether `letter` is one of the usual coordinates, t to z.
 pub fn is_coordinate(letter: char) -> bool {
     ('t'..='z').contains(&letter.to_ascii_lowercase())
+}
+
+/// The variables that look like parameters: beside coordinates from u to z, all the others.
+pub fn likely_parameters(variables: &[String]) -> Vec<&str> {
+    let is_usual =
+        |name: &&str| matches!(stem(name).to_ascii_lowercase().as_bytes(), [b'u'..=b'z']);
+    let (usual, others): (Vec<_>, _) = variables.iter().map(String::as_str).partition(is_usual);
+    if usual.is_empty() { usual } else { others }
 }
 
 /// Whether the letters are neighbours in the alphabet, as in `abc`.

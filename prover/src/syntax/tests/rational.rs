@@ -17,7 +17,7 @@ fn assert_lowest_terms(function: &RationalFunction, text: &str) {
 
 #[test]
 fn a_function_is_in_lowest_terms_over_coprime_factors() {
-    let rows: [(&str, &str, &[(&str, u32)]); 10] = [
+    let rows: [(_, _, &[_]); 10] = [
         ("R = 1/(1-x-y)", "-1", &[("x+y-1", 1)]),
         ("g = x+y+1/(x*y)", "x^2*y+x*y^2+1", &[("x", 1), ("y", 1)]),
         ("(x^2-1)/(2x^3-2x^2)", "1/2*x+1/2", &[("x", 2)]),
