@@ -106,7 +106,7 @@ mod tests {
 
     fn lift() -> Certificate {
         let curve = Equation::parse("y^2 - x^3 + x - 1").unwrap();
-        Prover::new().lift(&curve, 8).unwrap().certificate
+        Prover::new().lift(&curve, 30).unwrap().certificate
     }
 
     #[test]
