@@ -146,6 +146,17 @@ fn a_second_parameter_is_named_as_the_limit() {
 }
 
 #[test]
+fn a_costly_certificate_comes_with_a_budget_that_is_enough() {
+    let shell = shell!();
+    let run = shell.run("gysin lift y^2-x^3+x-1 --order 260 --json -o out.cert").exits(0);
+    let flag = format!("--budget {}", run.json()["budget"]);
+    run.says(&flag);
+    shell.run("gysin-check --quiet out.cert").exits(3);
+    shell.run(&format!("gysin-check --quiet out.cert {flag}")).exits(0);
+    assert!(shell.run("gysin smooth x --json").exits(0).json().get("budget").is_none());
+}
+
+#[test]
 fn inputs_come_from_arguments_files_or_standard_input() {
     let shell = shell!();
     let expected = shell.run("gysin reduce -x^2+y^2-1 -x*dy").exits(0).stdout;
