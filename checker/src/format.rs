@@ -3,14 +3,17 @@
 //! Fields stand in the order of deterministic CBOR: shorter names first, then alphabetically.
 
 pub use crate::rules::{
+    arrangement::Arrangement,
     basis::Foundation,
-    class::{Class, Independence},
+    class::{Class, Completion, Independence},
     complement::{Complement, Degree, Section},
     euler::Euler,
-    family::{Connection, Exact, Family, Fibre, GenericSpan, PicardFuchs},
+    family::{Connection, Exact, Family, Fibre, GenericSpan, PicardFuchs, TopSpan},
     lift::Lift,
+    newton::{Layer, Newton, Restriction},
     points::Points,
     polar::PolarBound,
+    polytope::Faces,
     shortcut::Shortcut,
     span::{Span, Torus},
 };
@@ -70,6 +73,7 @@ data! {
         Coordinates { form: Form, basis: Vec<Form>, space: Space, coordinates: Vec<Polynomial> },
         Connection(Connection),
         PicardFuchs(PicardFuchs),
+        Arrangement(Arrangement),
     }
 
     pub enum Witness {
@@ -80,6 +84,7 @@ data! {
         Coordinates { change: Option<Independence>, primitive: Vec<Form>, foundation: Foundation },
         Connection { rows: Vec<Exact>, span: Option<GenericSpan>, family: Family },
         PicardFuchs { exact: Exact, family: Family },
+        NewtonConnection { rows: Vec<Exact>, span: TopSpan, family: Family },
     }
 
     /// The ways to prove a basis of the cohomology of a complement.
@@ -87,6 +92,8 @@ data! {
         Shortcut(Shortcut),
         Radical { cofactor: Polynomial, complement: Reference },
         General { euler: Option<Euler>, degrees: Vec<Degree> },
+        Newton(Newton),
+        Arrangement(Arrangement),
     }
 }
 
@@ -98,18 +105,33 @@ pub(crate) fn version(claim: &Claim, witness: &Witness) -> u64 {
         Claim::Residue { .. } | Claim::LiftResidue { .. } => 1,
         Claim::Cohomology { .. } | Claim::Coordinates { .. } => 1,
         Claim::Connection(_) | Claim::PicardFuchs(_) => 1,
+        Claim::Arrangement(_) => 2,
     };
-    let (of_witness, complements): (u64, &[Complement]) = match witness {
-        Witness::None | Witness::Cofactors(_) | Witness::Residue { .. } => (1, &[]),
-        Witness::Cohomology { foundation, .. } | Witness::Coordinates { foundation, .. } => {
-            (1, &foundation.complements)
+    let of_witness = match witness {
+        Witness::None | Witness::Cofactors(_) | Witness::Residue { .. } => 1,
+        Witness::Cohomology { changes, foundation } => {
+            version_of(&foundation.complements, changes.iter().flatten())
         }
-        Witness::Connection { family, .. } | Witness::PicardFuchs { family, .. } => {
-            (1, family.fibre.as_ref().map_or(&[], |fibre| &fibre.complements))
+        Witness::Coordinates { change, foundation, .. } => {
+            version_of(&foundation.complements, change)
         }
+        Witness::Connection { family, .. } | Witness::PicardFuchs { family, .. } => family
+            .fibre
+            .as_ref()
+            .map_or(1, |fibre| version_of(&fibre.complements, [&fibre.independence])),
+        Witness::NewtonConnection { .. } => 2,
     };
+    of_witness.max(of_claim)
+}
+
+fn version_of<'a>(
+    complements: &[Complement],
+    independences: impl IntoIterator<Item = &'a Independence>,
+) -> u64 {
     let of_proofs = complements.iter().map(|entry| match entry.proof {
         Proof::Shortcut(_) | Proof::Radical { .. } | Proof::General { .. } => 1,
+        Proof::Newton(_) | Proof::Arrangement(_) => 2,
     });
-    of_proofs.fold(of_witness.max(of_claim), u64::max)
+    let of_spans = independences.into_iter().filter(|witness| witness.span.is_some()).map(|_| 2);
+    of_proofs.chain(of_spans).fold(1, u64::max)
 }

@@ -76,12 +76,16 @@ impl Report<'_> {
     }
 
     pub fn basis(&mut self, group: &str, forms: &[Form]) -> Result {
-        let ending = if forms.is_empty() { "." } else { " and the basis" };
-        say!(self, "{group} has dimension {}{ending}", forms.len());
-        for (j, form) in (1_usize..).zip(forms) {
-            let value = self.printer.form(form)?;
+        let values = forms.iter().map(|form| self.printer.form(form)).collect::<Result<_>>()?;
+        self.written_basis(group, values);
+        Ok(())
+    }
+
+    pub fn written_basis(&mut self, group: &str, values: Vec<String>) {
+        let ending = if values.is_empty() { "." } else { " and the basis" };
+        say!(self, "{group} has dimension {}{ending}", values.len());
+        for (j, value) in (1_usize..).zip(values) {
             self.lines.push(Line::Formula { label: format!("w[{j}]"), value });
         }
-        Ok(())
     }
 }

@@ -5,8 +5,10 @@ use crate::budget::{Budget, Lease};
 use crate::error::Result;
 use std::collections::BinaryHeap;
 
-/// Pairs of a column and a residue, in any order. Entries in the same column add up.
-pub type Row = Vec<(usize, u64)>;
+/// A column and a residue.
+type Entry = (usize, u64);
+/// Entries in any order. Those in the same column add up.
+pub type Row = Vec<Entry>;
 
 /// The row being reduced, which is empty between rows.
 struct Work {
@@ -47,7 +49,7 @@ impl<'a> Echelon<'a> {
         budget: &'a Budget,
     ) -> Result<usize> {
         let mut echelon = Self::new(columns, prime, budget)?;
-        rows.iter().try_for_each(|row| echelon.insert(row))?;
+        rows.iter().try_for_each(|row| echelon.insert(row).map(drop))?;
         Ok(echelon.rank)
     }
 
@@ -56,8 +58,23 @@ impl<'a> Echelon<'a> {
         self.pivots.iter().map(Option::is_some).collect()
     }
 
-    /// Clears the row from its last column down, and keeps it at the first that has no pivot.
-    pub fn insert(&mut self, row: &[(usize, u64)]) -> Result {
+    /// Clears the row from its last column down, and keeps it at the first that has no pivot, which
+    /// it gives.
+    pub fn insert(&mut self, row: &[Entry]) -> Result<Option<usize>> {
+        let Some((column, lead)) = self.clear(row, |_| {})? else { return Ok(None) };
+        self.keep(column, lead).map(|()| Some(column))
+    }
+
+    /// The multiples of the pivots, by their columns, that add up to a row in their span.
+    pub fn multiples(&mut self, row: &[Entry]) -> Result<Row> {
+        let mut multiples = Row::new();
+        let left = self.clear(row, |step| multiples.push(step))?;
+        ensure!(left.is_none(), "it is not a combination of the closed forms");
+        Ok(multiples)
+    }
+
+    /// Notes each entry that a pivot clears, and gives the first that none does.
+    fn clear(&mut self, row: &[Entry], mut note: impl FnMut(Entry)) -> Result<Option<Entry>> {
         let p = self.prime.value();
         self.budget.spend(row.len(), 10 * self.scatter)?;
         self.work.add(1, row, p);
@@ -67,11 +84,14 @@ impl<'a> Echelon<'a> {
             self.budget.spend(pivot.map_or(0, Vec::len) + 100, self.scatter)?;
             match (lead, pivot) {
                 (0, _) => {}
-                (_, Some(pivot)) => self.work.add(p - lead, pivot, p),
-                (_, None) => return self.keep(column, lead),
+                (_, Some(pivot)) => {
+                    note((column, lead));
+                    self.work.add(p - lead, pivot, p);
+                }
+                (_, None) => return Ok(Some((column, lead))),
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     /// Moves the working row, whose last entry `lead` was in `column`, among the pivots.
@@ -97,7 +117,7 @@ impl Work {
         self.entries.get_mut(column).map_or(0, std::mem::take)
     }
 
-    fn add(&mut self, factor: u64, row: &[(usize, u64)], p: u64) {
+    fn add(&mut self, factor: u64, row: &[Entry], p: u64) {
         let square = p * p;
         for &(column, value) in row {
             let Some(entry) = self.entries.get_mut(column) else { continue };

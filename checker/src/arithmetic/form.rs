@@ -1,11 +1,14 @@
 //! Differential forms with a pole along f, and their calculus.
 
-use super::{Poly, Ring, Wedge};
+use super::{Monomial, Poly, Prime, Ring, Wedge};
 use crate::error::Result;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 type Placement = fn(Wedge, usize) -> Option<(Wedge, i64)>;
+
+/// A multiple, modulo a prime, of x^m dlog(x_I), where x^m involves the variables of I.
+pub type Cell = (Monomial, Wedge, u64);
 
 /// The terms over f^pole. No coefficient is zero.
 #[derive(Clone, Default)]
@@ -58,8 +61,13 @@ impl Ring<'_> {
     }
 
     /// The same form with the least pole order.
-    pub fn cancel(&self, mut form: Form) -> Result<Form> {
-        while form.pole > 0 && !form.terms.is_empty() {
+    pub fn cancel(&self, form: Form) -> Result<Form> {
+        self.cancel_to(form, 0)
+    }
+
+    /// The same form, with f cancelled while it divides and the pole order is above `least`.
+    pub fn cancel_to(&self, mut form: Form, least: usize) -> Result<Form> {
+        while form.pole > least && !form.terms.is_empty() {
             let mut lowered = Form::default().over(form.pole - 1);
             for (wedge, coefficient) in &form.terms {
                 let (quotient, remainder) = coefficient.div_rem(&self.f, false, self.budget)?;
@@ -144,6 +152,22 @@ impl Ring<'_> {
             }
         }
         self.cancel(result)
+    }
+
+    /// The numerator of `form` as cells, with the parameter of a family at `value`.
+    pub fn cells(&self, form: &Form, prime: Prime, value: u64) -> Result<Vec<Cell>> {
+        let n = self.n;
+        let mut cells = Vec::new();
+        for (&wedge, poly) in &form.terms {
+            let dx = Monomial::new(&(0..n).map(|i| wedge.contains(i).into()).collect::<Vec<_>>())?;
+            let coefficients = prime.coefficients(poly, self.budget)?;
+            for ((monomial, _), coefficient) in poly.terms().zip(coefficients) {
+                let x = Monomial::new(&monomial.exponents(n))?;
+                let t = prime.power(value, monomial.exponent(n).into());
+                cells.push((x.times(&dx)?, wedge, coefficient * t % prime.value()));
+            }
+        }
+        Ok(cells)
     }
 
     /// (df/f) ∧ form.

@@ -16,8 +16,8 @@ mod quotient;
 mod ring;
 
 pub use echelon::{Echelon, Row};
-pub use form::Form;
-pub use monomial::{Grading, MAX_VARIABLES, Monomial, Wedge};
+pub use form::{Cell, Form};
+pub use monomial::{DEGREE_LIMIT, Grading, MAX_VARIABLES, Monomial, Wedge};
 pub use poly::Poly;
 pub use prime::Prime;
 pub use quotient::{Element, Quotient};

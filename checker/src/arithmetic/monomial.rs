@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use std::cmp::Ordering;
 
 pub const MAX_VARIABLES: usize = 31;
-const DEGREE_LIMIT: Error = Error::TooLarge("a degree passes 65535");
+pub const DEGREE_LIMIT: Error = Error::TooLarge("a degree passes 65535");
 
 /// The total degree and then the exponents, four to a word, the first in the highest bits.
 #[derive(Clone, Copy, PartialEq, Eq, Default)]

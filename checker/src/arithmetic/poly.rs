@@ -111,6 +111,17 @@ impl Poly {
         &self.denominator
     }
 
+    /// The coefficient of a monomial, times the denominator.
+    pub fn numerator_of(&self, monomial: &Monomial) -> BigInt {
+        self.terms.get(monomial).cloned().unwrap_or_default()
+    }
+
+    /// The leading coefficient, as a constant.
+    pub fn leading(&self) -> Self {
+        let term = self.terms().next().map(|(_, c)| (Monomial::default(), c.clone()));
+        Self::new(term.into_iter().collect(), self.denominator.clone())
+    }
+
     pub fn is_zero(&self) -> bool {
         self.terms.is_empty()
     }
@@ -224,6 +235,10 @@ impl Poly {
         let mut result = Self::zero();
         result.add_product(1, self, other, budget)?;
         Ok(result)
+    }
+
+    pub fn power(&self, exponent: usize, budget: &Budget) -> Result<Self> {
+        (0..exponent).try_fold(Self::constant(1), |power, _| power.times(self, budget))
     }
 
     /// The constant 1/value, for a positive value.

@@ -87,6 +87,10 @@ impl<'a> Ring<'a> {
         Ok(form)
     }
 
+    pub fn forms(&self, data: &[format::Form], degree: usize) -> Result<Vec<Form>> {
+        each("form", data, |data| self.form(data, degree))
+    }
+
     /// A form with no pole, which restricts to the hypersurface.
     pub fn polynomial_form(&self, data: &format::Form, degree: usize) -> Result<Form> {
         ensure!(data.pole == 0, "a form on the hypersurface has a pole");

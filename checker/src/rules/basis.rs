@@ -105,12 +105,17 @@ pub fn cohomology(
     })
 }
 
+/// Says that the space has these Betti numbers, from b_0.
+pub fn word_betti(out: &mut Report, space: &str, betti: impl Iterator<Item = usize>) {
+    let name = |k| out.printer.fresh(&format!("b_{k}"));
+    let betti: Vec<_> = betti.enumerate().map(|(k, b)| format!("`{} = {b}`", name(k))).collect();
+    let predicate =
+        if betti.is_empty() { "is zero".into() } else { format!("has {}", betti.join(", ")) };
+    say!(out, "The de Rham cohomology of {space} {predicate}.");
+}
+
 pub fn word_cohomology(out: &mut Report, space: Space, basis: &[Vec<format::Form>]) -> Result {
-    let b = |k| out.printer.fresh(&format!("b_{k}"));
-    let betti = basis.iter().enumerate().map(|(k, forms)| format!("`{} = {}`", b(k), forms.len()));
-    let betti = betti.collect::<Vec<_>>().join(", ");
-    let predicate = if basis.is_empty() { "is zero".into() } else { format!("has {betti}") };
-    say!(out, "The de Rham cohomology of {} {predicate}.", out.space(space));
+    word_betti(out, &out.space(space), basis.iter().map(Vec::len));
     let bounds = Bounds::of(out.ring).filter(|_| space == Space::Hypersurface);
     for (k, forms) in basis.iter().enumerate() {
         out.basis(&format!("`H^{k}`"), forms)?;

@@ -29,10 +29,6 @@ impl Bounds {
 }
 
 /// The claim asserts nothing, so it has no witness.
-pub fn verify(witness: &Witness) -> Result {
-    if *witness == Witness::None { Ok(()) } else { wrong_witness() }
-}
-
 pub fn word(out: &mut Report) {
     let Some(bounds) = Bounds::of(out.ring) else {
         return say!(out, "Its degree is below 3, where the paper states no bounds.");

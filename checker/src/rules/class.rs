@@ -1,12 +1,27 @@
 //! Proved bases, the class of a form in one, and the independence that follows from coordinates.
 
+use super::polytope::{Faces, Polytope};
 use super::prelude::*;
 use super::shortcut::Tame;
+use std::collections::BTreeMap;
 
 data! {
     pub struct Class { pub primitive: Vec<format::Form>, pub coordinates: Vec<Polynomial> }
 
-    pub struct Independence { pub prime: u32, pub classes: Vec<Class> }
+    pub struct Independence {
+        /// Format version 1 has no such key, so it is left out where it is null.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub span: Option<Completion>,
+        pub prime: u32,
+        pub classes: Vec<Class>,
+    }
+
+    /// More forms, with which some given ones span, on a polytope that is widened to hold them.
+    pub struct Completion {
+        pub faces: Faces,
+        pub forms: Vec<format::Form>,
+        pub primitives: Vec<Vec<format::Form>>,
+    }
 }
 
 /// What an identity between forms may leave over.
@@ -32,9 +47,15 @@ pub struct Cohomology<'a> {
     pub ring: Ring<'a>,
     pub basis: Vec<Vec<Form>>,
     pub tame: Option<Tame>,
+    /// The rows that reduce closed forms, if it was proved on its Newton polytope.
+    pub polytope: Option<Polytope<'a>>,
 }
 
-impl Cohomology<'_> {
+impl<'a> Cohomology<'a> {
+    pub fn new(ring: Ring<'a>, basis: Vec<Vec<Form>>) -> Self {
+        Self { ring, basis, tame: None, polytope: None }
+    }
+
     pub fn is_about(&self, n: usize, f: &Poly) -> Result {
         ensure!(self.ring.n == n, "the nested proof is in {} variables, not {n}", self.ring.n);
         self.ring.equal(&self.ring.f, f, "the nested proof's polynomial = the one it stands for")
@@ -54,20 +75,34 @@ pub fn earlier<'a, 'b>(
     entry.ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
 }
 
-/// Subtracts the differential of each part in turn. Cancelling keeps the numerator small.
+/// `form` less the differentials of the parts, with the least pole order.
 pub fn subtract_exact(
     ring: &Ring,
-    mut form: Form,
+    form: Form,
     degree: usize,
     primitive: &[format::Form],
 ) -> Result<Form> {
-    each("primitive", primitive, |part| {
+    // The numerator over each power of f: d(α/f^s) is dα/f^s - s df∧α/f^(s+1).
+    let mut numerators = BTreeMap::from([(form.pole, form.over(0))]);
+    each("primitive", primitive, |data| {
         ensure!(degree > 0, "a function has no primitive");
-        let exact = ring.d(&ring.form(part, degree - 1)?)?;
-        form = ring.cancel(ring.add(std::mem::take(&mut form), -1, &exact)?)?;
-        Ok(())
+        let alpha = ring.form(data, degree - 1)?.over(0);
+        let s = usize::from(data.pole);
+        let mut add = |pole, factor, term: Form| {
+            let sum = ring.add(numerators.remove(&pole).unwrap_or_default(), factor, &term)?;
+            numerators.insert(pole, sum);
+            Ok(())
+        };
+        add(s, -1, ring.d(&alpha)?)?;
+        if s == 0 { Ok(()) } else { add(s + 1, data.pole.into(), ring.wedge(&ring.df, &alpha)?) }
     })?;
-    Ok(form)
+    // Cancelling from the highest pole down keeps the numerator small.
+    numerators
+        .into_iter()
+        .try_rfold(Form::default(), |sum, (pole, numerator)| {
+            ring.add(ring.cancel_to(sum, pole)?, 1, &numerator.over(pole))
+        })
+        .and_then(|sum| ring.cancel(sum))
 }
 
 impl Basis<'_> {
@@ -117,8 +152,16 @@ impl Basis<'_> {
         })
     }
 
-    pub fn independent(self, forms: Vec<Form>, witness: &Independence, up_to: UpTo) -> Result {
+    pub fn independent(self, mut forms: Vec<Form>, witness: &Independence, up_to: UpTo) -> Result {
         within("independence", || {
+            if let Some(Completion { faces, forms: more, primitives }) = &witness.span {
+                // As many spanning forms as a basis has are independent.
+                ensure_count("classes", &witness.classes, 0)?;
+                forms.extend(self.ring.forms(more, self.degree)?);
+                ensure_count("spanning forms", &forms, self.forms.len())?;
+                let polytope = Polytope::new(self.ring, faces, witness.prime, 0, &forms)?;
+                return polytope.span_only(self.ring, self.degree, &forms, primitives);
+            }
             let prime = Prime::new(witness.prime, self.ring.budget)?;
             let rows = self.rows(forms, &witness.classes, up_to, prime)?;
             let rank = Echelon::rank_of(&rows, self.forms.len(), prime, self.ring.budget)?;

@@ -48,6 +48,8 @@ fn prove_all<'a>(list: &[Complement], budget: &'a Budget) -> Result<Vec<Cohomolo
                 radical(ring, cofactor, earlier(&proved, *complement)?)?
             }
             Proof::General { euler, degrees } => general(ring, degrees, euler.as_ref(), &proved)?,
+            Proof::Newton(newton) => newton.verify(ring, &mut proved)?,
+            Proof::Arrangement(arrangement) => arrangement.expand(ring)?,
         };
         proved.push(cohomology);
         Ok(())
@@ -63,45 +65,26 @@ fn general<'a>(
 ) -> Result<Cohomology<'a>> {
     ensure_count("degrees", degrees, ring.n)?;
     ensure!(ring.n > 0 || euler.is_none(), "a point takes no bound on its Euler characteristic");
-    let (basis, lower) = squeeze(&ring, degrees, euler, proved)?;
-    let k = basis.len() - 1;
-    let listed = basis.last().map_or(0, Vec::len);
-    ensure!(
-        lower == listed.into(),
-        "{listed} forms span H^{k}, but only b_{k} >= {lower} is proved"
-    );
-    Ok(Cohomology { ring, basis, tame: None })
-}
-
-/// Spanning forms by degree, up to the first degree whose bounds differ, and the lower bound there.
-fn squeeze(
-    ring: &Ring,
-    degrees: &[Degree],
-    euler: Option<&Euler>,
-    proved: &[Cohomology],
-) -> Result<(Vec<Vec<Form>>, BigInt)> {
-    let mut spanning = vec![vec![Form::function(Poly::constant(1))]];
-    let mut lower = BigInt::from(1);
+    let mut basis = vec![vec![Form::function(Poly::constant(1))]];
     // b_(k-1) - b_(k-2) + ...
-    let mut alternating = BigInt::from(0);
+    let mut alternating = BigInt::from(1);
     for (k, degree) in (1..).zip(degrees) {
-        alternating = &lower - alternating;
-        let forms = within(format_args!("degree {k}"), || {
-            let forms = span(ring, k, &degree.span, 0)?;
-            let df_over_f = usize::from(k == 1 && ring.degree > 0);
-            lower = rank_on_sections(ring, k, &forms, degree, proved)?.max(df_over_f).into();
-            Ok(forms)
+        let (forms, rank) = within(format_args!("degree {k}"), || {
+            let forms = span(&ring, k, &degree.span, 0)?;
+            rank_on_sections(&ring, k, &forms, degree, proved).map(|rank| (forms, rank))
         })?;
+        // df/f is not exact.
+        let mut lower = BigInt::from(rank.max((k == 1 && ring.degree > 0).into()));
         if let Some(euler) = euler.filter(|_| k == ring.n) {
-            lower = lower.max(euler::signed_lower_bound(ring, euler, proved)? + &alternating);
+            lower = lower.max(euler::signed_lower_bound(&ring, euler, proved)? + &alternating);
         }
-        let settled = lower == forms.len().into();
-        spanning.push(forms);
-        if !settled {
-            break;
-        }
+        let listed = forms.len();
+        let settled = lower == listed.into();
+        ensure!(settled, "{listed} forms span H^{k}, but only b_{k} >= {lower} is proved");
+        alternating = lower - alternating;
+        basis.push(forms);
     }
-    Ok((spanning, lower))
+    Ok(Cohomology::new(ring, basis))
 }
 
 /// The rank of the forms' pull-backs to all the sections together.
@@ -137,13 +120,6 @@ pub fn betti_bounds(
     last: &Complement,
     budget: &Budget,
 ) -> Result<Vec<(usize, usize)>> {
-    let Proof::General { euler, degrees } = &last.proof else { return Ok(Vec::new()) };
-    let ring = ring_of(last, budget)?;
-    ensure!(degrees.len() <= ring.n, "there are more degrees than variables");
-    let (spanning, lower) = squeeze(&ring, degrees, euler.as_ref(), &prove_all(finished, budget)?)?;
-    let mut bounds: Vec<_> = spanning.iter().map(|forms| (forms.len(), forms.len())).collect();
-    if let Some(last) = bounds.last_mut() {
-        last.0 = usize::try_from(lower).unwrap_or(0);
-    }
-    Ok(bounds)
+    let Proof::Newton(newton) = &last.proof else { return Ok(Vec::new()) };
+    Ok(newton.squeeze(ring_of(last, budget)?, &mut prove_all(finished, budget)?)?.1)
 }

@@ -2,6 +2,7 @@
 
 use super::class::{Cohomology, Independence, UpTo, subtract_exact};
 use super::complement::{Complement, complements};
+use super::polytope::{Faces, Polytope};
 use super::prelude::*;
 use super::shortcut::Tame;
 use super::smooth::generically_smooth;
@@ -32,6 +33,15 @@ data! {
     }
 
     pub struct GenericSpan { pub span: Span, pub value: u32 }
+
+    /// A span of the generic fibre's top cohomology, on the Newton polytope.
+    pub struct TopSpan {
+        pub faces: Faces,
+        pub forms: Vec<format::Form>,
+        pub prime: u32,
+        pub value: u32,
+        pub primitives: Vec<Vec<format::Form>>,
+    }
 
     pub struct Exact { pub scale: Polynomial, pub primitive: Vec<format::Form> }
 }
@@ -84,8 +94,15 @@ fn independent<'a>(
 }
 
 /// An upper bound on the top Betti number of the generic fibre.
-fn upper_bound(ring: &Ring, by: &Option<GenericSpan>, fibre: Option<Cohomology>) -> Result<usize> {
-    if let Some(generic) = by {
+fn upper_bound(ring: &Ring, witness: &Witness, fibre: Option<Cohomology>) -> Result<usize> {
+    if let Witness::NewtonConnection { span, .. } = witness {
+        return within("polytope", || {
+            let forms = ring.forms(&span.forms, ring.n)?;
+            let polytope = Polytope::new(ring, &span.faces, span.prime, span.value, &[])?;
+            polytope.span_only(ring, ring.n, &forms, &span.primitives).map(|()| forms.len())
+        });
+    }
+    if let Witness::Connection { span: Some(generic), .. } = witness {
         return Ok(span(ring, ring.n, &generic.span, generic.value)?.len());
     }
     // A shortcut on one fibre holds nearby, as long as the top part keeps its degree.
@@ -99,14 +116,19 @@ fn upper_bound(ring: &Ring, by: &Option<GenericSpan>, fibre: Option<Cohomology>)
 
 impl Connection {
     pub fn verify(&self, ring: &Ring, witness: &Witness) -> Result {
-        let Witness::Connection { rows, span, family } = witness else { return wrong_witness() };
+        let (Witness::Connection { rows, family, .. }
+        | Witness::NewtonConnection { rows, family, .. }) = witness
+        else {
+            return wrong_witness();
+        };
         within("connection", || {
             let n = ring.n;
             ensure!(n > 0, "there are no variables");
             let read = |data| closed_form(ring, self.space, data, n - self.space.shift());
             let basis = each("form", &self.basis, read)?;
             let rank = basis.len();
-            let upper = upper_bound(ring, span, independent(ring, self.space, &basis, n, family)?)?;
+            let upper =
+                upper_bound(ring, witness, independent(ring, self.space, &basis, n, family)?)?;
             ensure!(upper == rank, "{rank} forms are listed, but only b_{n} <= {upper} is proved");
 
             let denominator = ring.nonzero_scalar("denominator", &self.denominator)?;

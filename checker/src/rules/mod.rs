@@ -3,6 +3,7 @@
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
+pub mod arrangement;
 pub mod basis;
 pub mod bounds;
 pub mod class;
@@ -10,8 +11,10 @@ pub mod complement;
 pub mod euler;
 pub mod family;
 pub mod lift;
+pub mod newton;
 pub mod points;
 pub mod polar;
+pub mod polytope;
 pub mod radical;
 pub mod residue;
 pub mod shortcut;
@@ -27,6 +30,8 @@ mod prelude {
     pub(super) use crate::format::{self, Polynomial, Reference, Space, Witness, data};
     pub(super) use crate::wording::{Line, Report, Wording, say};
     pub(super) use num_bigint::BigInt;
+    pub(super) use num_integer::Integer;
+    pub(super) use num_traits::{One, Signed, Zero};
 }
 
 use crate::format::{Certificate, Claim, Statement};
@@ -36,7 +41,7 @@ use prelude::*;
 pub fn verify(Certificate { statement, witness, .. }: &Certificate, budget: &Budget) -> Result {
     let ring = &within("statement", || ring_of(statement, budget))?;
     match &statement.claim {
-        Claim::Bounds => bounds::verify(witness),
+        Claim::Bounds => no_witness(witness),
         Claim::Smooth => smooth::verify(ring, witness).map(drop),
         Claim::Singular { point, modulus } => smooth::singular(ring, point, modulus, witness),
         Claim::Lift(lift) => lift.verify(ring, witness).map(drop),
@@ -53,6 +58,9 @@ pub fn verify(Certificate { statement, witness, .. }: &Certificate, budget: &Bud
         }
         Claim::Connection(claim) => claim.verify(ring, witness),
         Claim::PicardFuchs(claim) => claim.verify(ring, witness),
+        Claim::Arrangement(claim) => {
+            no_witness(witness).and_then(|()| claim.verify(ring)).map(drop)
+        }
     }
 }
 
@@ -83,6 +91,7 @@ pub fn wording(certificate: &Certificate, budget: &Budget) -> Result<Wording> {
         }
         Claim::Connection(claim) => claim.word(out)?,
         Claim::PicardFuchs(claim) => claim.word(out)?,
+        Claim::Arrangement(claim) => claim.word(out)?,
     }
     Ok(Wording(std::mem::take(&mut out.lines)))
 }
@@ -92,9 +101,13 @@ fn takes_parameter(claim: &Claim) -> bool {
         Claim::Bounds | Claim::Smooth | Claim::Singular { .. } => false,
         Claim::Lift(_) | Claim::Expansion { .. } => false,
         Claim::Residue { .. } | Claim::LiftResidue { .. } => false,
-        Claim::Cohomology { .. } | Claim::Coordinates { .. } => false,
+        Claim::Cohomology { .. } | Claim::Coordinates { .. } | Claim::Arrangement(_) => false,
         Claim::Connection(_) | Claim::PicardFuchs(_) => true,
     }
+}
+
+fn no_witness(witness: &Witness) -> Result {
+    if *witness == Witness::None { Ok(()) } else { wrong_witness() }
 }
 
 fn wrong_witness<T>() -> Result<T> {

@@ -16,6 +16,6 @@ pub fn radical<'a>(ring: Ring<'a>, h: &Polynomial, nested: &Cohomology) -> Resul
             (0..form.pole).try_fold(ring.add(Form::default(), 1, form)?, |a, _| ring.times(&a, &h))
         };
         let basis = each("degree", &nested.basis, |forms| each("form", forms, rewrite))?;
-        Ok(Cohomology { ring, basis, tame: None })
+        Ok(Cohomology::new(ring, basis))
     })
 }

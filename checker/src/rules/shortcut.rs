@@ -49,7 +49,7 @@ impl Shortcut {
             let (rest, _) = Wedge::top(n).toggle(0);
             let form = |m: &Monomial| Ok(cell(rest, m.times(&Monomial::variable(0))?, 0));
             tame.basis.push(each("monomial", &monomials, form)?);
-            Ok(Cohomology { ring, basis, tame: Some(tame) })
+            Ok(Cohomology { tame: Some(tame), ..Cohomology::new(ring, basis) })
         })
     }
 }

@@ -71,35 +71,20 @@ struct Complex<'a> {
 }
 
 impl Complex<'_> {
-    /// The numerator of `form` as cells with coefficients.
-    fn cells(&self, form: &Form) -> Result<Vec<(Monomial, Wedge, u64)>> {
-        let n = self.ring.n;
-        let mut cells = Vec::new();
-        for (&wedge, poly) in &form.terms {
-            let dx = Monomial::new(&(0..n).map(|i| wedge.contains(i).into()).collect::<Vec<_>>())?;
-            let coefficients = self.prime.coefficients(poly, self.ring.budget)?;
-            for ((monomial, _), coefficient) in poly.terms().zip(coefficients) {
-                let x = Monomial::new(&monomial.exponents(n))?;
-                let t = self.prime.power(self.value, monomial.exponent(n).into());
-                cells.push((x.times(&dx)?, wedge, coefficient * t % self.prime.value()));
-            }
-        }
-        Ok(cells)
-    }
-
     /// The row of a form, which is rejected unless it lies in the level over Q.
     fn row(&self, level: &Level, pole: usize, form: Form) -> Result<Row> {
         ensure!(form.pole <= pole, "it is not in V: its pole has order {}", form.pole);
         let place = |(monomial, wedge, value)| {
             Ok((level.first_column(&monomial)? + level.offset(wedge), value))
         };
-        self.cells(&self.ring.raise(form, pole)?)?.into_iter().map(place).collect()
+        let cells = self.ring.cells(&self.ring.raise(form, pole)?, self.prime, self.value)?;
+        cells.into_iter().map(place).collect()
     }
 
     /// The differentials of the cells of `from`. Those in `skipped` columns would add no rank.
     fn differentials(&self, from: &Level, to: &Level, skipped: &[bool]) -> Result<Echelon<'_>> {
         let Self { ring, prime, .. } = *self;
-        let f = self.cells(&Form::function(ring.f.clone()))?;
+        let f = ring.cells(&Form::function(ring.f.clone()), prime, self.value)?;
         ring.budget.spend(from.columns(), 30 * f.len() * ring.n)?;
         let mut echelon = Echelon::new(to.columns(), prime, ring.budget)?;
         for v in &from.monomials {

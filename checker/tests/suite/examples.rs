@@ -68,6 +68,70 @@ pub fn cohomology(
     Case::new(names, f, &claim, &witness)
 }
 
+/// An entry of a Newton proof's `degrees`, with no sections or primitives.
+pub fn layer(forms: &str) -> String {
+    format!("{{forms: [{forms}], sections: [], primitives: []}}")
+}
+
+/// An entry of `complements`, with no lower bound but that of df/f.
+pub fn newton(f: &str, faces: &str, layers: &[String]) -> String {
+    let (n, degrees) = (layers.len(), layers.join(","));
+    let proof =
+        format!("{{euler: null, faces: {faces}, prime: 101, torus: [], degrees: [{degrees}]}}");
+    format!("@{n} {{proof: {{newton: {proof}}}, dimension: {n}, polynomial: ({f})}}")
+}
+
+/// The cohomology of a complement, with the forms of the layers as its basis.
+pub fn on_polytope(
+    names: &str,
+    f: &str,
+    faces: &str,
+    layers: &[String],
+    nested: &[String],
+) -> Case {
+    let forms = layers.iter().map(|layer| layer.split(['[', ']']).nth(1).unwrap());
+    let basis: Vec<_> = ["<1>"].into_iter().chain(forms).collect();
+    cohomology(names, f, "complement", &basis, &[nested, &[newton(f, faces, layers)]].concat())
+}
+
+pub fn newton_hyperbola() -> Case {
+    let layers = [layer("<y*dx + x*dy /f>"), layer("<dx*dy /f>")];
+    on_polytope("x y", "x*y - 1", "[[1, 0], [-1, 0], [-1, 1], [1, -1]]", &layers, &[])
+        .with("euler = {torus: {fixed: null, torus: [[1, -1]]}}")
+}
+
+pub fn newton_double_point() -> Case {
+    on_polytope("x", "x^2 - 2*x + 1", "[[1]]", &[layer("<x*dx - dx /f>")], &[])
+        .with("primitives = [[<x - 1 /f>]]")
+}
+
+/// Two lines tell dx/x from dy/y.
+pub fn newton_axes() -> Case {
+    let line = newton("x", "[[1]]", &[layer("<dx /f>")]);
+    let layers = [layer("<y*dx /f>, <x*dy /f>"), layer("<dx*dy /f>")];
+    let sections = "@1 [{map: [(x), (1)], complement: 0}, {map: [(1), (x)], complement: 0}]";
+    on_polytope("x y", "x*y", "[[1, 0], [-1, 0], [0, 1], [0, -1]]", &layers, &[line])
+        .with(&format!("complements.1.sections = {sections}"))
+        .with("complements.1.euler = {torus: {fixed: null, torus: [[1, 0], [0, 1]]}}")
+}
+
+pub fn arrangement(names: &str, f: &str, factors: &str, exponents: &str, basis: &str) -> Case {
+    let claim =
+        format!("{{arrangement: {{basis: {basis}, factors: {factors}, exponents: {exponents}}}}}");
+    Case::new(names, f, &claim, "none")
+}
+
+pub fn triangle() -> Case {
+    let basis = "[[[]], [[0], [1], [2]], [[0, 1], [0, 2], [1, 2]]]";
+    arrangement("x y", "x^2*y + x*y^2 - x*y", "[(x), (y), (x + y - 1)]", "[1, 1, 1]", basis)
+}
+
+pub fn expanded_arrangement() -> Case {
+    let proof = "{basis: [[[]], [[0], [1]], [[0, 1]]], factors: [(x), (y)], exponents: [1, 1]}";
+    let entry = format!("{{proof: {{arrangement: {proof}}}, dimension: 2, polynomial: (x*y)}}");
+    cohomology("x y", "x*y", "complement", &["<1>", "<y*dx /f>, <x*dy /f>", "<dx*dy /f>"], &[entry])
+}
+
 /// The cohomology of a complement, with the spanning forms as its basis.
 pub fn complement(names: &str, f: &str, euler: &str, forms: &[&str], nested: &[String]) -> Case {
     let complements = [nested, &[general(f, euler, forms)]].concat();
@@ -342,7 +406,8 @@ pub fn connection_by_shortcut() -> Case {
     )
 }
 
-pub const FIXTURES: [&str; 9] = [
+pub const FIXTURES: [&str; 10] = [
+    "newton-connection",
     "cone",
     "curve-class",
     "elliptic",
@@ -363,7 +428,7 @@ pub fn all() -> Vec<(&'static str, Case)> {
         smooth singular bounds lift expansion residue lift_residue punctured_line two_points two_points_by_strata
         hyperbola hyperbola_by_polar sphere_by_polar hyperboloid double_point double_axis cubic hyperbola_itself
         class_on_hyperbola class_off_hyperbola picard_fuchs connection connection_on_fibre connection_by_shortcut
-        triple_point
+        triple_point newton_hyperbola newton_double_point newton_axes triangle expanded_arrangement
     );
     all.extend(FIXTURES.map(|name| (name, Case::fixture(name))));
     all

@@ -112,6 +112,13 @@ fn on_the_axis_is_a_multiple(Polynomial(_, terms): &Polynomial, numerators: &[(u
     terms.len() == numerators.len() && terms.iter().zip(numerators).all(matches)
 }
 
+fn is_multiple(Polynomial(_, a): &Polynomial, Polynomial(_, b): &Polynomial) -> bool {
+    let agree = |((m, x), (n, y)): (&(_, Integer), &(_, Integer))| {
+        m == n && &x.0 * &b[0].1.0 == &y.0 * &a[0].1.0
+    };
+    a.len() == b.len() && a.iter().zip(b).all(agree)
+}
+
 /// Why an accepted change to an example's statement leaves it true, by an argument that uses no rule.
 fn reason(name: &str, old: &Statement, new: &Statement) -> Option<&'static str> {
     let same_length = old.variables.len() == new.variables.len()
@@ -133,6 +140,17 @@ fn reason(name: &str, old: &Statement, new: &Statement) -> Option<&'static str> 
             (on_axis && same_roots && double)
                 .then_some("f is still c (x^2 - 2)^2 modulo y^2, at (±√2, 0)")
         }
+        ("triangle", Claim::Arrangement(lines)) => {
+            let Claim::Arrangement(before) = &old.claim else { return None };
+            let same_lines = before
+                .factors
+                .iter()
+                .all(|line| lines.factors.iter().any(|other| is_multiple(line, other)));
+            (same_lines
+                && lines.basis == before.basis
+                && is_multiple(&old.polynomial, &new.polynomial))
+            .then_some("three general lines have every pair, in any order")
+        }
         _ => None,
     }
 }
@@ -151,7 +169,7 @@ fn a_changed_statement_is_refused_or_still_true() {
         });
     }
     println!("changed statements: {outcomes:#?}");
-    assert_eq!(outcomes.len(), 5, "a stated reason is not needed");
+    assert_eq!(outcomes.len(), 6, "a stated reason is not needed");
 }
 
 /// The statement is unchanged, so it stays true. What could go wrong is a panic, or a field that no rule reads.

@@ -1,7 +1,5 @@
 use crate::case::{Case, VALID};
 use crate::examples::{self, cohomology, complement, degree, general};
-use gysin_check::format::Complement;
-use gysin_check::{Budget, betti_bounds};
 
 #[test]
 fn padded_bases() {
@@ -126,21 +124,4 @@ fn a_section_may_be_curved() {
             "complements.0.torus = [[1]]; complements.1.degrees.1.torus = [[0, 1]]; complements.1.sections << {section}"
         ))
         .table(&[("complements.1.classes.0.coordinates = @1 [(1)]", "section 0, class 0: d(primitive) fails")]);
-}
-
-#[test]
-fn bounds_from_an_unfinished_proof() {
-    let bounds = |case: Case| {
-        let mut list: Vec<Complement> = case.clone().at("complements").deserialized().unwrap();
-        let last = list.pop().unwrap();
-        betti_bounds(&list, &last, &Budget::new(1)).map_err(|error| error.to_string())
-    };
-    let case = examples::double_axis();
-    assert_eq!(bounds(case.clone()), Ok(vec![(1, 1), (2, 2), (1, 1)]));
-    assert_eq!(bounds(case.with("complements.2.euler = null")), Ok(vec![(1, 1), (2, 2), (0, 1)]));
-    assert_eq!(bounds(case.with("complements.2.sections = []")), Ok(vec![(1, 1), (1, 2)]));
-    assert_eq!(bounds(case.with("drop complements.2.degrees.1")), Ok(vec![(1, 1), (2, 2)]));
-    assert_eq!(bounds(examples::cubic()), Ok(vec![]));
-    let too_many = case.with(&format!("complements.2.degrees << {}", degree(3, "")));
-    assert!(bounds(too_many).unwrap_err().ends_with("there are more degrees than variables"));
 }

@@ -1,13 +1,16 @@
 //! One module for each file of `src/rules`. A table's rows are an edit and the verdict that it must get.
 
+mod arrangement;
 mod basis;
 mod class;
 mod complement;
 mod euler;
 mod family;
 mod lift;
+mod newton;
 mod points;
 mod polar;
+mod polytope;
 mod radical;
 mod residue;
 mod shortcut;

@@ -1,6 +1,6 @@
 use crate::case::{Case, VALID};
 use crate::examples::{self, names};
-use gysin_check::format::Certificate;
+use gysin_check::format::{Certificate, Witness};
 use gysin_check::{Budget, check};
 use std::mem::discriminant;
 
@@ -89,11 +89,15 @@ fn a_witness_proves_its_own_kind_of_claim() {
         .into_iter()
         .map(|(name, case)| (name, case.certificate().unwrap()))
         .collect();
+    // A connection takes either of two witnesses.
+    let kind = |witness: &Witness| {
+        let is_connection =
+            matches!(witness, Witness::Connection { .. } | Witness::NewtonConnection { .. });
+        (!is_connection).then(|| discriminant(witness))
+    };
     for (name, own) in &all {
         assert!(check(&own.encode(), &Budget::new(1)).is_ok(), "{name}");
-        for (_, other) in all
-            .iter()
-            .filter(|(_, other)| discriminant(&other.witness) != discriminant(&own.witness))
+        for (_, other) in all.iter().filter(|(_, other)| kind(&other.witness) != kind(&own.witness))
         {
             let mixed = Certificate::new(own.statement.clone(), other.witness.clone());
             let reason = check(&mixed.encode(), &Budget::new(1)).unwrap_err().to_string();
