@@ -17,6 +17,10 @@ pub fn hypersurfaces() -> Vec<Row> {
     table("tests/corpus/cohomology.tsv")
 }
 
+pub fn sparse() -> Vec<Row> {
+    table("tests/corpus/sparse.tsv")
+}
+
 pub fn families() -> Vec<Row> {
     table("tests/corpus/families.tsv")
 }

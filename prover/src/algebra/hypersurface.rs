@@ -65,11 +65,6 @@ impl Hypersurface {
         self.cancel((&d_numerator.times(&self.f) - &correction).over(form.pole + 1))
     }
 
-    /// The degree of a form with a pole: that of its numerator, less that of its denominator.
-    pub fn excess(&self, form: &Fraction) -> i64 {
-        i64::from(form.numerator.total_degree(self.n)) - i64::from(form.pole * self.degree)
-    }
-
     /// A closed form on the complement with residue `form`, if that is closed on the hypersurface.
     pub fn tube(&self, form: &Form) -> Option<Fraction> {
         let defect = self.df.wedge(&form.d(self.n)).divide(&self.f)?;

@@ -1,6 +1,7 @@
 //! Exact polynomials and differential forms over Q, and the fields of word-size primes.
 
 mod convert;
+mod factored;
 mod form;
 mod gcd;
 mod hypersurface;
@@ -10,6 +11,7 @@ mod prime;
 mod univariate;
 
 pub use convert::{from_big, to_big};
+pub use factored::Factored;
 pub use form::{Form, Fraction, PoleOrder, Wedge};
 pub use gcd::{degrees, gcd, make_coprime, squarefree_part};
 pub use hypersurface::Hypersurface;

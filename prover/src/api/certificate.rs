@@ -58,6 +58,7 @@ impl Certificate {
     pub(crate) fn space(&self) -> Result<Space, Error> {
         match self.data.statement.claim {
             format::Claim::Cohomology { space, .. } => Ok(Space::read(space)),
+            format::Claim::Arrangement(_) => Ok(Space::Complement),
             _ => Err(Error::input("the certificate is not one of cohomology")),
         }
     }

@@ -1,17 +1,25 @@
 //! A polynomial with the names of its variables.
 
 use super::{Error, Form, Polynomial, notation};
-use crate::algebra::{Fraction, Hypersurface, Poly, squarefree_part};
+use crate::algebra::{Factored, Fraction, Hypersurface, Poly, squarefree_part};
+use crate::prove::factor;
 use crate::syntax::{self, Ring};
 use crate::wire::{Writer, read_form, read_poly};
 use gysin_check::format;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 struct Inner {
     ring: Ring,
     names: Arc<[String]>,
     hypersurface: Hypersurface,
+    factored: OnceLock<Factored>,
+}
+
+impl PartialEq for Inner {
+    fn eq(&self, other: &Self) -> bool {
+        self.ring == other.ring && self.hypersurface == other.hypersurface
+    }
 }
 
 /// A nonzero polynomial f with rational coefficients, which in a family depend on a parameter.
@@ -32,6 +40,7 @@ impl Equation {
             hypersurface: Hypersurface::new(f, ring.variables.len()),
             names,
             ring,
+            factored: OnceLock::new(),
         }))
     }
 
@@ -59,7 +68,7 @@ impl Equation {
     /// Reads a differential form whose denominator divides a power of f.
     pub fn parse_form(&self, text: &str) -> Result<Form, Error> {
         let parsed = syntax::parse_form(text, &self.0.ring, &self.hypersurface().f)?;
-        Ok(Form { divisor: parsed.divisor, ..self.form(parsed.form) })
+        Ok(Form::new(self, parsed.form, parsed.divisor))
     }
 
     /// The variables, without the parameter.
@@ -93,6 +102,11 @@ impl Equation {
         &self.0.hypersurface
     }
 
+    /// The factors of f, as far as they are found cheaply.
+    pub(crate) fn factored(&self) -> &Factored {
+        self.0.factored.get_or_init(|| factor(&self.hypersurface().f, self.names().len()))
+    }
+
     /// The variables, and then the parameter.
     pub(crate) fn names(&self) -> &[String] {
         &self.0.names
@@ -108,7 +122,7 @@ impl Equation {
     }
 
     pub(crate) fn form(&self, fraction: Fraction) -> Form {
-        Form { equation: self.clone(), fraction, divisor: Poly::one() }
+        Form::new(self, fraction, Poly::one())
     }
 
     pub(crate) fn read_polynomial(&self, data: &format::Polynomial) -> Polynomial {

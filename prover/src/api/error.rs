@@ -128,7 +128,7 @@ impl fmt::Display for NotABasis {
 /// A variable that looks like a parameter, and has no differential in the form.
 fn forgotten_parameter(form: &Form) -> Option<&str> {
     let variables = form.equation.variables();
-    let used = form.fraction.numerator.terms().flat_map(|(wedge, _)| wedge.indices());
+    let used = form.fraction().numerator.terms().flat_map(|(wedge, _)| wedge.indices());
     let used: Vec<_> = used.map(|i| variables[i].as_str()).collect();
     likely_parameters(variables).into_iter().find(|name| !used.contains(name))
 }

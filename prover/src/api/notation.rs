@@ -75,6 +75,14 @@ pub fn base(names: &[String], poly: &Poly) -> String {
     bracket_if_it_has(&['+', '-', '*', '/', '^'], polynomial(names, poly))
 }
 
+/// The factors of a product, each with its exponent.
+pub fn powers<'a>(
+    names: &[String],
+    factors: impl IntoIterator<Item = (&'a Poly, u32)>,
+) -> impl Iterator<Item = String> {
+    factors.into_iter().map(|(factor, exponent)| power(&base(names, factor), exponent))
+}
+
 pub fn wedge(names: &[String], wedge: Wedge) -> String {
     wedge.indices().map(|i| format!("d{}", names[i])).collect::<Vec<_>>().join("^")
 }

@@ -6,10 +6,11 @@ use super::{
     Form, Lift, PicardFuchs, Polynomial, Residue, Smoothness, Space, Watch,
 };
 use crate::algebra::Fraction;
+use crate::claims::arrangement;
 use crate::claims::{expansion, lift, residue};
-use crate::job::{Job, Monitor};
+use crate::job::{Halt, Job, Monitor};
 use crate::prove::basis::{self, on_complement};
-use crate::prove::{Outcome, Purpose, family};
+use crate::prove::{Outcome, Purpose, family, foundation};
 use crate::rules::smooth;
 use gysin_check::format::{self, Witness};
 use std::sync::Arc;
@@ -106,7 +107,7 @@ fn fraction<'a>(equation: &Equation, space: Space, form: &'a Form) -> Result<&'a
         "the form has more differentials than there are variables",
     )?;
     let message = "a form on the hypersurface has no denominator; take its residue, or use the complement (--complement)";
-    require(space == Space::Complement || form.pole() == 0, message).map(|()| &form.fraction)
+    require(space == Space::Complement || form.pole() == 0, message).map(|()| form.fraction())
 }
 
 fn fractions(equation: &Equation, space: Space, forms: &[Form]) -> Result<Vec<Fraction>, Error> {
@@ -268,16 +269,28 @@ impl Prover {
             for (position, form) in fractions.iter().enumerate() {
                 on_complement(hypersurface, space.write(), form, position)?;
             }
-            let stored = stored.and_then(|stored| {
-                basis::Cohomology::read(&stored.data.statement.claim, &stored.data.witness)
-            });
-            let mut cohomology = stored.map_or_else(
-                || basis::Cohomology::prove(job, hypersurface, space.write(), Purpose::Result),
-                Ok,
-            )?;
+            let stored = stored.map(|stored| (&stored.data.statement.claim, &stored.data.witness));
+            let mut cohomology = match stored {
+                Some((claim @ format::Claim::Arrangement(_), witness)) if forms.is_empty() => {
+                    return Ok((claim.clone(), witness.clone()));
+                }
+                Some((claim, witness)) => {
+                    basis::Cohomology::read(job, hypersurface, claim, witness)
+                        .ok_or(Halt::Unlucky)?
+                }
+                None => {
+                    let foundation = foundation(job, hypersurface, space.write(), Purpose::Result)?;
+                    if let Some(proof) =
+                        arrangement::abridged(&foundation).filter(|_| forms.is_empty())
+                    {
+                        return Ok(proof);
+                    }
+                    basis::Cohomology::prove(job, space.write(), foundation)?
+                }
+            };
             cohomology.adopt(job, &fractions[..given.len()])?;
             match fractions.get(given.len()) {
-                Some(target) => Ok(cohomology.coordinates(job, target)?),
+                Some(target) => cohomology.coordinates(job, target),
                 None => Ok(cohomology.into_proof()),
             }
         })

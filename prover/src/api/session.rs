@@ -102,7 +102,11 @@ impl<'a> Session<'a> {
             Obstacle::NotClosed(position, differential) => {
                 let form = Box::new(forms[position].clone());
                 Error::NotClosed {
-                    differential: Box::new(Form { fraction: differential, ..*form.clone() }),
+                    differential: Box::new(Form::new(
+                        &form.equation,
+                        differential,
+                        form.divisor.clone(),
+                    )),
                     form,
                 }
             }

@@ -1,6 +1,7 @@
 //! A basis of the cohomology in every degree. The search is in `prove::basis`.
 //! See `spec/rules.md`, section "basis".
 
+use super::arrangement::read_basis;
 use super::prelude::*;
 use gysin_check::format::{Foundation, Independence};
 
@@ -35,20 +36,29 @@ impl Answer for Cohomology {
                 Space::Complement => format!("pole order {}", most(Form::pole)),
             };
             out.say(format!("H^{k} ({size})"));
-            out.lines.extend(basis.iter().map(|form| format!("  {form}")));
+            out.lines.extend(basis.iter().map(|form| format!("  {}", form.text())));
         }
     }
 
     fn json(&self, equation: &Equation) -> Value {
         let degree = |basis: &Vec<Form>| basis.iter().map(Form::numerator_degree).max();
         let bounds = Bounds::of(equation).filter(|_| self.space == Space::Hypersurface);
-        json!({
+        // Only the basis of an arrangement is known as products.
+        let factors = |form: &Form| match form.degree() {
+            0 => Some(json!([])),
+            _ => Some(to_json::strings(&form.logarithms()?)),
+        };
+        let products = |basis: &Vec<Form>| basis.iter().map(factors).collect::<Option<Value>>();
+        let dlog = self.basis.iter().map(products).collect::<Option<Value>>();
+        let dlog = dlog.filter(|_| self.basis.iter().flatten().any(|form| form.product.is_some()));
+        let keys = json!({
             "complement": self.space == Space::Complement,
             "betti": self.betti(),
             "basis": self.basis.iter().map(|basis| to_json::forms(basis)).collect::<Value>(),
             "degree": self.basis.iter().map(degree).collect::<Value>(),
             "bound": bounds.map(|bounds| to_json::strings(&bounds.cohomology)),
-        })
+        });
+        to_json::merge([keys].into_iter().chain(dlog.map(|dlog| json!({ "dlog": dlog }))))
     }
 }
 
@@ -72,7 +82,11 @@ impl<'a> Listed<'a> {
 
 impl Argument for Listed<'_> {
     fn read(&self, equation: &Equation) -> Claim {
-        let basis = self.basis.iter().map(|forms| equation.read_forms(forms)).collect();
+        let read = |(forms, change): (&Vec<_>, &Option<_>)| {
+            let is_own = self.space == format::Space::Complement && change.is_none();
+            read_basis(equation, self.foundation, is_own, forms)
+        };
+        let basis = self.basis.iter().zip(self.changes).map(read).collect();
         Claim::Cohomology(Cohomology { space: Space::read(self.space), basis })
     }
 

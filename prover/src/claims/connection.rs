@@ -3,9 +3,11 @@
 
 use super::prelude::*;
 use crate::algebra::squarefree_part;
+use crate::api::notation;
 use crate::export::Gap;
-use crate::output::operator::rational_function;
-use gysin_check::format::{Exact, Family, GenericSpan};
+use crate::output::operator::{over_factors, rational_function};
+use crate::prove::factor;
+use gysin_check::format::{Exact, Family, GenericSpan, TopSpan};
 
 /// The Gauss-Manin connection:
 /// `denominator` * dω_i/dt = sum of `numerators[i][j]` * ω_j in cohomology.
@@ -42,16 +44,19 @@ impl Answer for Connection {
         out.lines
             .extend((1..).zip(&self.basis).map(|(j, form): (u32, _)| format!("  w[{j}] = {form}")));
         out.say(format!("dw[i]/d{t} = sum of M[i,j]*w[j], with 0 for each entry not listed"));
+        let names = out.equation.names();
+        let denominator = factor(&self.denominator.poly, names.len());
         for (i, row) in (1u32..).zip(&self.numerators) {
             for (j, entry) in (1u32..).zip(row).filter(|(_, entry)| entry.degree().is_some()) {
-                out.say(format!("  M[{i},{j}] = {}", rational_function(entry, &self.denominator)));
+                out.say(format!("  M[{i},{j}] = {}", over_factors(entry, &denominator)));
             }
         }
-        let poles = self.poles();
-        out.say(if poles.degree() > Some(0) {
-            format!("Poles: the roots of {poles}")
-        } else {
-            "Poles: none".into()
+        let poles =
+            notation::powers(names, denominator.factors.iter().map(|(factor, _)| (factor, 1)));
+        out.say(match &denominator.factors[..] {
+            [] => "Poles: none".into(),
+            [_] => format!("Poles: the roots of {}", self.poles()),
+            _ => format!("Poles: the roots of {}", poles.collect::<Vec<_>>().join("*")),
         });
     }
 
@@ -68,11 +73,19 @@ impl Answer for Connection {
     }
 }
 
+/// What bounds the dimension of the generic fibre's cohomology.
+#[derive(Clone, Copy)]
+enum Bound<'a> {
+    Shortcut,
+    Degree(&'a GenericSpan),
+    Polytope(&'a TopSpan),
+}
+
 pub struct Rows<'a> {
     claim: &'a format::Connection,
     f: &'a format::Polynomial,
     rows: &'a [Exact],
-    span: &'a Option<GenericSpan>,
+    bound: Bound<'a>,
     family: &'a Family,
 }
 
@@ -82,8 +95,17 @@ impl<'a> Rows<'a> {
         f: &'a format::Polynomial,
         witness: &'a Witness,
     ) -> Option<Self> {
+        if let Witness::NewtonConnection { rows, span, family } = witness {
+            return Some(Self { claim, f, rows, bound: Bound::Polytope(span), family });
+        }
         let Witness::Connection { rows, span, family } = witness else { return None };
-        Some(Self { claim, f, rows, span, family })
+        Some(Self {
+            claim,
+            f,
+            rows,
+            bound: span.as_ref().map_or(Bound::Shortcut, Bound::Degree),
+            family,
+        })
     }
 }
 
@@ -99,19 +121,24 @@ impl Argument for Rows<'_> {
     }
 
     fn explain(&self, page: &mut Page, at: &Naming) {
-        let Self { claim, rows, span, family, .. } = *self;
+        let Self { claim, rows, bound, family, .. } = *self;
         let t = at.parameter();
-        page.family(at, claim.space, "`w[i]`", family);
+        page.family(at, claim.space, at.n, "`w[i]`", family);
         page.rule("The dimension of the generic fibre's cohomology", "family");
-        match span {
-            Some(generic) => {
-                page.say(format!(
-                    "This span bounds it from above. Its ranks are taken at `{t} = {}`.",
-                    generic.value
-                ));
+        let bounds = |value| {
+            format!("This span bounds it from above. Its ranks are taken at `{t} = {value}`.")
+        };
+        match bound {
+            Bound::Degree(generic) => {
+                page.say(bounds(generic.value));
                 page.span(at, at.n, &generic.span);
             }
-            None => page.say(
+            Bound::Polytope(span) => {
+                page.say(bounds(span.value));
+                page.polytope(at, &span.faces);
+                page.polytope_span(at, at.n, span.prime, &span.forms, &span.primitives);
+            }
+            Bound::Shortcut => page.say(
                 "The weighted degree does not drop on the fibre, so its shortcut holds \
                  generically.",
             ),
@@ -125,7 +152,7 @@ impl Argument for Rows<'_> {
     }
 
     fn identities(&self, program: &mut Program, scope: &Scope) {
-        let Self { claim, f, rows, span, family } = *self;
+        let Self { claim, f, rows, bound, family } = *self;
         let closed = |(i, data): (u32, _)| {
             program.closed_form(scope, claim.space, &format!("form {i}"), data)
         };
@@ -142,10 +169,17 @@ impl Argument for Rows<'_> {
             );
             program.exact(scope, &relation, exact);
         }
-        if let Some(generic) = span {
-            program.heading("connection, span");
-            program.gaps.insert(Gap::Ranks);
-            program.span(scope, f, &generic.span);
+        match bound {
+            Bound::Degree(generic) => {
+                program.heading("connection, span");
+                program.gaps.insert(Gap::Ranks);
+                program.span(scope, f, &generic.span);
+            }
+            Bound::Polytope(span) => {
+                program.heading("connection, span");
+                program.polytope_span(scope, scope.n, &span.forms, &span.primitives);
+            }
+            Bound::Shortcut => {}
         }
         program.family(scope, &basis, scope.n, family);
     }

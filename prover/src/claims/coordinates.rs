@@ -1,6 +1,7 @@
 //! The class of a closed form in a basis. The search is in `prove::basis`.
 //! See `spec/rules.md`, section "basis".
 
+use super::arrangement::read_basis;
 use super::prelude::*;
 use crate::api::{notation, public_rational};
 use crate::wire::read_poly;
@@ -40,12 +41,15 @@ impl Answer for Coordinates {
             if self.basis.is_empty() { ": none, it is zero" } else { "" }
         ));
         out.lines.extend(
-            self.coordinates.iter().zip(&self.basis).map(|(c, form)| format!("  {c}  for  {form}")),
+            self.coordinates
+                .iter()
+                .zip(&self.basis)
+                .map(|(c, form)| format!("  {c}  for  {}", form.text())),
         );
         let terms: usize = self
             .primitive
             .iter()
-            .flat_map(|part| part.fraction.numerator.terms())
+            .flat_map(|part| part.fraction().numerator.terms())
             .map(|t| t.1.terms().len())
             .sum();
         let subject = if self.is_exact() { "Primitive" } else { "Primitive of the difference" };
@@ -99,10 +103,11 @@ impl<'a> Class<'a> {
 impl Argument for Class<'_> {
     fn read(&self, equation: &Equation) -> Claim {
         let number = |data| public_rational(&read_poly(data).leading_coefficient());
+        let is_own = self.space == format::Space::Complement && self.change.is_none();
         Claim::Coordinates(Coordinates {
             space: Space::read(self.space),
             form: equation.read_form(self.form),
-            basis: equation.read_forms(self.basis),
+            basis: read_basis(equation, self.foundation, is_own, self.basis),
             coordinates: self.coordinates.iter().map(number).collect(),
             primitive: equation.read_forms(self.primitive),
         })

@@ -3,6 +3,7 @@
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
+pub mod arrangement;
 pub mod bounds;
 pub mod cohomology;
 pub mod connection;
@@ -118,5 +119,6 @@ fn pair<'a>(
             Box::new(connection::Rows::of(claim, &statement.polynomial, witness)?)
         }
         Claim::PicardFuchs(claim) => Box::new(picard_fuchs::Killed::of(claim, witness)?),
+        Claim::Arrangement(claim) => Box::new(claim),
     })
 }

@@ -4,7 +4,8 @@
 use super::prelude::*;
 use crate::export::{Expr, T, integer};
 use crate::output::operator::ore_forms;
-use crate::wire::read_poly;
+use crate::prove::basis::shift;
+use crate::wire::{read_form, read_poly};
 use gysin_check::format::{Exact, Family};
 
 /// The operator of least order that kills the class of a form.
@@ -62,7 +63,7 @@ impl Argument for Killed<'_> {
         let format::PicardFuchs { form, space, divisor, operator } = self.claim;
         Claim::PicardFuchs(PicardFuchs {
             space: Space::read(*space),
-            form: Form { divisor: read_poly(divisor), ..equation.read_form(form) },
+            form: Form::new(equation, read_form(form), read_poly(divisor)),
             operator: equation.read_polynomials(operator),
         })
     }
@@ -78,7 +79,8 @@ impl Argument for Killed<'_> {
             claim.operator.len() - 1
         ));
         page.exact(at, "", exact);
-        page.family(at, claim.space, "`N[i]` with `i < r`", family);
+        let degree = usize::from(claim.form.degree) + shift(claim.space);
+        page.family(at, claim.space, degree, "`N[i]` with `i < r`", family);
     }
 
     fn identities(&self, program: &mut Program, scope: &Scope) {
@@ -97,8 +99,7 @@ impl Argument for Killed<'_> {
         }
         let term = |(i, c): (usize, Expr)| numerators[i].times(&c.times_power(&divisor, order - i));
         program.exact(scope, &scope.sum(operator.into_iter().enumerate().map(term)), exact);
-        let degree = usize::from(claim.form.degree)
-            + usize::from(claim.space == format::Space::Hypersurface);
+        let degree = usize::from(claim.form.degree) + shift(claim.space);
         program.family(scope, &numerators[..order], degree, family);
     }
 }

@@ -3,7 +3,7 @@
 
 use super::lift::{Lift, Lifted};
 use super::prelude::*;
-use crate::algebra::{self, Fraction, Hypersurface, Rational};
+use crate::algebra::{self, Fraction, Hypersurface};
 use crate::export::{FormExpr, Gap, over};
 use crate::job::Job;
 use crate::prove::{Obstacle, Outcome};
@@ -48,7 +48,7 @@ pub fn by_reduction(
 ) -> Outcome<(format::Claim, Witness)> {
     let flow = Flow::new(job, hypersurface)?;
     let writer = Writer(hypersurface.n);
-    let (residue, primitive) = reduce(job, hypersurface, &flow, form)?;
+    let (residue, primitive) = reduce(hypersurface, &flow, form)?;
     let claim =
         format::Claim::Residue { form: writer.form(form), residue: writer.form(&residue.over(0)) };
     Ok((
@@ -59,37 +59,15 @@ pub fn by_reduction(
 
 /// The residue, and the parts of the primitive, the highest pole first.
 fn reduce(
-    job: &Job,
     hypersurface: &Hypersurface,
     flow: &Flow,
     form: &Fraction,
 ) -> Outcome<(algebra::Form, Vec<Fraction>)> {
-    flow.require_room(form.numerator.total_degree(hypersurface.n), form.pole)?;
     let differential = hypersurface.d(form);
     if differential.pole > 0 {
         return Err(Obstacle::NotClosed(0, differential));
     }
-    let f = &hypersurface.f;
-    let degree = form.degree();
-    let mut rest = hypersurface.cancel(form.clone());
-    let mut primitive = Vec::new();
-    loop {
-        job.proceed()?;
-        job.detail(format!("pole of order {}", rest.pole));
-        // A closed α/f^s has α = df∧(ι α) modulo f.
-        let factor = flow.contract(&rest.numerator.div_rem(f).1).div_rem(f).1;
-        match rest.pole {
-            0 => return Ok((algebra::Form::zero(degree - 1), primitive)),
-            1 => return Ok((factor, primitive)),
-            pole => {
-                let part = factor
-                    .scale(&Rational::from_parts((-1).into(), (pole - 1).into()))
-                    .over(pole - 1);
-                rest = hypersurface.sum(degree, &[rest, hypersurface.d(&part).map(|c| -c)]);
-                primitive.push(part);
-            }
-        }
-    }
+    Ok(flow.lower_pole(form.clone())?)
 }
 
 impl Answer for Residue {

@@ -21,6 +21,8 @@ pub enum Gap {
     Bounds,
     Ranks,
     Counts,
+    Polytope,
+    Circuits,
     Theorems,
 }
 
@@ -34,6 +36,10 @@ impl Gap {
             Self::Ranks => "ranks modulo p, which prove that forms span and are independent",
             Self::Counts => {
                 "the counts that compare Milnor numbers and Euler characteristics with Betti numbers"
+            }
+            Self::Polytope => "that forms lie within the faces of the Newton polytope",
+            Self::Circuits => {
+                "that the listed sets of hyperplanes are those with no broken circuit"
             }
             Self::Theorems => {
                 "the theorems cited in spec/rules.md, which lead from identities to cohomology"

@@ -1,6 +1,6 @@
 //! The towers that the constructions need: ideals, and the de Rham complexes of U and of X.
 
-use super::cells::{Cell, Cells};
+use super::cells::Cells;
 use super::lattice::{Grade, Lattice};
 use super::operator::{Action, Operator};
 use super::tower::{Generator, Redundant, Tower};
@@ -31,12 +31,13 @@ impl<'a> Setting<'a> {
         }
     }
 
-    /// The setting graded by the torus that fixes f alone, and that torus. Other grades hold no class.
-    pub fn under_torus(self) -> (Self, Vec<Vec<i64>>) {
-        let (n, torus) = (self.hypersurface.n, self.lattice.torus());
-        match Lattice::fixed_by(n, &torus) {
-            Some(lattice) => (Self { lattice, ..self }, torus),
-            None => (Self { lattice: Lattice::whole(n), ..self }, Vec::new()),
+    /// The setting graded by the torus that fixes f alone. Other grades hold no class.
+    pub fn under_torus(self) -> Self {
+        let n = self.hypersurface.n;
+        Self {
+            lattice: Lattice::fixed_by(n, &self.lattice.torus())
+                .unwrap_or_else(|| Lattice::whole(n)),
+            ..self
         }
     }
 
@@ -51,17 +52,7 @@ impl<'a> Setting<'a> {
 
     /// The grades that occur in a form, with f in the denominator counted negatively.
     pub fn grades(&self, form: &Fraction) -> Vec<Grade> {
-        let f = self.hypersurface.f.terms()[0].0;
-        let exponent = |cell: &Cell, i| {
-            i64::from(cell.monomial.exponent(i)) - i64::from(form.pole * f.exponent(i))
-        };
-        let grade = |cell| {
-            self.lattice.grade((0..self.hypersurface.n).map(|i| exponent(&cell, i)).collect())
-        };
-        let mut grades: Vec<_> = Cell::all_in(&form.numerator).map(grade).collect();
-        grades.sort();
-        grades.dedup();
-        grades
+        self.lattice.grades(self.hypersurface, form)
     }
 
     /// The grade of 1, and of every class under a torus.
@@ -119,47 +110,24 @@ impl<'a> Setting<'a> {
         self.tower(space, rows)
     }
 
-    /// The numerators of d(β/f^(pole-1)) among k-forms; β is the last source.
-    /// With `modulo`, the multiples of that power of f are in the span too, as the first source.
+    /// The numerators of d(β/f^(pole-1)) among k-forms, with β the last source, and the multiples
+    /// of f^`modulo`, as the first.
     pub fn exact_forms(
         &self,
         k: usize,
         pole: PoleOrder,
         grades: &[Grade],
-        modulo: Option<PoleOrder>,
+        modulo: PoleOrder,
     ) -> Tower {
-        let power = modulo.map(|exponent| self.hypersurface.f.pow(exponent));
-        self.exact_in(self.space(k, pole, grades), pole.into(), power.as_ref(), None)
+        self.exact_in(self.space(k, pole, grades), pole.into(), &self.hypersurface.f.pow(modulo))
     }
 
-    /// A tower whose kernel is the β/f^(pole-1) of grade zero with dβ in V, the k-forms over f^k of degree
-    /// at most k, less those that are closed or lie in the like space themselves. Its first source is V.
-    pub fn primitives_into(&self, k: usize, pole: PoleOrder) -> Tower {
-        let power = self.hypersurface.f.pow(pole - k as PoleOrder);
-        self.exact_in(
-            self.space(k, pole, &self.zero_grade()),
-            pole.into(),
-            Some(&power),
-            Some(k as u32),
-        )
-    }
-
-    /// The multiples of `power` go up to a degree `excess` above that of f^pole, if there is such a bound.
-    fn exact_in(
-        &self,
-        space: Cells,
-        pole: i64,
-        power: Option<&Poly>,
-        excess: Option<u32>,
-    ) -> Tower {
-        let limit =
-            excess.map_or(u32::MAX, |excess| pole as u32 * self.hypersurface.degree + excess);
-        let mut generators: Vec<_> =
-            power.iter().map(|power| self.multiples(power, &space).up_to(limit)).collect();
+    fn exact_in(&self, space: Cells, pole: i64, power: &Poly) -> Tower {
+        let mut generators = vec![self.multiples(power, &space)];
         if space.form_degree > 0 {
             let action = Action::Differentiate { a: 1, b: 1 - pole };
             let closed = |source: &Cells| {
-                Redundant::LeadsIn(self.exact_in(source.clone(), pole - 1, power, excess).into())
+                Redundant::LeadsIn(self.exact_in(source.clone(), pole - 1, power).into())
             };
             generators.push(self.generator(action, &self.hypersurface.f, &space, closed));
         }

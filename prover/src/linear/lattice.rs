@@ -1,8 +1,11 @@
 //! The grading that f respects: exponent vectors modulo the differences of its exponents.
 //! Every matrix splits into one block for each coset, and only the blocks in use are built.
 
-use crate::algebra::{Integer, Monomial, Poly};
+use super::cells::Cell;
+use crate::algebra::{Fraction, Hypersurface, Integer, Monomial, Poly};
 use dashu_base::{DivEuclid, ExtendedGcd};
+use std::convert::Infallible;
+use std::ops::RangeInclusive;
 
 /// Exponents, as a coset's canonical representative.
 pub type Grade = Vec<i64>;
@@ -111,6 +114,42 @@ impl Lattice {
         vector
     }
 
+    /// The grades that occur in a form, with f in the denominator counted negatively.
+    pub fn grades(&self, hypersurface: &Hypersurface, form: &Fraction) -> Vec<Grade> {
+        let f = hypersurface.f.terms()[0].0;
+        let exponent = |cell: &Cell, i| {
+            i64::from(cell.monomial.exponent(i)) - i64::from(form.pole * f.exponent(i))
+        };
+        let grade = |cell| self.grade((0..hypersurface.n).map(|i| exponent(&cell, i)).collect());
+        let mut grades: Vec<_> = Cell::all_in(&form.numerator).map(grade).collect();
+        grades.sort();
+        grades.dedup();
+        grades
+    }
+
+    /// Visits the vectors of the coset that have the entries of `vector` before i, one for each
+    /// entry i in the range, and then restores `vector`.
+    pub fn vary<E>(
+        &self,
+        i: usize,
+        range: RangeInclusive<i64>,
+        vector: &mut [i64],
+        mut visit: impl FnMut(&mut [i64]) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Some(row) = &self.rows[i] else {
+            return if range.contains(&vector[i]) { visit(vector) } else { Ok(()) };
+        };
+        let start = vector[i];
+        for multiple in
+            -(start - range.start()).div_euclid(row[i])..=(range.end() - start).div_euclid(row[i])
+        {
+            vector.iter_mut().zip(row).for_each(|(x, step)| *x += multiple * step);
+            visit(vector)?;
+            vector.iter_mut().zip(row).for_each(|(x, step)| *x -= multiple * step);
+        }
+        Ok(())
+    }
+
     /// Appends the monomials of this grade and exactly this weight.
     pub fn monomials(
         &self,
@@ -122,7 +161,7 @@ impl Lattice {
         self.walk(0, &mut grade.clone(), weights, weight.into(), found);
     }
 
-    /// Runs through entry i of `vector`, whose earlier entries are chosen, and restores it afterwards.
+    /// Runs through entry i of `vector`, whose earlier entries are chosen.
     fn walk(
         &self,
         i: usize,
@@ -138,18 +177,10 @@ impl Lattice {
             return;
         };
         let (least, most) = (if i + 1 == weights.len() { left / weight } else { 0 }, left / weight);
-        let Some(row) = &self.rows[i] else {
-            if (least..=most).contains(&vector[i]) {
-                self.walk(i + 1, vector, weights, left - vector[i] * weight, found);
-            }
-            return;
-        };
-        let start = vector[i];
-        for multiple in -(start - least).div_euclid(row[i])..=(most - start).div_euclid(row[i]) {
-            vector.iter_mut().zip(row).for_each(|(x, step)| *x += multiple * step);
+        let Ok(()) = self.vary::<Infallible>(i, least..=most, vector, |vector| {
             self.walk(i + 1, vector, weights, left - vector[i] * weight, found);
-            vector.iter_mut().zip(row).for_each(|(x, step)| *x -= multiple * step);
-        }
+            Ok(())
+        });
     }
 }
 

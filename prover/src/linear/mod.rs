@@ -2,14 +2,17 @@
 
 mod cells;
 mod complexes;
+mod ladder;
 mod lattice;
 mod operator;
+mod polytope;
+mod region;
 mod search;
 mod tower;
 mod vectors;
 
 pub use complexes::Setting;
+pub use ladder::{Ladder, Place, Reduction};
 pub use lattice::{Grade, Lattice};
 pub use search::Search;
-pub use tower::Tower;
 pub use vectors::Vectors;

@@ -38,8 +38,8 @@ impl Track {
 /// a higher degree or a higher pole, so the cheapest tower is the one to grow next.
 pub struct Search<'a> {
     job: &'a Job<'a>,
-    /// Makes the tower of a pole order, and gives the weight at which to start it.
-    start: Box<dyn FnMut(PoleOrder) -> (Tower, u32) + 'a>,
+    /// Makes the tower of a pole order.
+    start: Box<dyn FnMut(PoleOrder) -> Tower + 'a>,
     /// The pole orders that have no tower yet.
     poles: RangeInclusive<PoleOrder>,
     tracks: Vec<Track>,
@@ -49,22 +49,9 @@ impl<'a> Search<'a> {
     pub fn new(
         job: &'a Job,
         poles: RangeInclusive<PoleOrder>,
-        start: impl FnMut(PoleOrder) -> (Tower, u32) + 'a,
+        start: impl FnMut(PoleOrder) -> Tower + 'a,
     ) -> Self {
         Self { job, start: Box::new(start), poles, tracks: Vec::new() }
-    }
-
-    pub fn limit_poles(&mut self, highest: PoleOrder) {
-        self.poles = *self.poles.start()..=highest;
-    }
-
-    pub fn tower(&mut self, pole: PoleOrder) -> &mut Tower {
-        &mut self
-            .tracks
-            .iter_mut()
-            .find(|track| track.pole == pole)
-            .expect("it has been started")
-            .tower
     }
 
     /// Grows one tower, and gives it with its pole order.
@@ -83,8 +70,8 @@ impl<'a> Search<'a> {
             }
             _ => {
                 let pole = self.poles.next().expect("the range of poles is not empty");
-                let (mut tower, weight) = (self.start)(pole);
-                tower.grow(self.job, weight)?;
+                let mut tower = (self.start)(pole);
+                tower.grow(self.job, 0)?;
                 self.tracks.push(Track { pole, tower, turns: 0, stalls: 0 });
                 self.tracks.last_mut().expect("one was just added")
             }

@@ -5,14 +5,14 @@
 
 use super::cells::{Cell, Cells, Columns, weight_of};
 use super::operator::Operator;
-use crate::algebra::{Form, Integer, Monomial, Natural, Poly, Rational, Wedge, Word};
+use crate::algebra::{Form, Monomial, Natural, Poly, Rational, Wedge, Word};
 use crate::job::{Halt, Job, Step, require_degree};
-use crate::modular::{Echelon, ExactRow, Lifter, Scratch, solve_over_parameter, specialize};
-use rayon::prelude::*;
+use crate::modular::{
+    Combination, Echelon, ExactRow, Scratch, System, in_parameter, specialize, times_parameter,
+};
 use std::collections::BTreeMap;
 
 const MAX_COLUMNS: usize = 20_000_000;
-const MAX_BYTES: usize = 6 << 30;
 
 /// How to tell, without reducing it, that a row depends on earlier ones.
 pub enum Redundant {
@@ -29,8 +29,6 @@ pub struct Generator {
     source: Cells,
     lead: Monomial,
     redundant: Redundant,
-    /// The highest weight of a row.
-    limit: u32,
 }
 
 impl Generator {
@@ -42,11 +40,7 @@ impl Generator {
     ) -> Self {
         let lead = operator.lead(&target.weights);
         let source = target.below(target.form_degree - operator.action.rise(), &lead);
-        Self { redundant: redundant(&source), operator, source, lead, limit: u32::MAX }
-    }
-
-    pub fn up_to(self, limit: u32) -> Self {
-        Self { limit, ..self }
+        Self { redundant: redundant(&source), operator, source, lead }
     }
 }
 
@@ -143,9 +137,7 @@ impl Tower {
     fn add_rows(&mut self, job: &Job, index: usize) -> Step<()> {
         let generator = &mut self.generators[index];
         let shift = generator.lead.weight(&generator.source.weights);
-        let Some(weight) =
-            self.next_weight.checked_sub(shift).filter(|_| self.next_weight <= generator.limit)
-        else {
+        let Some(weight) = self.next_weight.checked_sub(shift) else {
             return Ok(());
         };
         if let Redundant::LeadsIn(tower) = &mut generator.redundant {
@@ -169,12 +161,7 @@ impl Tower {
                     None => {}
                 }
             }
-            if self.echelon.bytes() > MAX_BYTES {
-                return Err(Halt::Limit(format!(
-                    "a matrix would take more than {} GiB",
-                    MAX_BYTES >> 30
-                )));
-            }
+            self.echelon.require_room()?;
         }
         Ok(())
     }
@@ -225,42 +212,6 @@ impl Tower {
         Ok(leads.iter().zip(self.solve_rows(job, rows.collect())?).map(element).collect())
     }
 
-    /// The first `count` kernel leads whose elements have independent images modulo `quotient`.
-    /// The image of an element is the argument of the first operator that it cancels against.
-    pub fn kernel_leads_independent_in(
-        &self,
-        job: &Job,
-        mut quotient: Self,
-        count: usize,
-    ) -> Step<Vec<Cell>> {
-        let (last, mut scratch) =
-            (&self.generators[self.generators.len() - 1].operator, Scratch::default());
-        let (mut chosen, mut row) = (Vec::new(), Vec::new());
-        for cell in self.kernel_leads() {
-            job.proceed()?;
-            if chosen.len() == count {
-                break;
-            }
-            last.row(&cell, &self.columns, &mut row);
-            let multiples = self.echelon.solve(&row, &mut scratch).ok_or(Halt::Unlucky)?;
-            let first =
-                multiples.into_iter().filter(|(index, _)| self.origins[*index].generator == 0);
-            let image = first.filter_map(|(index, value)| {
-                Some((quotient.columns.column(&self.origins[index].cell)?, value))
-            });
-            chosen.extend(quotient.echelon.insert(&image.collect::<Vec<_>>()).map(|_| cell));
-        }
-        if chosen.len() == count { Ok(chosen) } else { Err(Halt::Unlucky) }
-    }
-
-    /// The tower that shows which rows of the last generator are redundant.
-    pub fn into_lower(mut self) -> Option<Self> {
-        match self.generators.pop()?.redundant {
-            Redundant::LeadsIn(tower) => Some(*tower),
-            _ => None,
-        }
-    }
-
     fn residues(&self, row: &ExactRow) -> Vec<(u32, Word)> {
         specialize(row, self.echelon.prime, self.parameter.unwrap_or(0))
     }
@@ -304,50 +255,14 @@ impl Tower {
 
     /// Each target is a row and the denominator that it stands over.
     fn solve_rows(&self, job: &Job, targets: Vec<(ExactRow, Natural)>) -> Step<Vec<Solution>> {
-        let lifter = Lifter::new(&self.echelon, |index| self.exact_row(index));
-        let solve = |scratch: &mut Scratch, (target, denominator): (ExactRow, Natural)| {
-            if self.parameter.is_none() {
-                let (rows, found) = lifter.solve(job, target, scratch)?;
-                let multiples =
-                    rows.into_iter().zip(found.numerators.into_iter().map(|value| vec![value]));
-                return Ok(self.assemble(Poly::one(), multiples, found.denominator * denominator));
-            }
-            let image =
-                self.echelon.solve(&self.residues(&target), scratch).ok_or(Halt::Unlucky)?;
-            let used: Vec<_> = image.into_iter().rev().map(|(index, _)| index).collect();
-            let found = solve_over_parameter(
-                job,
-                &used.iter().map(|&i| self.exact_row(i)).collect::<Vec<_>>(),
-                &target,
-            )?;
-            let scale =
-                Poly::new(self.terms(Monomial::ONE, found.denominator).collect(), Natural::ONE);
-            Ok(self.assemble(scale, used.into_iter().zip(found.numerators), denominator))
-        };
-        // A handful of small systems is done sooner than a thread wakes.
-        let at_once = 1 + 20_000 / (1 + self.echelon.bytes() / 16);
-        targets.into_par_iter().with_min_len(at_once).map_init(Scratch::default, solve).collect()
+        let exact = |index| self.exact_row(index);
+        let system = System { echelon: &self.echelon, exact, parameter: self.parameter, floor: 0 };
+        Ok(system.solve(job, targets)?.into_iter().map(|found| self.assemble(found)).collect())
     }
 
-    /// A monomial times a polynomial in the parameter.
-    fn terms(
-        &self,
-        monomial: Monomial,
-        coefficients: Vec<Integer>,
-    ) -> impl Iterator<Item = (Monomial, Integer)> {
+    /// Sorts the multiples of the rows by where each row came from.
+    fn assemble(&self, Combination { scale, multiples, denominator }: Combination) -> Solution {
         let t = self.columns.space.variables();
-        (0..).zip(coefficients).map(move |(i, c)| {
-            (if i == 0 { monomial } else { monomial * Monomial::power(t, i) }, c)
-        })
-    }
-
-    /// Sorts the multiples of the rows, which stand over `denominator`, by where each row came from.
-    fn assemble(
-        &self,
-        scale: Poly,
-        multiples: impl Iterator<Item = (usize, Vec<Integer>)>,
-        denominator: Natural,
-    ) -> Solution {
         let mut sources: Vec<BTreeMap<Wedge, Vec<_>>> =
             vec![BTreeMap::new(); self.generators.len()];
         let mut coefficients = vec![Poly::zero(); self.stacked.len()];
@@ -357,13 +272,14 @@ impl Tower {
         };
         for (index, multiple) in multiples {
             if let Some(Origin { generator, cell, .. }) = self.origins.get(index) {
-                sources[*generator]
-                    .entry(cell.wedge)
-                    .or_default()
-                    .extend(self.terms(cell.coefficient(), multiple));
+                sources[*generator].entry(cell.wedge).or_default().extend(times_parameter(
+                    cell.coefficient(),
+                    t,
+                    multiple,
+                ));
             } else {
                 let position = index - self.origins.len();
-                let terms = self.terms(Monomial::ONE, multiple).collect();
+                let terms = times_parameter(Monomial::ONE, t, multiple).collect();
                 coefficients[position] = restore(terms, &self.stacked[position].denominator());
             }
         }
@@ -374,9 +290,90 @@ impl Tower {
             Form::new(generator.source.form_degree, parts)
         };
         Solution {
-            scale,
+            scale: in_parameter(t, scale, Natural::ONE),
             sources: self.generators.iter().zip(sources).map(source).collect(),
             coefficients,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::algebra::{Form, Hypersurface, Integer, Monomial, Poly, Wedge};
+    use crate::job::{Job, Monitor};
+    use crate::linear::Setting;
+
+    /// In x and y, and with `parameter` in t too.
+    fn random(rng: &mut fastrand::Rng, degree: u32, parameter: bool) -> Poly {
+        let mut term = |_| {
+            let x = rng.u32(..=degree);
+            let monomial =
+                Monomial::new(&[x, rng.u32(..=degree - x), rng.u32(..=u32::from(parameter))]);
+            (monomial, Integer::from(rng.i32(1..20)))
+        };
+        Poly::new((0..5).map(&mut term).collect(), rng.u32(1..4).into())
+    }
+
+    fn hypersurface(terms: &[([u32; 2], i32)]) -> Hypersurface {
+        let terms = terms.iter().map(|(exponents, c)| (Monomial::new(exponents), (*c).into()));
+        Hypersurface::new(Poly::new(terms.collect(), 1u8.into()), 2)
+    }
+
+    /// Its exponents span the whole lattice, so that every form has grade zero.
+    fn cubic() -> Hypersurface {
+        hypersurface(&[([3, 0], 1), ([0, 3], 1), ([1, 0], 2), ([0, 1], 3), ([0, 0], 5)])
+    }
+
+    #[test]
+    fn a_planted_member_of_an_ideal_is_expressed_over_q_and_over_q_of_t() {
+        let (mut rng, monitor, curve) = (fastrand::Rng::with_seed(10), Monitor::default(), cubic());
+        for (seed, family) in (0..20).zip([false, true].into_iter().cycle()) {
+            let job = Job::new(seed, None, &monitor);
+            let setting =
+                if family { Setting::family(&job, &curve) } else { Setting::new(&job, &curve) };
+            let generators = [random(&mut rng, 3, family), random(&mut rng, 2, family)];
+            let member =
+                Poly::sum(generators.iter().map(|g| g * &random(&mut rng, 2, family)).collect());
+            let (mut tower, target) =
+                (setting.ideal(&generators), [Form::function(member.clone())]);
+            tower.grow(&job, 5).unwrap();
+            assert!(tower.spans(&target));
+            let solution = tower.solve(&job, &target).unwrap().remove(0);
+            let parts = solution
+                .sources
+                .iter()
+                .zip(&generators)
+                .map(|(a, g)| &a.coefficient(Wedge::EMPTY) * g);
+            assert_eq!(Poly::sum(parts.collect()), &member * &solution.scale);
+        }
+    }
+
+    #[test]
+    fn free_cells_are_a_basis_of_the_quotient_and_stacked_forms_come_off() {
+        let (monitor, curve) = (Monitor::default(), cubic());
+        let job = Job::new(1, None, &monitor);
+        let mut tower = Setting::new(&job, &curve).ideal(&curve.gradient());
+        tower.grow(&job, 6).unwrap();
+        let free: Vec<_> = tower.free_cells().iter().map(|cell| cell.form()).collect();
+        let monomials = [[0, 0], [1, 0], [0, 1], [1, 1]]
+            .map(|e| Form::function(Poly::monomial(Monomial::new(&e))));
+        assert_eq!(free, monomials);
+        let target = [Form::function(curve.f.pow(2))];
+        assert!(!tower.spans(&target));
+        assert!(free.iter().all(|form| tower.stack(form)) && !tower.stack(&target[0]));
+        tower.unstack();
+        assert!(!tower.spans(&target));
+    }
+
+    #[test]
+    fn the_kernel_is_closed_and_leaves_out_what_is_exact() {
+        let (monitor, curve) = (Monitor::default(), cubic());
+        let job = Job::new(2, None, &monitor);
+        let mut tower = Setting::new(&job, &curve).closed_on_hypersurface(1);
+        tower.grow(&job, 9).unwrap();
+        let forms = tower.kernel(&job, &tower.kernel_leads()).unwrap();
+        // A smooth cubic with three points at infinity has b_1 = 4.
+        assert_eq!(forms.len(), 4);
+        assert!(forms.iter().all(|form| curve.tube(form).is_some()));
     }
 }

@@ -44,7 +44,7 @@ impl<'a> Vectors<'a> {
         if self.echelon.solve(&specialize(&row, self.job.prime, 0), &mut scratch).is_none() {
             return Ok(None);
         }
-        let (used, found) = Lifter::new(&self.echelon, |i| self.kept[i].0.clone()).solve(
+        let (used, found) = Lifter::new(&self.echelon, 0, |i| self.kept[i].0.clone()).solve(
             self.job,
             row,
             &mut scratch,

@@ -5,6 +5,9 @@
 
 use super::vector::{Accumulator, Stored};
 use super::{Column, Prime, Word};
+use crate::job::{Halt, Job, Step};
+
+const MAX_BYTES: usize = 6 << 30;
 
 struct Pivot {
     lead: Column,
@@ -21,6 +24,7 @@ pub struct Scratch {
     row: Accumulator,
     steps: Vec<(Column, Word)>,
     entries: Vec<(Column, Word)>,
+    work: u64,
 }
 
 /// Independent rows, numbered in the order of insertion.
@@ -59,28 +63,65 @@ impl Echelon {
         self.bytes
     }
 
+    /// The products that inserting the rows has taken.
+    pub fn work(&self) -> u64 {
+        self.scratch.work
+    }
+
+    /// The leading column of a kept row.
+    pub fn lead(&self, row: usize) -> Column {
+        self.pivots[row].lead
+    }
+
     /// The number of the row that leads in this column.
     pub fn row_leading(&self, column: Column) -> Option<usize> {
         self.pivot_in[column as usize].map(|row| row as usize)
     }
 
-    /// Clears leading entries, noting the steps, and pops the first entry that no pivot clears.
-    fn eliminate(&self, row: &[(Column, Word)], scratch: &mut Scratch) -> Option<(Column, Word)> {
+    fn load(&self, row: &[(Column, Word)], scratch: &mut Scratch) {
         scratch.row.reserve(self.columns());
         scratch.row.load(row, self.prime);
         scratch.steps.clear();
+    }
+
+    /// Clears leading entries, noting the steps, and pops the first that is below `floor` or that
+    /// no pivot clears.
+    fn eliminate(&self, floor: Column, scratch: &mut Scratch) -> Option<(Column, Word)> {
         loop {
             let (column, value) = scratch.row.pop(self.prime)?;
-            let Some(index) = self.pivot_in[column as usize] else { return Some((column, value)) };
-            scratch.row.add(self.prime.neg(value), &self.pivots[index as usize].tail, self.prime);
+            let Some(index) = self.pivot_in[column as usize].filter(|_| column >= floor) else {
+                return Some((column, value));
+            };
+            let tail = &self.pivots[index as usize].tail;
+            scratch.row.add(self.prime.neg(value), tail, self.prime);
+            scratch.work += 16 + tail.bytes() as u64 / 8;
             scratch.steps.push((index, value));
         }
+    }
+
+    /// Stops a search whose matrix has grown too large.
+    pub fn require_room(&self) -> Step<()> {
+        let reason =
+            || Halt::Limit(format!("a matrix would take more than {} GiB", MAX_BYTES >> 30));
+        if self.bytes > MAX_BYTES { Err(reason()) } else { Ok(()) }
+    }
+
+    /// Inserts the rows in order, and gives what [`Self::insert`] does for each.
+    pub fn insert_all(
+        &mut self,
+        job: &Job,
+        rows: &[Vec<(Column, Word)>],
+    ) -> Step<Vec<Option<Column>>> {
+        self.require_room()?;
+        rows.iter().map(|row| job.proceed().map(|()| self.insert(row))).collect()
     }
 
     /// Keeps the row and gives its leading column, unless it depends on the earlier ones.
     pub fn insert(&mut self, row: &[(Column, Word)]) -> Option<Column> {
         let mut scratch = std::mem::take(&mut self.scratch);
-        let lead = self.eliminate(row, &mut scratch).map(|(lead, value)| {
+        self.load(row, &mut scratch);
+        scratch.work += 40 + 8 * row.len() as u64;
+        let lead = self.eliminate(0, &mut scratch).map(|(lead, value)| {
             let inverse = self.prime.inverse(value);
             scratch.row.drain(inverse, self.prime, &mut scratch.entries);
             scratch.steps.sort_unstable();
@@ -107,26 +148,64 @@ impl Echelon {
         }
     }
 
+    /// What is left of `row` when no pivot clears any entry.
+    pub fn remainder(&self, row: &[(Column, Word)], scratch: &mut Scratch) -> Vec<(Column, Word)> {
+        self.load(row, scratch);
+        std::iter::from_fn(|| self.eliminate(0, scratch)).collect()
+    }
+
     /// The nonzero multiples of the kept rows that add up to `target`, if there are any.
     pub fn solve(
         &self,
         target: &[(Column, Word)],
         scratch: &mut Scratch,
     ) -> Option<Vec<(usize, Word)>> {
+        self.solve_above(0, target, scratch)
+    }
+
+    /// Like [`Self::solve`], in the columns from `floor` up.
+    pub fn solve_above(
+        &self,
+        floor: Column,
+        target: &[(Column, Word)],
+        scratch: &mut Scratch,
+    ) -> Option<Vec<(usize, Word)>> {
+        self.clears(floor, target, scratch).then(|| self.substitute(0, scratch))
+    }
+
+    /// Like [`Self::solve`], but gives only the rows from `first` on, counted from there.
+    pub fn last_multiples(
+        &self,
+        first: usize,
+        target: &[(Column, Word)],
+        scratch: &mut Scratch,
+    ) -> Option<Vec<(Column, Word)>> {
+        let multiples = self.clears(0, target, scratch).then(|| self.substitute(first, scratch))?;
+        Some(multiples.into_iter().map(|(row, value)| ((row - first) as Column, value)).collect())
+    }
+
+    fn clears(&self, floor: Column, target: &[(Column, Word)], scratch: &mut Scratch) -> bool {
+        self.load(target, scratch);
+        let left = self.eliminate(floor, scratch);
+        scratch.row.drain(1, self.prime, &mut scratch.entries);
+        left.is_none_or(|(column, _)| column < floor)
+    }
+
+    /// From the multiples of the pivots in `scratch` to those of the inserted rows from `first` on.
+    fn substitute(&self, first: usize, scratch: &mut Scratch) -> Vec<(usize, Word)> {
         let prime = self.prime;
-        if self.eliminate(target, scratch).is_some() {
-            scratch.row.drain(1, prime, &mut scratch.entries);
-            return None;
-        }
         scratch.row.load(&scratch.steps, prime);
         let mut solution = Vec::with_capacity(scratch.steps.len());
-        while let Some((index, value)) = scratch.row.pop(prime) {
+        while let Some((index, value)) =
+            scratch.row.pop(prime).filter(|top| top.0 as usize >= first)
+        {
             let pivot = &self.pivots[index as usize];
             let multiple = prime.mul(value, pivot.inverse);
             scratch.row.add(prime.neg(multiple), &pivot.history, prime);
             solution.push((index as usize, multiple));
         }
-        Some(solution)
+        scratch.row.drain(1, prime, &mut scratch.entries);
+        solution
     }
 }
 

@@ -1,6 +1,7 @@
 //! Linear algebra modulo word-size primes, and the way back to Q and Q(t).
 
 mod echelon;
+mod exact;
 mod factors;
 mod groebner;
 mod padic;
@@ -10,9 +11,9 @@ mod reconstruct;
 mod vector;
 
 pub use echelon::{Echelon, Scratch};
+pub use exact::{Combination, System, in_parameter, times_parameter};
 pub use factors::univariate_factors;
 pub use padic::Lifter;
-pub use parametric::solve_over_parameter;
 pub use points::Ideal;
 pub use reconstruct::from_images;
 

@@ -111,13 +111,15 @@ impl Remainder {
 /// Solves over Q against the rows of one echelon form, which `exact` gives over Z by their number.
 pub struct Lifter<'a, F> {
     echelon: &'a Echelon,
+    /// The rows have no entries below this column, and those of the echelon form are ignored.
+    floor: Column,
     exact: F,
     rows: Vec<OnceLock<Layers>>,
 }
 
 impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
-    pub fn new(echelon: &'a Echelon, exact: F) -> Self {
-        Self { echelon, exact, rows: (0..echelon.rank()).map(|_| OnceLock::new()).collect() }
+    pub fn new(echelon: &'a Echelon, floor: Column, exact: F) -> Self {
+        Self { echelon, floor, exact, rows: (0..echelon.rank()).map(|_| OnceLock::new()).collect() }
     }
 
     /// The rows that add up to `target`, and their multiples. The target must be in their span modulo p.
@@ -145,8 +147,10 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
                 }
                 unknown.digits.push(0);
             }
-            for (index, digit) in
-                self.echelon.solve(&remainder.residues(), scratch).ok_or(Halt::Unlucky)?
+            for (index, digit) in self
+                .echelon
+                .solve_above(self.floor, &remainder.residues(), scratch)
+                .ok_or(Halt::Unlucky)?
             {
                 let position = *positions.entry(index).or_insert_with(|| {
                     let row =
@@ -267,7 +271,7 @@ mod tests {
             let mut echelon = Echelon::new(job.prime, 12);
             rows.iter()
                 .for_each(|row| assert!(echelon.insert(&specialize(row, job.prime, 0)).is_some()));
-            let lifter = Lifter::new(&echelon, |i| rows[i].clone());
+            let lifter = Lifter::new(&echelon, 0, |i| rows[i].clone());
             let (used, found) =
                 lifter.solve(&job, target.clone(), &mut Scratch::default()).unwrap();
             for (column, wanted) in target.iter().enumerate() {

@@ -171,9 +171,18 @@ impl Series {
 /// The rows must be independent over Q(t), and `target` must lie in their span.
 pub fn solve_over_parameter(
     job: &Job,
-    rows: &[ExactRow],
-    target: &ExactRow,
+    mut rows: Vec<ExactRow>,
+    mut target: ExactRow,
 ) -> Step<RationalSolution> {
+    // Without the columns that no row uses, more of the elimination is dense.
+    let mut columns: Vec<_> =
+        rows.iter().flatten().chain(&target).map(|entry| entry.column).collect();
+    columns.sort_unstable();
+    columns.dedup();
+    for entry in rows.iter_mut().flatten().chain(&mut target) {
+        entry.column = columns.partition_point(|&column| column < entry.column) as Column;
+    }
+    let (rows, target) = (&rows, &target);
     let mut first = Series::new(job, rows, target, job.prime)?.ok_or(Halt::Unlucky)?;
     let mut length = 6;
     let shape = loop {

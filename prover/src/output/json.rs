@@ -5,12 +5,24 @@ use crate::api::{Certificate, Equation, Error, Form, notation};
 use crate::claims::singular;
 use serde_json::{Map, Value, json};
 
+const MOST_EXPANDED_TERMS: usize = 200;
+
 pub fn strings<T: ToString>(items: &[T]) -> Value {
     items.iter().map(ToString::to_string).collect()
 }
 
+/// A long product keeps its factors, where writing it out could take gigabytes.
 pub fn form(form: &Form) -> Value {
-    fraction(form.equation.names(), &form.fraction)
+    let (names, hypersurface) = (form.equation.names(), form.equation.hypersurface());
+    let is_long = hypersurface.f.terms().len() > MOST_EXPANDED_TERMS;
+    let Some(product) = form.product.as_ref().filter(|_| is_long) else {
+        return fraction(names, form.fraction());
+    };
+    let (wedges, rest) = product.numerator(hypersurface.n);
+    let rest = notation::powers(names, rest).collect::<Vec<_>>().join("*");
+    let term =
+        |(wedge, c)| (notation::wedge(names, wedge), notation::multiple(names, c, &rest).into());
+    json!({ "pole": 1, "terms": wedges.terms().map(term).collect::<Map<_, _>>() })
 }
 
 pub fn fraction(names: &[String], fraction: &Fraction) -> Value {

@@ -1,6 +1,6 @@
 //! Differential operators and rational functions in a family's parameter.
 
-use crate::algebra::{Form, Poly, Rational, make_coprime};
+use crate::algebra::{Factored, Form, Poly, Rational, make_coprime};
 use crate::api::{Polynomial, notation};
 
 /// The sum of c_i symbol^i, the highest power first.
@@ -46,4 +46,16 @@ pub fn rational_function(numerator: &Polynomial, denominator: &Polynomial) -> St
     let factors: Vec<_> =
         (bottom != Poly::one()).then(|| notation::factor(names, &bottom)).into_iter().collect();
     notation::quotient(names, &Form::function(top), &factors)
+}
+
+/// A quotient in lowest terms, with the denominator as a product.
+pub fn over_factors(numerator: &Polynomial, denominator: &Factored) -> String {
+    let mut top = Form::function(numerator.poly.scale(&(Rational::ONE / &denominator.constant)));
+    let bottom = denominator.cancel(1, &mut top);
+    let number = top.denominator();
+    let top = top.scale(&number.clone().into());
+    let number = (!number.is_one()).then(|| number.to_string());
+    let factors: Vec<_> =
+        number.into_iter().chain(notation::powers(&numerator.names, bottom)).collect();
+    notation::quotient(&numerator.names, &top, &factors)
 }

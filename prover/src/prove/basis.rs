@@ -1,15 +1,19 @@
 //! The basis to report: forms of low degree on the hypersurface, or the user's own, and coordinates in it.
 
 use super::classes::{Class, Reducer};
-use super::complement::{Purpose, foundation};
-use super::library::Known;
+use super::library::{Known, entry};
 use super::lowest::lowest_forms;
+use super::span::basis_spans;
 use super::{Obstacle, Outcome, constants};
 use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational};
-use crate::job::{Halt, Job, Step};
+use crate::job::{Halt, Job};
 use crate::linear::{Setting, Vectors};
+use crate::rules::lift::Flow;
 use crate::wire::{Writer, read_forms};
-use gysin_check::format::{Claim, Foundation, Independence, Space, Witness};
+use gysin_check::format::{Claim, Foundation, Independence, Proof, Space, Witness};
+
+/// The primitive of least degree on a hypersurface is given up when its matrix is wider than this.
+const LEAST_PRIMITIVE_COLUMNS: usize = 30_000;
 
 /// Why forms of one degree are not a basis.
 #[derive(Debug)]
@@ -53,25 +57,19 @@ pub fn shift(space: Space) -> usize {
 
 pub fn independence(job: &Job, n: usize, classes: &[Class]) -> Independence {
     Independence {
+        span: None,
         prime: job.prime.value(),
         classes: classes.iter().map(|class| class.write(Writer(n))).collect(),
     }
 }
 
 impl Cohomology {
-    pub fn prove(
-        job: &Job,
-        hypersurface: &Hypersurface,
-        space: Space,
-        purpose: Purpose,
-    ) -> Outcome<Self> {
-        let count = hypersurface.n + 1 - shift(space);
-        let mut result = Self::new(
-            space,
-            foundation(job, hypersurface, space, purpose)?,
-            Vec::new(),
-            vec![None; count],
-        );
+    /// A basis on the space whose complement and smoothness the foundation proves.
+    pub fn prove(job: &Job, space: Space, foundation: Foundation) -> Outcome<Self> {
+        let mut result = Self::new(space, foundation, Vec::new(), Vec::new());
+        let n = result.complement.hypersurface.n;
+        let count = n + 1 - shift(space);
+        result.changes = vec![None; count];
         for degree in 0..count {
             let forms = match (space, &result.complement.milnor) {
                 (Space::Complement, _) => result.complement.basis(degree).to_vec(),
@@ -81,8 +79,7 @@ impl Cohomology {
                 (_, None) => {
                     job.phase(format!("H^{degree} of the hypersurface"));
                     let forms = lowest_forms(job, &result.complement, degree)?;
-                    result.changes[degree] =
-                        Some(independence(job, hypersurface.n, &result.classes(job, &forms)?));
+                    result.changes[degree] = Some(result.independence_of(job, &forms)?);
                     forms
                 }
             };
@@ -102,7 +99,21 @@ impl Cohomology {
     }
 
     /// From a certificate that the checker has accepted, if it is one of cohomology.
-    pub fn read(claim: &Claim, witness: &Witness) -> Option<Self> {
+    pub fn read(
+        job: &Job,
+        hypersurface: &Hypersurface,
+        claim: &Claim,
+        witness: &Witness,
+    ) -> Option<Self> {
+        if let Claim::Arrangement(arrangement) = claim {
+            let complements = vec![entry(hypersurface, Proof::Arrangement(arrangement.clone()))];
+            return Self::prove(
+                job,
+                Space::Complement,
+                Foundation { cofactors: None, complements },
+            )
+            .ok();
+        }
         let (Claim::Cohomology { basis, space }, Witness::Cohomology { changes, foundation }) =
             (claim, witness)
         else {
@@ -161,14 +172,36 @@ impl Cohomology {
             .on_complement(&images)?)
     }
 
+    /// The witness that forms which are a basis in one degree of this space are independent.
+    pub fn independence_of(&self, job: &Job, basis: &[Fraction]) -> Outcome<Independence> {
+        let hypersurface = &self.complement.hypersurface;
+        // Below the top degree, a tube is closed only up to a polynomial form.
+        if self.space == Space::Hypersurface
+            && basis.iter().all(|form| form.degree() + 1 == hypersurface.n)
+        {
+            let tubes: Vec<_> =
+                basis.iter().map(|form| hypersurface.df.wedge(&form.numerator).over(1)).collect();
+            if let Some(witness) = basis_spans(job, hypersurface, &tubes)? {
+                return Ok(witness);
+            }
+        }
+        Ok(independence(job, hypersurface.n, &self.classes(job, basis)?))
+    }
+
     /// The coordinates of a closed form in the basis of its degree.
-    pub fn coordinates(&self, job: &Job, form: &Fraction) -> Step<(Claim, Witness)> {
+    pub fn coordinates(&self, job: &Job, form: &Fraction) -> Outcome<(Claim, Witness)> {
         job.phase("reducing the form");
         let (degree, writer, setting) =
             (form.degree(), self.writer(), self.complement.setting(job));
         let basis = self.basis.get(degree).map_or(&[][..], Vec::as_slice);
         let class = match self.space {
-            Space::Hypersurface => self.reducer(&setting, degree, basis).on_hypersurface(form)?,
+            Space::Hypersurface => match self
+                .reducer(&setting, degree, basis)
+                .on_hypersurface(form, LEAST_PRIMITIVE_COLUMNS)?
+            {
+                Some(class) => class,
+                None => self.through_complement(job, basis, form)?,
+            },
             Space::Complement => self
                 .reducer(&setting, degree, basis)
                 .on_complement(std::slice::from_ref(form))?
@@ -186,6 +219,30 @@ impl Cohomology {
                 foundation: self.foundation.clone(),
             },
         ))
+    }
+
+    /// The class of a form on the hypersurface, from that of its tube. The primitive is a residue.
+    fn through_complement(&self, job: &Job, basis: &[Fraction], form: &Fraction) -> Outcome<Class> {
+        let hypersurface = &self.complement.hypersurface;
+        let mut classes = self.classes(job, &[basis, std::slice::from_ref(form)].concat())?;
+        let own = classes.pop().ok_or(Halt::Unlucky)?;
+        let mut vectors = Vectors::new(job, basis.len());
+        if !classes.iter().all(|class| vectors.insert(&constants(&class.coordinates))) {
+            return Err(Halt::Unlucky.into());
+        }
+        let multiples = vectors.express(&constants(&own.coordinates))?.ok_or(Halt::Unlucky)?;
+        let coordinates: Vec<_> = multiples.into_iter().map(Poly::constant).collect();
+        let mut primitive = Vec::new();
+        if form.degree() > 0 {
+            // The tube of the rest is -d(sum of these), so the rest is the differential of their residue.
+            let mut parts: Vec<_> = own.primitive.iter().map(|part| part.map(|c| -c)).collect();
+            for (class, multiple) in classes.iter().zip(&coordinates) {
+                parts.extend(class.primitive.iter().map(|part| part.times(multiple)));
+            }
+            let flow = Flow::new(job, hypersurface)?;
+            primitive.push(flow.lower_pole(hypersurface.sum(form.degree(), &parts))?.0.over(0));
+        }
+        Ok(Class { scale: Poly::one(), coordinates, primitive })
     }
 
     /// Makes the given closed forms the basis in each degree in which there are some.

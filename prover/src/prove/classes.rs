@@ -1,12 +1,15 @@
 //! Closed forms in terms of a basis, with the primitive of the difference.
+//! See `spec/rules.md`, section "class".
 
-use crate::algebra::{Form, Fraction, PoleOrder, Poly};
+use crate::algebra::{Form, Fraction, PoleOrder, Poly, Word};
 use crate::job::{Halt, Step, require_degree};
-use crate::linear::{Grade, Search, Setting, Tower};
+use crate::linear::{Grade, Ladder, Reduction, Search, Setting};
+use crate::modular::Column;
 use crate::wire::Writer;
 use gysin_check::format;
-use rayon::prelude::*;
-use std::ops::RangeInclusive;
+
+/// A ladder takes a pole this far above the degree of the form as it is. A higher one is lowered first.
+const DIRECT_POLES: PoleOrder = 3;
 
 /// `scale * form = sum of coordinates * basis + d(sum of primitive)`; outside a family, `scale` is 1.
 #[derive(Clone)]
@@ -34,26 +37,7 @@ pub struct Reducer<'a> {
     pub smooth: bool,
 }
 
-/// Stacks forms that are known to be independent.
-pub fn stack_all(tower: &mut Tower, forms: &[Form]) -> Step<()> {
-    if forms.iter().all(|form| tower.stack(form)) { Ok(()) } else { Err(Halt::Unlucky) }
-}
-
 impl Reducer<'_> {
-    /// The pole orders at which to look for relations among forms whose poles reach `pole`.
-    pub fn poles(&self, pole: PoleOrder) -> RangeInclusive<PoleOrder> {
-        let least = pole.max(self.degree.min(2) as PoleOrder);
-        least..=if self.smooth { least.max(self.degree as PoleOrder) } else { PoleOrder::MAX }
-    }
-
-    pub fn numerators<'f>(
-        &self,
-        forms: impl IntoIterator<Item = &'f Fraction>,
-        pole: PoleOrder,
-    ) -> Vec<Form> {
-        forms.into_iter().map(|form| self.setting.hypersurface.numerator_at(form, pole)).collect()
-    }
-
     /// The grades that the forms are linked to through the basis, and the basis forms in them.
     fn block(&self, forms: &[Fraction]) -> (Vec<Grade>, Vec<usize>) {
         let mut grades: Vec<_> = forms.iter().flat_map(|form| self.setting.grades(form)).collect();
@@ -79,20 +63,15 @@ impl Reducer<'_> {
 
     fn class(
         &self,
-        scale: Poly,
         used: &[usize],
-        coefficients: Vec<Poly>,
-        primitive: Vec<Fraction>,
+        Reduction { scale, coefficients, mut primitive }: Reduction,
     ) -> Class {
         let mut coordinates = vec![Poly::zero(); self.basis.len()];
         used.iter()
             .zip(coefficients)
             .for_each(|(&index, coefficient)| coordinates[index] = coefficient);
-        Class {
-            scale,
-            coordinates,
-            primitive: primitive.into_iter().filter(|part| !part.numerator.is_zero()).collect(),
-        }
+        primitive.retain(|part| !part.numerator.is_zero());
+        Class { scale, coordinates, primitive }
     }
 
     /// Lowers a pole of order above the form's degree, which the theorem of Deligne and Dimca allows.
@@ -100,12 +79,15 @@ impl Reducer<'_> {
     fn lower_pole(&self, form: &Fraction) -> Step<(Fraction, Fraction)> {
         let (setting, hypersurface, order) = (self.setting, self.setting.hypersurface, form.pole);
         let grades = setting.grades(form);
-        let start =
-            |pole| (setting.exact_forms(self.degree, pole, &grades, Some(pole - order + 1)), 0);
-        let mut search = Search::new(setting.job, self.poles(order), start);
+        let start = |pole| setting.exact_forms(self.degree, pole, &grades, pole - order + 1);
+        let mut search = Search::new(
+            setting.job,
+            order..=if self.smooth { order } else { PoleOrder::MAX },
+            start,
+        );
         loop {
             let (pole, tower) = search.advance()?;
-            let target = self.numerators([form], pole);
+            let target = [hypersurface.numerator_at(form, pole)];
             tower.cover(setting.job, &target)?;
             if tower.spans(&target) {
                 let mut sources = tower.solve(setting.job, &target)?.remove(0).sources;
@@ -124,7 +106,8 @@ impl Reducer<'_> {
         let lower = |form: &Fraction| {
             let (mut form, mut parts) =
                 (self.setting.hypersurface.cancel(form.clone()), Vec::new());
-            while form.pole > floor {
+            let is_high = form.pole > floor + DIRECT_POLES;
+            while is_high && form.pole > floor {
                 self.setting.job.detail(format!("pole of order {}", form.pole));
                 let (lowered, part) = self.lower_pole(&form)?;
                 parts.push(part);
@@ -134,7 +117,7 @@ impl Reducer<'_> {
         };
         let (lowered, parts): (Vec<_>, Vec<_>) =
             forms.iter().map(lower).collect::<Step<Vec<_>>>()?.into_iter().unzip();
-        let classes = self.within(&lowered, usize::MAX)?.ok_or(Halt::Unlucky)?;
+        let classes = self.within(&lowered, PoleOrder::MAX)?.ok_or(Halt::Unlucky)?;
         let join = |(class, parts): (Class, Vec<_>)| Class {
             primitive: [parts, class.primitive].concat(),
             ..class
@@ -142,74 +125,66 @@ impl Reducer<'_> {
         Ok(classes.into_iter().zip(parts).map(join).collect())
     }
 
-    /// The classes of closed forms on the complement, if this many turns of the search find them all.
-    pub fn within(&self, forms: &[Fraction], turns: usize) -> Step<Option<Vec<Class>>> {
-        let (setting, hypersurface) = (self.setting, self.setting.hypersurface);
-        let (grades, used) = self.block(forms);
-        let basis = || used.iter().map(|&index| &self.basis[index]);
-        let highest = basis().chain(forms).map(|form| form.pole).max().unwrap_or(0);
-        require_degree(u64::from(highest + 4) * u64::from(hypersurface.f.degree()))?;
-        // Far above the degree of the denominator, most of a form is polynomial, and so plainly exact.
-        let steep = self.degree > 0
-            && forms
-                .iter()
-                .any(|form| hypersurface.excess(form) > i64::from(4 * hypersurface.degree));
-        let start =
-            |pole| (setting.exact_forms(self.degree, pole, &grades, steep.then_some(pole)), 0);
-        let mut search = Search::new(setting.job, self.poles(highest), start);
-        for _ in 0..turns {
-            let (pole, tower) = search.advance()?;
-            let (basis, targets) = (self.numerators(basis(), pole), self.numerators(forms, pole));
-            tower.cover(setting.job, basis.iter().chain(&targets))?;
-            stack_all(tower, &basis)?;
-            if !tower.spans(&targets) {
-                continue;
+    /// A ladder in which the forms are multiples of the basis forms at the given positions, if it
+    /// needs at most `extra` poles beyond theirs and the degree.
+    fn ladder(&self, forms: &[Fraction], extra: PoleOrder) -> Step<Option<(Ladder, Vec<usize>)>> {
+        let Setting { job, hypersurface, parameter, .. } = *self.setting;
+        let used = self.block(forms).1;
+        let all = used.iter().map(|&index| &self.basis[index]).chain(forms);
+        let least = all.clone().map(|form| form.pole).fold(1, PoleOrder::max);
+        require_degree(u64::from(least + 4) * u64::from(hypersurface.f.degree()))?;
+        let mut ladder = Ladder::around(job, hypersurface, all, parameter)?;
+        for pole in least..=extra.saturating_add(least.max(self.degree as PoleOrder)) {
+            ladder.grow(job, self.degree, pole)?;
+            if !used.iter().all(|&index| ladder.stack(&self.basis[index])) {
+                return Err(Halt::Unlucky);
             }
-            let classes = tower.solve(setting.job, &targets)?.into_par_iter().with_min_len(16).map(
-                |mut solution| {
-                    let exact = solution
-                        .sources
-                        .pop()
-                        .map(|source| hypersurface.cancel(source.over(pole - 1)));
-                    let polynomial = solution
-                        .sources
-                        .pop()
-                        .map(|source| source.antiderivative(hypersurface.n).over(0));
-                    self.class(
-                        solution.scale,
-                        &used,
-                        solution.coefficients,
-                        exact.into_iter().chain(polynomial).collect(),
-                    )
-                },
-            );
-            return Ok(Some(classes.collect()));
+            if forms.iter().rev().all(|form| ladder.coordinates(form).is_some()) {
+                return Ok(Some((ladder, used)));
+            }
         }
         Ok(None)
     }
 
-    /// The class of a closed form on a smooth hypersurface, with a polynomial primitive.
-    pub fn on_hypersurface(&self, form: &Fraction) -> Step<Class> {
+    /// The classes of closed forms on the complement, if `extra` higher poles find them all.
+    pub fn within(&self, forms: &[Fraction], extra: PoleOrder) -> Step<Option<Vec<Class>>> {
+        let Some((ladder, used)) = self.ladder(forms, extra)? else { return Ok(None) };
+        let reductions = ladder.reduce(self.setting.job, self.degree, forms)?;
+        Ok(Some(reductions.into_iter().map(|reduction| self.class(&used, reduction)).collect()))
+    }
+
+    /// Multiples of the coordinates of closed forms modulo the prime, which have the same rank.
+    pub fn coordinates(&self, forms: &[Fraction]) -> Step<Vec<Vec<(Column, Word)>>> {
+        let (ladder, _) = self.ladder(forms, PoleOrder::MAX)?.ok_or(Halt::Unlucky)?;
+        forms.iter().map(|form| ladder.coordinates(form).ok_or(Halt::Unlucky)).collect()
+    }
+
+    /// The class of a closed form on a smooth hypersurface with a polynomial primitive of the least
+    /// degree, unless that takes a matrix of more than `columns`.
+    pub fn on_hypersurface(&self, form: &Fraction, columns: usize) -> Step<Option<Class>> {
         let (job, targets) = (self.setting.job, std::slice::from_ref(&form.numerator));
         let (grades, used) = self.block(std::slice::from_ref(form));
-        let basis = self.numerators(used.iter().map(|&index| &self.basis[index]), 0);
-        let mut search = Search::new(job, 0..=0, |_| {
-            (self.setting.exact_on_hypersurface(self.degree, &grades), 0)
-        });
+        let basis: Vec<Form> =
+            used.iter().map(|&index| self.basis[index].numerator.clone()).collect();
+        let mut search =
+            Search::new(job, 0..=0, |_| self.setting.exact_on_hypersurface(self.degree, &grades));
         loop {
             let (_, tower) = search.advance()?;
             tower.cover(job, basis.iter().chain(targets))?;
-            stack_all(tower, &basis)?;
+            if !basis.iter().all(|form| tower.stack(form)) {
+                return Err(Halt::Unlucky);
+            }
             if tower.spans(targets) {
-                let mut solution = tower.solve(job, targets)?.remove(0);
+                let mut found = tower.solve(job, targets)?.remove(0);
                 let primitive =
-                    solution.sources.pop().filter(|_| self.degree > 0).map(|source| source.over(0));
-                return Ok(self.class(
-                    solution.scale,
-                    &used,
-                    solution.coefficients,
-                    primitive.into_iter().collect(),
-                ));
+                    found.sources.pop().filter(|_| self.degree > 0).map(|source| source.over(0));
+                let primitive = primitive.into_iter().collect();
+                let reduction =
+                    Reduction { scale: found.scale, coefficients: found.coefficients, primitive };
+                return Ok(Some(self.class(&used, reduction)));
+            }
+            if tower.size() > columns {
+                return Ok(None);
             }
         }
     }

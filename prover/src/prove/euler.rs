@@ -1,16 +1,19 @@
 //! The Euler characteristic of the complement, as a witness for a lower bound on (-1)^n χ.
 
-use super::span::write_torus;
-use crate::algebra::{Hypersurface, Monomial, Poly, Wedge, Word, squarefree_part};
+use super::complement::Builder;
+use super::newton::Request;
+use crate::algebra::{Factored, Hypersurface, Monomial, Poly, Wedge, Word, squarefree_part};
 use crate::job::{Halt, Job, Step, Stream};
+use crate::linear::Lattice;
 use crate::modular::Ideal;
 use crate::wire::Writer;
 use gysin_check::format::{self, Euler, PolarBound, Reference};
 
-const MAX_STRATIFIED_VARIABLES: usize = 16;
+pub const MAX_STRATIFIED_VARIABLES: usize = 16;
 
-/// Proves the cohomology of another complement, and gives its reference and Euler characteristic.
-pub type Nested<'a> = dyn FnMut(Hypersurface) -> Step<(Reference, i64)> + 'a;
+pub fn write_torus(torus: &[Vec<i64>]) -> format::Torus {
+    torus.iter().map(|row| row.iter().map(|&weight| weight as i32).collect()).collect()
+}
 
 fn sign(exponent: usize) -> i64 {
     if exponent.is_multiple_of(2) { 1 } else { -1 }
@@ -18,17 +21,17 @@ fn sign(exponent: usize) -> i64 {
 
 /// The witness and the bound, which is sharp unless a random choice was unlucky.
 pub fn euler(
-    job: &Job,
+    builder: &mut Builder,
     hypersurface: &Hypersurface,
-    torus: &[Vec<i64>],
-    nested: &mut Nested,
+    constants: &[i64],
 ) -> Step<(Euler, i64)> {
-    let n = hypersurface.n;
+    let (job, n) = (builder.job, hypersurface.n);
+    let torus = &Lattice::of(&hypersurface.f, n).torus();
     if !torus.is_empty() {
         let still = (0..n)
             .filter(|&i| torus.iter().all(|row| row[i] == 0))
             .fold(Wedge::EMPTY, Wedge::toggle);
-        let (fixed, chi) = subspace(hypersurface, still, nested)?;
+        let (fixed, chi) = subspace(builder, hypersurface, still, constants)?;
         return Ok((Euler::Torus { fixed, torus: write_torus(torus) }, sign(n) * chi));
     }
     // These are the cases in which the polar degrees need no upper bound but the plain one.
@@ -42,25 +45,32 @@ pub fn euler(
     }
     let (mut strata, mut bound) = (Vec::new(), 0);
     for kept in (0..Wedge::top(n).0).map(Wedge) {
-        let (reference, chi) = subspace(hypersurface, kept, nested)?;
+        let (reference, chi) = subspace(builder, hypersurface, kept, constants)?;
         strata.push(reference);
         bound += sign(kept.degree() + 1) * chi;
     }
     let mut rng = job.rng(Stream::MasterFunction);
     let exponents: Vec<_> = (0..=n).map(|_| rng.u32(1..1 << 30)).collect();
-    let logarithmic = (0..n).map(|i| &Poly::variable(i) * &hypersurface.f.derivative(i));
-    let numerators = [hypersurface.f.clone()].into_iter().chain(logarithmic);
+    // With f = x^c g, the equations are u_0 x_i g_i = (u_i - c_i u_0) g, of lower degree.
+    let Factored { mut factors, .. } = Factored::by_variables(&hypersurface.f, n);
+    let g = factors.pop_if(|last| last.0.terms().len() > 1).map_or_else(Poly::one, |last| last.0);
+    let pair = |i: usize| {
+        let c = hypersurface.f.terms()[0].0.exponent(i) - g.terms()[0].0.exponent(i);
+        let u = i64::from(exponents[i + 1]) - i64::from(c) * i64::from(exponents[0]);
+        (&Poly::variable(i) * &g.derivative(i), Poly::constant(u))
+    };
     let points =
-        proportional(job, n, numerators.zip(exponents.iter().map(|&u| Poly::constant(u))))?;
+        proportional(job, n, (0..n).map(pair).chain([(g.clone(), Poly::constant(exponents[0]))]))?;
     let count = points.modulus.len() as i64 - 1;
     Ok((Euler::Strata { points, strata, exponents }, bound + count))
 }
 
 /// The χ of the complement inside the coordinate subspace of the `kept` variables.
 fn subspace(
+    builder: &mut Builder,
     hypersurface: &Hypersurface,
     kept: Wedge,
-    nested: &mut Nested,
+    constants: &[i64],
 ) -> Step<(Option<Reference>, i64)> {
     let restricted = hypersurface.f.map_terms(|monomial| {
         let image =
@@ -70,8 +80,13 @@ fn subspace(
     if restricted.degree() == 0 {
         return Ok((None, (!restricted.is_zero()).into()));
     }
-    nested(Hypersurface::new(restricted, kept.degree()))
-        .map(|(reference, chi)| (Some(reference), chi))
+    let constants: Vec<_> = kept.indices().map(|i| constants[i]).collect();
+    let reference = builder.nested(
+        &Hypersurface::new(restricted, kept.degree()),
+        &constants,
+        Request::default(),
+    )?;
+    Ok((Some(reference), builder.library.euler_characteristic(reference)))
 }
 
 /// For one or two variables: μ_n is the number of critical points of ℓ^(d+1)/f, and μ_1 is d.

@@ -3,9 +3,11 @@
 use super::shortcut::Milnor;
 use crate::algebra::{Form, Fraction, Hypersurface, Poly};
 use crate::job::Job;
-use crate::linear::Setting;
+use crate::linear::{Ladder, Setting};
+use crate::rules::arrangement;
 use crate::wire::{Writer, read_forms, read_poly};
 use gysin_check::format::{self, Euler, Proof, Reference};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 /// A complement with its basis in every degree.
@@ -25,6 +27,20 @@ impl Known {
         let milnor = match &complement.proof {
             Proof::General { degrees, .. } => {
                 basis.extend(degrees.iter().map(|degree| read_forms(&degree.span.forms)));
+                None
+            }
+            Proof::Newton(newton) => {
+                basis.extend(newton.degrees.iter().map(|layer| read_forms(&layer.forms)));
+                None
+            }
+            Proof::Arrangement(hyperplanes) => {
+                let f = arrangement::factored(&hypersurface.f, hyperplanes);
+                let product = |set: &Vec<u16>| arrangement::product(&hypersurface, &f, set);
+                basis = hyperplanes
+                    .basis
+                    .iter()
+                    .map(|sets| sets.iter().map(product).collect())
+                    .collect();
                 None
             }
             Proof::Radical { cofactor, complement } => {
@@ -49,10 +65,6 @@ impl Known {
         self.basis.get(degree).map_or(&[], Vec::as_slice)
     }
 
-    pub fn euler_characteristic(&self) -> i64 {
-        self.basis.iter().rev().fold(0, |rest, forms| forms.len() as i64 - rest)
-    }
-
     pub fn weights(&self) -> Option<&[u32]> {
         self.milnor.as_ref().map(|milnor| milnor.weights.as_slice())
     }
@@ -73,43 +85,78 @@ pub fn entry(hypersurface: &Hypersurface, proof: Proof) -> format::Complement {
 #[derive(Default)]
 pub struct Library {
     entries: Vec<format::Complement>,
-    known: Vec<Known>,
+    /// The ladder of each entry whose classes may be asked for.
+    ladders: Vec<Option<Ladder>>,
+    /// The latest entry for each dimension and polynomial.
+    latest: FxHashMap<(usize, Poly), Reference>,
 }
 
-fn references(complement: &mut format::Complement) -> Vec<&mut Reference> {
-    let (euler, degrees) = match &mut complement.proof {
-        Proof::General { euler, degrees } => (euler, degrees),
-        Proof::Radical { complement, .. } => return vec![complement],
-        Proof::Shortcut(_) => return Vec::new(),
-    };
-    let sections = degrees
-        .iter_mut()
-        .flat_map(|degree| &mut degree.sections)
-        .map(|section| &mut section.complement);
+fn subspaces(euler: &mut Option<Euler>) -> impl Iterator<Item = &mut Reference> {
     let subspaces = match euler {
         Some(Euler::Torus { fixed, .. }) => std::slice::from_mut(fixed),
         Some(Euler::Strata { strata, .. }) => strata.as_mut_slice(),
-        _ => &mut [],
+        Some(Euler::Polar(_)) | None => &mut [],
     };
-    sections.chain(subspaces.iter_mut().flatten()).collect()
+    subspaces.iter_mut().flatten()
+}
+
+fn references(complement: &mut format::Complement) -> Vec<&mut Reference> {
+    match &mut complement.proof {
+        Proof::General { euler, degrees } => {
+            let sections = degrees.iter_mut().flat_map(|degree| &mut degree.sections);
+            sections.map(|section| &mut section.complement).chain(subspaces(euler)).collect()
+        }
+        Proof::Newton(format::Newton { euler, degrees, .. }) => {
+            let sections = degrees.iter_mut().flat_map(|layer| &mut layer.sections);
+            sections.map(|section| &mut section.complement).chain(subspaces(euler)).collect()
+        }
+        Proof::Radical { complement, .. } => vec![complement],
+        Proof::Shortcut(_) | Proof::Arrangement(_) => Vec::new(),
+    }
+}
+
+/// The Betti numbers that the last of these proofs gives.
+pub fn betti(list: &[format::Complement]) -> Vec<usize> {
+    let last = list.last().expect("a list of complements is not empty");
+    let above_zero: Vec<_> = match &last.proof {
+        Proof::General { degrees, .. } => {
+            degrees.iter().map(|degree| degree.span.forms.len()).collect()
+        }
+        Proof::Newton(newton) => newton.degrees.iter().map(|layer| layer.forms.len()).collect(),
+        Proof::Shortcut(shortcut) => {
+            [vec![1], vec![0; usize::from(last.dimension) - 2], vec![shortcut.monomials.len()]]
+                .concat()
+        }
+        Proof::Arrangement(arrangement) => return arrangement.basis.iter().map(Vec::len).collect(),
+        Proof::Radical { complement, .. } => return betti(&list[..=*complement as usize]),
+    };
+    [vec![1], above_zero].concat()
 }
 
 impl Library {
     pub fn find(&self, hypersurface: &Hypersurface) -> Option<Reference> {
-        self.known
-            .iter()
-            .position(|known| known.hypersurface == *hypersurface)
-            .map(|index| index as Reference)
+        self.latest.get(&(hypersurface.n, hypersurface.f.clone())).copied()
     }
 
-    pub fn add(&mut self, complement: format::Complement) -> Reference {
+    pub fn find_with_ladder(&self, hypersurface: &Hypersurface) -> Option<Reference> {
+        self.find(hypersurface).filter(|&reference| self.ladders[reference as usize].is_some())
+    }
+
+    pub fn add(&mut self, complement: format::Complement, ladder: Option<Ladder>) -> Reference {
+        let reference = self.entries.len() as Reference;
+        self.latest
+            .insert((complement.dimension.into(), read_poly(&complement.polynomial)), reference);
         self.entries.push(complement);
-        self.known.push(Known::read(&self.entries));
-        self.known.len() as Reference - 1
+        self.ladders.push(ladder);
+        reference
     }
 
-    pub fn get(&self, reference: Reference) -> &Known {
-        &self.known[reference as usize]
+    pub fn ladder(&self, reference: Reference) -> &Ladder {
+        self.ladders[reference as usize].as_ref().expect("a section is added with its ladder")
+    }
+
+    pub fn euler_characteristic(&self, reference: Reference) -> i64 {
+        betti(&self.entries[..=reference as usize]).iter().rfold(0, |rest, &b| b as i64 - rest)
     }
 
     /// `last`, after the entries that it depends on; a section that was tried and not used is left out.

@@ -1,30 +1,47 @@
 //! Products of the dlog of the factors of f, which are the forms that users expect to see first.
 
-use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational, Wedge, gcd};
-use crate::job::{Job, Step, Stream};
-use crate::linear::{Setting, Vectors};
+use super::span::Spanning;
+use crate::algebra::{
+    Factored, Form, Fraction, Hypersurface, Poly, Rational, Wedge, gcd, squarefree_part,
+};
+use crate::job::{Job, Monitor, Step, Stream};
+use crate::linear::{Ladder, Vectors};
 use crate::modular::univariate_factors;
+use crate::rules::arrangement;
 
 const MAX_LINES: u32 = 6;
 /// Factors only make the basis prettier, which is not worth a long wait.
 const MAX_DEGREE: u32 = 100;
 const MAX_PRODUCTS: usize = 5000;
 
-/// The factors over Q of a squarefree f, or fewer polynomials if they are not found cheaply.
-pub fn factors(job: &Job, reduced: &Hypersurface) -> Step<Vec<Poly>> {
-    let n = reduced.n;
+/// A nonzero polynomial in `count` variables as a product, to be shown. Its factors are irreducible
+/// over Q, unless those are not found cheaply.
+pub fn factor(poly: &Poly, count: usize) -> Factored {
+    let monitor = Monitor::default();
+    let job = &Job::new(0, None, &monitor);
+    let Factored { factors: mut found, .. } = Factored::by_variables(poly, count);
+    if let Some((rest, _)) = found.pop_if(|last| last.0.terms().len() > 1) {
+        let reduced = Hypersurface::new(squarefree_part(&rest, 0..count), count);
+        let split = || match arrangement::linear_factors(job, &reduced)? {
+            Some(planes) => Ok(planes.into_iter().map(|(plane, _)| plane).collect()),
+            None => factors(job, &mut Ladder::whole(job, &reduced, None)?),
+        };
+        found.extend(split().unwrap_or_default().into_iter().map(|factor| (factor, 1)));
+    }
+    Factored::by(poly, found.into_iter().map(|(factor, _)| factor))
+}
+
+/// The factors over Q of a ladder's squarefree f, or fewer polynomials if they are not found cheaply.
+pub fn factors(job: &Job, ladder: &mut Ladder) -> Step<Vec<Poly>> {
+    let reduced = &ladder.hypersurface().clone();
     if !(1..=MAX_DEGREE).contains(&reduced.degree) {
         return Ok(Vec::new());
     }
-    if n == 1 {
-        return univariate_factors(job, &reduced.f);
-    }
-    // The closed α/f with deg α <= deg f are spanned by the dlog of the factors over C (Ruppert, Gao).
-    let (setting, _) = Setting::new(job, reduced).under_torus();
-    let mut image = setting.exact_forms(2, 2, &setting.zero_grade(), None);
-    image.grow(job, 2 * reduced.degree)?;
-    if image.kernel_leads().len() > 1 {
-        let closed = image.kernel(job, &image.kernel_leads())?;
+    // The closed forms α/f on the polytope are spanned by the dlog of the factors over C (Gao).
+    let mut spanning = Spanning::new(job, ladder, 1, Vec::new())?;
+    if spanning.count() > 1 {
+        let closed: Vec<_> =
+            spanning.forms(job, ladder)?.into_iter().map(|form| form.numerator).collect();
         for attempt in 0..MAX_LINES {
             if let Some(mut factors) = split(job, reduced, &closed, attempt)? {
                 factors.sort_by_key(|factor| {

@@ -8,11 +8,14 @@ pub mod family;
 mod library;
 mod logarithmic;
 mod lowest;
+mod newton;
+mod planes;
 mod sections;
 mod span;
 pub mod weights;
 
-pub use complement::Purpose;
+pub use complement::{Purpose, foundation};
+pub use logarithmic::factor;
 
 use crate::algebra::{Fraction, Poly, Rational};
 use crate::job::Halt;

@@ -1,145 +1,78 @@
 //! Lower bounds on b_k below the top degree, from the restrictions of forms to k-planes.
+//! See `spec/rules.md`, section "newton".
 
-use super::classes::{Class, Reducer};
-use super::constants;
-use super::library::Library;
-use crate::algebra::{Fraction, Hypersurface, Poly, Wedge};
-use crate::job::{Job, Step, Stream};
-use crate::linear::Vectors;
+use crate::algebra::{Fraction, Poly, Word};
+use crate::job::Job;
+use crate::linear::Ladder;
+use crate::modular::{Column, Echelon};
 use crate::wire::Writer;
-use gysin_check::format::{self, Reference};
+use gysin_check::format::{Reference, Restriction};
 use std::collections::BTreeMap;
 
-const MAX_COORDINATE_PLANES: usize = 40;
+/// For each form, its class on one plane, modulo the prime.
+pub type Classes = Vec<Vec<(Column, Word)>>;
 
-/// An affine map from C^k.
-pub type Plane = Vec<Poly>;
-
-/// Planes parallel to the axes, on which f stays sparse. They often suffice, alone or together.
-pub fn coordinate_planes(n: usize, k: usize) -> Vec<Plane> {
-    let plane = |kept: Wedge| {
-        let mut values = [1, 2, -1, 3, -2].into_iter().cycle().map(Poly::constant);
-        let component =
-            |i| kept.indices().position(|j| j == i).map(Poly::variable).or_else(|| values.next());
-        (0..n).filter_map(component).collect()
-    };
-    Wedge::top(n).subsets(k).into_iter().take(MAX_COORDINATE_PLANES).map(plane).collect()
+/// The pull-backs of k-forms along a map from C^k.
+pub fn pull_back(forms: &[Fraction], map: &[Poly]) -> Vec<Fraction> {
+    forms.iter().map(|form| form.numerator.pull_back(map, form.degree()).over(form.pole)).collect()
 }
 
-/// A random plane, less special with each attempt. A generic one always suffices (Hamm and Lê).
-pub fn random_plane(job: &Job, n: usize, k: usize, attempt: u32) -> Plane {
-    let (mut rng, size) = (job.rng(Stream::Plane(attempt)), 5i64 << (2 * attempt).min(20));
-    let mut number = || Poly::constant(rng.i64(1..=size) * if rng.bool() { 1 } else { -1 });
-    let mut affine = || {
-        Poly::sum((0..k).map(Poly::variable).chain([Poly::one()]).map(|x| &x * &number()).collect())
-    };
-    (0..n).map(|i| if i < k { Poly::variable(i) } else { affine() }).collect()
+/// None if terms of f cancel on the plane, so that a form leaves its polytope. Until the ladder
+/// has all its primitives, forms may seem more independent than they are.
+pub fn classes(ladder: &Ladder, restrictions: &[Fraction]) -> Option<Classes> {
+    restrictions.iter().map(|form| ladder.remainder(form)).collect()
 }
 
-struct Section {
-    plane: Plane,
-    complement: Reference,
-    /// The classes of the restricted candidates, by their position.
-    classes: BTreeMap<usize, Class>,
+pub struct Section {
+    pub map: Vec<Poly>,
+    pub complement: Reference,
+    pub classes: Classes,
 }
 
 /// The sections that have raised the lower bound in one degree.
-pub struct Sections<'a> {
-    job: &'a Job<'a>,
-    degree: usize,
-    used: Vec<Section>,
-    pub rank: usize,
+#[derive(Default)]
+pub struct Sections {
+    pub used: Vec<Section>,
 }
 
-impl<'a> Sections<'a> {
-    pub fn new(job: &'a Job, degree: usize) -> Self {
-        Self { job, degree, used: Vec::new(), rank: 0 }
-    }
-
-    /// The restriction of f, unless that is constant.
-    pub fn restrict(&self, hypersurface: &Hypersurface, plane: &Plane) -> Option<Hypersurface> {
-        let restricted = hypersurface.f.compose(plane);
-        (restricted.degree() > 0).then(|| Hypersurface::new(restricted, self.degree))
-    }
-
-    fn classify(
-        &mut self,
-        library: &Library,
-        candidates: &[Fraction],
-        chosen: &[usize],
-    ) -> Step<()> {
-        for section in &mut self.used {
-            let missing: Vec<_> = chosen
-                .iter()
-                .copied()
-                .filter(|index| !section.classes.contains_key(index))
-                .collect();
-            if missing.is_empty() {
-                continue;
+/// The rank of the classes on several planes side by side.
+fn joint_rank<'a>(job: &Job, planes: impl Iterator<Item = &'a Classes>) -> usize {
+    let mut rows: Classes = Vec::new();
+    let mut columns = BTreeMap::new();
+    for (plane, classes) in planes.enumerate() {
+        rows.resize(classes.len(), Vec::new());
+        for (row, class) in rows.iter_mut().zip(classes) {
+            for &(column, value) in class {
+                let next = columns.len() as Column;
+                row.push((*columns.entry((plane, column)).or_insert(next), value));
             }
-            let pull_back = |form: &Fraction| {
-                form.numerator.pull_back(&section.plane, self.degree).over(form.pole)
-            };
-            let forms: Vec<_> =
-                missing.iter().map(|&index| pull_back(&candidates[index])).collect();
-            let known = library.get(section.complement);
-            let (setting, basis) = (&known.setting(self.job), known.basis(self.degree));
-            let reducer =
-                Reducer { setting, degree: self.degree, basis, smooth: known.milnor.is_some() };
-            section.classes.extend(missing.into_iter().zip(reducer.on_complement(&forms)?));
         }
-        Ok(())
+    }
+    let mut echelon = Echelon::new(job.prime, columns.len());
+    rows.iter().filter_map(|row| echelon.insert(row)).count()
+}
+
+impl Sections {
+    /// The lower bound, if a plane with these classes were used too.
+    pub fn rank_with(&self, job: &Job, more: Option<&Classes>) -> usize {
+        joint_rank(job, self.used.iter().map(|section| &section.classes).chain(more))
     }
 
-    /// Keeps the plane, whose complement is proved, if it tells more of the `chosen` candidates apart.
-    pub fn offer(
-        &mut self,
-        library: &Library,
-        (plane, complement): (Plane, Reference),
-        candidates: &[Fraction],
-        chosen: &[usize],
-    ) -> Step<()> {
-        let betti = library.get(complement).basis(self.degree).len();
-        if betti == 0 {
-            return Ok(());
+    /// Leaves out each section that the others make up for, the earlier ones first.
+    pub fn witness(mut self, job: &Job, degree: usize) -> Vec<Restriction> {
+        let rank = self.rank_with(job, None);
+        let mut index = 0;
+        while index < self.used.len() {
+            let section = self.used.remove(index);
+            if self.rank_with(job, None) < rank {
+                self.used.insert(index, section);
+                index += 1;
+            }
         }
-        self.used.push(Section { plane, complement, classes: BTreeMap::new() });
-        self.classify(library, candidates, chosen)?;
-        let rank = |sections: &[Section]| {
-            let row = |index| {
-                sections
-                    .iter()
-                    .flat_map(|s| constants(&s.classes[index].coordinates))
-                    .collect::<Vec<_>>()
-            };
-            let rows: Vec<_> = chosen.iter().map(row).collect();
-            let mut vectors = Vectors::new(self.job, rows.first().map_or(0, Vec::len));
-            rows.iter().filter(|row| vectors.insert(row)).count()
+        let write = |Section { map, complement, .. }| Restriction {
+            map: Writer(degree).polys(&map),
+            complement,
         };
-        let last = self.used.len() - 1;
-        let (together, alone) = (rank(&self.used), rank(&self.used[last..]));
-        if together <= self.rank {
-            self.used.pop();
-        } else if alone == together {
-            self.used.drain(..last);
-        }
-        self.rank = self.rank.max(together);
-        Ok(())
-    }
-
-    pub fn witness(
-        &mut self,
-        library: &Library,
-        candidates: &[Fraction],
-        chosen: &[usize],
-    ) -> Step<Vec<format::Section>> {
-        self.classify(library, candidates, chosen)?;
-        let writer = Writer(self.degree);
-        let write = |section: &Section| format::Section {
-            map: writer.polys(&section.plane),
-            classes: chosen.iter().map(|index| section.classes[index].write(writer)).collect(),
-            complement: section.complement,
-        };
-        Ok(self.used.iter().map(write).collect())
+        self.used.into_iter().map(write).collect()
     }
 }

@@ -1,155 +1,136 @@
 //! Forms that span the cohomology of the complement in one degree, thinned until they are a basis.
+//! See `spec/rules.md`, section "polytope".
 //!
-//! The candidates are a basis of the closed forms of V modulo the plainly exact ones. A candidate is
-//! dropped when a wider range of primitives shows it to depend on earlier ones.
+//! They are the closed forms of V modulo the exact ones found so far. Each higher pole allowed to
+//! the primitives may show more of them to be exact.
 
-use crate::algebra::{Form, Fraction, PoleOrder};
-use crate::job::{Halt, Step};
-use crate::linear::{Search, Setting, Tower};
+use crate::algebra::{Fraction, Hypersurface, PoleOrder};
+use crate::job::{Job, Step};
+use crate::linear::{Ladder, Place};
 use crate::wire::Writer;
 use gysin_check::format;
+use std::collections::BTreeMap;
 
-pub struct Spanning<'a> {
-    setting: &'a Setting<'a>,
-    torus: &'a [Vec<i64>],
-    degree: usize,
-    pub candidates: Vec<Fraction>,
-    search: Search<'a>,
-    /// The fewest candidates known to span, and the pole order of the tower that shows it.
-    pub survivors: Vec<usize>,
-    best_pole: PoleOrder,
-    /// The candidates' numerators in each tower, less those that it has dropped.
-    alive: Vec<Vec<(usize, Form)>>,
+/// Fewer classes than this cost less than a second elimination.
+const FEW_CLASSES: usize = 8;
+
+pub struct Spanning {
+    pub degree: usize,
+    /// Independent closed forms that come first.
+    preferred: Vec<Fraction>,
+    /// The leading cells of the other forms, the lowest pole first.
+    leads: Vec<Place>,
+    /// What has been lifted from the prime to Q so far, by its leading cell.
+    forms: BTreeMap<Place, Fraction>,
+    primitives: BTreeMap<Place, Vec<Fraction>>,
+    /// How many times in a row a higher pole has changed nothing.
+    pub idle: u32,
 }
 
-/// Closed k-forms over f^pole of degree at most k that span those modulo the exact ones, and the
-/// tower of the exact ones.
-fn closed_forms(setting: &Setting, k: usize, pole: PoleOrder) -> Step<(Vec<Form>, Tower)> {
-    let (job, hypersurface, grades) = (setting.job, setting.hypersurface, setting.zero_grade());
-    let weight = pole * hypersurface.degree + k as u32;
-    if k == hypersurface.n {
-        let mut exact = setting.exact_forms(k, pole, &grades, None);
-        exact.grow(job, weight)?;
-        return Ok((exact.free_cells().iter().map(|cell| cell.form()).collect(), exact));
+/// The values at the `leads`, of which `lift` finds those that are not yet known.
+fn lifted<'a, T>(
+    known: &'a mut BTreeMap<Place, T>,
+    leads: &'a [Place],
+    lift: impl FnOnce(&[Place]) -> Step<Vec<T>>,
+) -> Step<impl Iterator<Item = &'a T>> {
+    let missing: Vec<_> = leads.iter().copied().filter(|lead| !known.contains_key(lead)).collect();
+    if !missing.is_empty() {
+        let found = lift(&missing)?;
+        known.extend(missing.into_iter().zip(found));
     }
-    let mut image = setting.exact_forms(k + 1, pole + 1, &grades, None);
-    image.grow(job, weight + hypersurface.degree)?;
-    let forms = image.kernel(job, &image.kernel_leads())?;
-    Ok((forms, image.into_lower().ok_or(Halt::Unlucky)?))
+    let known = &*known;
+    Ok(leads.iter().map(move |lead| &known[lead]))
 }
 
-impl<'a> Spanning<'a> {
-    /// `preferred` are closed forms of V to keep if they serve. After them, a lower pole is preferred.
+impl Spanning {
+    /// `preferred` are closed forms of V to keep if they serve.
     pub fn new(
-        setting: &'a Setting,
-        torus: &'a [Vec<i64>],
-        k: usize,
+        job: &Job,
+        ladder: &mut Ladder,
+        degree: usize,
         preferred: Vec<Fraction>,
     ) -> Step<Self> {
-        let (hypersurface, top) = (setting.hypersurface, k as PoleOrder);
-        let (highest, mut exact) = closed_forms(setting, k, top)?;
-        let (count, mut highest, mut preferred) = (highest.len(), Some(highest), Some(preferred));
-        let mut candidates = Vec::new();
-        for pole in 0..=top {
-            let over = |forms: Vec<Form>| {
-                forms.into_iter().map(|form| hypersurface.cancel(form.over(pole))).collect()
-            };
-            let forms: Vec<_> = match pole {
-                _ if candidates.len() == count => break,
-                0 => preferred.take().unwrap_or_default(),
-                _ if pole == top => over(highest.take().unwrap_or_default()),
-                _ => over(closed_forms(setting, k, pole)?.0),
-            };
-            candidates.extend(
-                forms.into_iter().filter(|form| exact.stack(&hypersurface.numerator_at(form, top))),
-            );
-        }
-        let mut first = Some(exact);
-        let start = move |pole| {
-            let tower = first
-                .take()
-                .unwrap_or_else(|| setting.exact_forms(k, pole, &setting.zero_grade(), None));
-            (tower, pole * hypersurface.degree + top)
-        };
-        let search = Search::new(setting.job, top..=PoleOrder::MAX, start);
-        let survivors = (0..candidates.len()).collect();
-        Ok(Self {
-            setting,
-            torus,
-            degree: k,
-            candidates,
-            search,
-            survivors,
-            best_pole: top,
-            alive: Vec::new(),
-        })
+        let highest = ladder.hypersurface().n.min(degree + 1);
+        (degree..=highest).try_for_each(|k| ladder.grow(job, k, k as PoleOrder))?;
+        let (leads, forms, primitives) = Default::default();
+        let mut spanning = Self { degree, preferred, leads, forms, primitives, idle: 0 };
+        spanning.refresh(ladder);
+        Ok(spanning)
     }
 
-    /// On a smooth hypersurface a higher pole gives no new primitive.
-    pub fn assume_smooth(&mut self) {
-        self.search.limit_poles(self.degree as PoleOrder);
+    /// An upper bound on the Betti number.
+    pub fn count(&self) -> usize {
+        self.preferred.len() + self.leads.len()
     }
 
-    /// Widens the range of primitives by one turn, and tells whether fewer forms now span.
-    pub fn widen(&mut self) -> Step<bool> {
-        let (pole, tower) = self.search.advance()?;
-        let index = pole as usize - self.degree;
-        if index == self.alive.len() {
-            let numerators = self
-                .candidates
-                .iter()
-                .map(|form| self.setting.hypersurface.numerator_at(form, pole));
-            self.alive.push(numerators.enumerate().collect());
-        }
-        self.alive[index].retain(|(_, numerator)| tower.stack(numerator));
-        let fewer = self.alive[index].len() < self.survivors.len();
-        if fewer {
-            (self.survivors, self.best_pole) =
-                (self.alive[index].iter().map(|entry| entry.0).collect(), pole);
-        }
-        Ok(fewer)
+    /// Products of dlog are never exact, so only the other forms are in doubt.
+    pub fn may_shrink(&self) -> bool {
+        !self.leads.is_empty()
     }
 
-    /// The witness that the survivors span: as many primitives as candidates were dropped. Any differential
-    /// in V serves, and one that is not reduced further has a far shorter primitive.
-    pub fn witness(&mut self) -> Step<format::Span> {
-        let (job, hypersurface, pole) =
-            (self.setting.job, self.setting.hypersurface, self.best_pole);
-        let writer = Writer(hypersurface.n + usize::from(self.setting.parameter.is_some()));
-        let mut primitives = Vec::new();
-        if self.survivors.len() < self.candidates.len() {
-            let (k, weight) = (self.degree, self.search.tower(pole).weight());
-            let mut plain =
-                self.setting.exact_forms(k, k as PoleOrder, &self.setting.zero_grade(), None);
-            plain.grow(job, k as u32 * (hypersurface.degree + 1))?;
-            let mut relations = self.setting.primitives_into(k, pole);
-            relations.grow(job, weight)?;
-            let leads = relations.kernel_leads_independent_in(
-                job,
-                plain,
-                self.candidates.len() - self.survivors.len(),
-            )?;
-            primitives = relations
-                .kernel(job, &leads)?
-                .into_iter()
-                .map(|form| writer.form(&form.over(pole - 1)))
-                .collect();
-        }
-        Ok(format::Span {
-            pole: self.degree as u16,
-            forms: self
-                .survivors
-                .iter()
-                .map(|&index| writer.form(&self.candidates[index]))
-                .collect(),
-            prime: job.prime.value(),
-            torus: write_torus(self.torus),
-            excess: self.degree as u16,
-            primitives,
-        })
+    /// Takes in what the ladder has learned while another degree was at work.
+    pub fn refresh(&mut self, ladder: &mut Ladder) {
+        self.preferred.retain(|form| ladder.stack(form));
+        self.leads = ladder.survivors(self.degree);
+        ladder.unstack(self.degree);
+    }
+
+    /// Allows the primitives one more pole, and tells whether fewer forms now span.
+    pub fn widen(&mut self, job: &Job, ladder: &mut Ladder) -> Step<bool> {
+        let before = self.count();
+        ladder.grow(job, self.degree, ladder.pole(self.degree) + 1)?;
+        self.refresh(ladder);
+        self.idle = if self.count() < before { 0 } else { self.idle + 1 };
+        Ok(self.idle == 0)
+    }
+
+    pub fn forms(&mut self, job: &Job, ladder: &Ladder) -> Step<Vec<Fraction>> {
+        let lift = |leads: &[Place]| ladder.closed_forms(job, self.degree, leads);
+        Ok(self
+            .preferred
+            .iter()
+            .chain(lifted(&mut self.forms, &self.leads, lift)?)
+            .cloned()
+            .collect())
+    }
+
+    /// The forms, and one primitive for each closed form of V that a higher pole has made exact.
+    pub fn witness(
+        &mut self,
+        job: &Job,
+        ladder: &mut Ladder,
+        writer: Writer,
+    ) -> Step<format::Layer> {
+        self.refresh(ladder);
+        let forms = writer.forms(&self.forms(job, ladder)?);
+        let falling = ladder.falling(self.degree);
+        let lift = |leads: &[Place]| ladder.primitives(job, self.degree, leads);
+        let primitives =
+            lifted(&mut self.primitives, &falling, lift)?.map(|parts| writer.forms(parts));
+        Ok(format::Layer { forms, sections: Vec::new(), primitives: primitives.collect() })
     }
 }
 
-pub fn write_torus(torus: &[Vec<i64>]) -> format::Torus {
-    torus.iter().map(|row| row.iter().map(|&weight| weight as i32).collect()).collect()
+/// The witness that a basis spans, which proves it one with no primitive of its own: the checker
+/// reduces it modulo the prime. None if its region would need more primitives than its classes do.
+pub fn basis_spans(
+    job: &Job,
+    hypersurface: &Hypersurface,
+    basis: &[Fraction],
+) -> Step<Option<format::Independence>> {
+    let degree = basis.first().map_or(0, Fraction::degree);
+    if basis.len() < FEW_CLASSES || basis.iter().any(|form| form.pole as usize > degree) {
+        return Ok(None);
+    }
+    let mut ladder = Ladder::holding(job, hypersurface, basis)?;
+    let mut spanning = Spanning::new(job, &mut ladder, degree, basis.to_vec())?;
+    if spanning.leads.len() > basis.len() {
+        return Ok(None);
+    }
+    while spanning.may_shrink() {
+        spanning.widen(job, &mut ladder)?;
+    }
+    let primitives = spanning.witness(job, &mut ladder, Writer(hypersurface.n))?.primitives;
+    let span = Some(format::Completion { faces: ladder.faces(), forms: Vec::new(), primitives });
+    Ok(Some(format::Independence { span, prime: job.prime.value(), classes: Vec::new() }))
 }

@@ -32,8 +32,11 @@ impl Page {
                 f = at.f
             ),
         };
-        self.say(format!("Each listed form has {identity}."));
-        self.independence(at, change);
+        let (degree, forms) = match space {
+            Space::Complement => (k, "`w[i]`".into()),
+            Space::Hypersurface => (k + 1, format!("`(d{f}/{f})∧w[i]`", f = at.f)),
+        };
+        self.independence(at, degree, &forms, format!("Each listed form has {identity}."), change);
     }
 }
 
@@ -63,8 +66,13 @@ impl Program {
         if let Some(change) = change {
             let images: Vec<_> =
                 forms.iter().map(|form| scope.on_complement(space, form)).collect();
-            let basis = proved.basis(Space::Complement, degree + usize::from(!on_complement));
-            self.classes(scope, &images, basis, &change.classes, on_complement);
+            self.independence(
+                proved,
+                degree + usize::from(!on_complement),
+                &images,
+                change,
+                on_complement,
+            );
         } else {
             for (i, (form, same)) in (1..).zip(forms.iter().zip(proved.basis(space, degree))) {
                 let difference = scope.sum([form.clone(), same.negative()]);

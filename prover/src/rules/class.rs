@@ -1,9 +1,9 @@
 //! Identities between forms, up to the differential of a primitive.
 //! See `spec/rules.md`, section "class".
 
-use crate::export::{FormExpr, Program, Scope};
+use crate::export::{Bases, FormExpr, Program, Scope};
 use crate::show::{Naming, Page};
-use gysin_check::format::{self, Class, Independence, Polynomial};
+use gysin_check::format::{self, Class, Independence, Polynomial, Space};
 
 impl Page {
     pub fn classes(&mut self, at: &Naming, classes: &[Class]) {
@@ -17,7 +17,29 @@ impl Page {
         });
     }
 
-    pub fn independence(&mut self, at: &Naming, Independence { prime, classes }: &Independence) {
+    /// `identity` is what the classes satisfy, and `forms` names the forms of degree k.
+    pub fn independence(
+        &mut self,
+        at: &Naming,
+        k: usize,
+        forms: &str,
+        identity: String,
+        witness: &Independence,
+    ) {
+        let Independence { span, prime, classes } = witness;
+        if let Some(span) = span {
+            self.say(format!(
+                "With any `ω[j]` below, the {forms} are as many as a basis has, and they span. \
+                 The bounds on `V` are raised just enough for it to hold them."
+            ));
+            self.polytope(at, &span.faces);
+            self.say(format!("Ranks modulo {prime} show that they span `V` in degree {k}, with the `dβ[j]` and other exact forms."));
+            self.forms(at, "ω", &span.forms);
+            return self.each(at, &span.primitives, |page, j, parts| {
+                page.primitive(at, &format!("β[{j}]"), parts)
+            });
+        }
+        self.say(identity);
         self.say(format!(
             "The matrix `κ` has rank {} modulo {prime}. Its zero entries are left out.",
             classes.len()
@@ -45,6 +67,27 @@ impl Program {
             self.forms("beta", primitive, scope.n).iter().map(|part| scope.d(part).negative()),
         );
         scope.sum(parts)
+    }
+
+    /// What the witness holds for forms of degree k, whose classes leave a rest as in `classes`.
+    pub fn independence(
+        &mut self,
+        proved: &Bases,
+        k: usize,
+        forms: &[FormExpr],
+        witness: &Independence,
+        exact: bool,
+    ) {
+        if let Some(span) = &witness.span {
+            self.polytope_span(&proved.scope, k, &span.forms, &span.primitives);
+        }
+        self.classes(
+            &proved.scope,
+            forms,
+            proved.basis(Space::Complement, k),
+            &witness.classes,
+            exact,
+        );
     }
 
     /// The class of each form, with a rest that is zero, or else polynomial.

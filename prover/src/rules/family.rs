@@ -11,7 +11,7 @@ impl Page {
         self.primitive(at, &format!("β{subscript}"), &exact.primitive);
     }
 
-    pub fn family(&mut self, at: &Naming, space: Space, forms: &str, family: &Family) {
+    pub fn family(&mut self, at: &Naming, space: Space, k: usize, forms: &str, family: &Family) {
         let f = &at.f;
         let t = at.parameter();
         if let Some(cofactors) = &family.cofactors {
@@ -26,13 +26,15 @@ impl Page {
         let Some(fibre) = &family.fibre else { return };
         let special = self.complements(at, &fibre.complements);
         self.rule("Independence on one fibre", "family");
-        self.say(format!(
-            "At `{t} = {}`, the polynomial is `{}`. There each of the {forms} is \
-             `Σ[j] κ[i,j]*ω[j] + dβ[i]` up to a polynomial form, for the last complement's basis \
-             `ω[j]`. The rows are numbered from 1.",
-            fibre.value, special.f
-        ));
-        self.independence(&special, &fibre.independence);
+        let at_value = format!("At `{t} = {}`, the polynomial is `{}`.", fibre.value, special.f);
+        let identity = format!(
+            "{at_value} There each of the {forms} is `Σ[j] κ[i,j]*ω[j] + dβ[i]` up to a polynomial \
+             form, for the last complement's basis `ω[j]`. The rows are numbered from 1."
+        );
+        if fibre.independence.span.is_some() {
+            self.say(at_value);
+        }
+        self.independence(&special, k, forms, identity, &fibre.independence);
     }
 }
 
@@ -79,8 +81,7 @@ impl Program {
                 .iter()
                 .map(|form| form.map(|numerator| numerator.on_fibre(fibre.value)))
                 .collect();
-            let basis = proved.basis(Space::Complement, degree);
-            self.classes(&proved.scope, &forms, basis, &fibre.independence.classes, false);
+            self.independence(&proved, degree, &forms, &fibre.independence, false);
         }
     }
 }

@@ -6,7 +6,7 @@
 //! See `spec/rules.md`, section "lift".
 
 use super::smooth::{self, Cofactors};
-use crate::algebra::{Form, Hypersurface, Poly, Rational, Wedge};
+use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational, Wedge};
 use crate::api::notation;
 use crate::export::{Expr, Program, Scope, constant, integer, variables};
 use crate::job::{Job, Step, require_degree};
@@ -129,6 +129,32 @@ impl<'a> Flow<'a> {
     pub fn expand(&self, function: &Poly, order: u32) -> Step<Vec<Poly>> {
         let digits = self.taylor(self.padded(Form::function(function.clone()), order)?)?;
         Ok(digits.iter().map(|digit| digit.coefficient(Wedge::EMPTY)).collect())
+    }
+
+    /// The residue of a form whose differential has at most a simple pole, and the parts of the
+    /// primitive that is taken off to leave it a simple pole too, the highest first.
+    pub fn lower_pole(&self, form: Fraction) -> Step<(Form, Vec<Fraction>)> {
+        let Self { job, hypersurface, .. } = *self;
+        self.require_room(form.numerator.total_degree(hypersurface.n), form.pole)?;
+        let (f, degree) = (&hypersurface.f, form.degree());
+        let (mut rest, mut primitive) = (hypersurface.cancel(form), Vec::new());
+        loop {
+            job.proceed()?;
+            job.detail(format!("pole of order {}", rest.pole));
+            // A closed α/f^s has α = df∧(ι α) modulo f.
+            let factor = self.contract(&rest.numerator.div_rem(f).1).div_rem(f).1;
+            match rest.pole {
+                0 => return Ok((Form::zero(degree - 1), primitive)),
+                1 => return Ok((factor, primitive)),
+                pole => {
+                    let part = factor
+                        .scale(&Rational::from_parts((-1).into(), (pole - 1).into()))
+                        .over(pole - 1);
+                    rest = hypersurface.sum(degree, &[rest, hypersurface.d(&part).map(|c| -c)]);
+                    primitive.push(part);
+                }
+            }
+        }
     }
 
     /// The coefficient of dT/T in `numerator`/f^pole.

@@ -3,6 +3,7 @@
 
 #![deny(clippy::wildcard_enum_match_arm)]
 
+pub mod arrangement;
 mod basis;
 mod class;
 mod complement;
@@ -10,6 +11,7 @@ mod euler;
 mod family;
 mod general;
 pub mod lift;
+mod newton;
 mod points;
 mod polar;
 mod radical;
@@ -45,5 +47,7 @@ fn rule(proof: &Proof) -> Box<dyn Rule + '_> {
             Box::new(radical::Radical { cofactor, complement: *complement as usize })
         }
         Proof::General { euler, degrees } => Box::new(general::General { euler, degrees }),
+        Proof::Newton(newton) => Box::new(newton),
+        Proof::Arrangement(arrangement) => Box::new(arrangement),
     }
 }

@@ -1,46 +1,45 @@
 //! The Gauss-Manin connection on the top cohomology.
 
 use super::{cofactors, exact, fibres, generic_setting};
-use crate::algebra::{Hypersurface, Poly, gcd, make_coprime};
+use crate::algebra::{Hypersurface, PoleOrder, Poly, gcd, make_coprime};
 use crate::job::{Halt, Job, Step};
-use crate::linear::Setting;
-use crate::prove::basis::{Cohomology, independence, on_complement, shift};
+use crate::linear::{Ladder, Setting};
+use crate::prove::basis::{Cohomology, on_complement, shift};
 use crate::prove::classes::{Class, Reducer};
 use crate::prove::span::Spanning;
-use crate::prove::{Obstacle, Outcome, Purpose};
+use crate::prove::{Obstacle, Outcome, Purpose, foundation};
 use crate::wire::Writer;
-use gysin_check::format::{self, Claim, Exact, Fibre, GenericSpan, Space, Witness};
+use gysin_check::format::{self, Claim, Exact, Fibre, Space, TopSpan, Witness};
 
-/// The witness that the generic top cohomology has dimension at most `rank`, if the turns suffice.
-fn generic_span(
-    job: &Job,
-    family: &Hypersurface,
-    rank: usize,
-    turns: usize,
-) -> Step<Option<GenericSpan>> {
-    let (setting, torus) = Setting::family(job, family).under_torus();
-    let mut spanning = Spanning::new(&setting, &torus, family.n, Vec::new())?;
-    let mut idle_turns = 0;
-    while spanning.survivors.len() > rank {
-        idle_turns = if spanning.widen()? { 0 } else { idle_turns + 1 };
-        if idle_turns > turns {
+/// The witness that the generic top cohomology has dimension at most `rank`, unless more than
+/// `extra` higher poles in a row fail to lower the bound.
+fn generic_span(setting: &Setting, rank: usize, extra: PoleOrder) -> Step<Option<TopSpan>> {
+    let Setting { job, hypersurface: family, parameter, .. } = *setting;
+    let mut ladder = Ladder::whole(job, family, parameter)?;
+    let mut spanning = Spanning::new(job, &mut ladder, family.n, Vec::new())?;
+    while spanning.count() > rank {
+        if spanning.idle >= extra {
             return Ok(None);
         }
+        spanning.widen(job, &mut ladder)?;
     }
-    Ok(Some(GenericSpan { span: spanning.witness()?, value: setting.parameter.unwrap_or(0) }))
+    let format::Layer { forms, primitives, .. } =
+        spanning.witness(job, &mut ladder, Writer(family.n + 1))?;
+    let (prime, value) = (job.prime.value(), parameter.unwrap_or(0));
+    Ok(Some(TopSpan { faces: ladder.faces(), forms, prime, value, primitives }))
 }
 
 pub fn connection(job: &Job, family: &Hypersurface, space: Space) -> Outcome<(Claim, Witness)> {
     let (n, writer, cofactors) = (family.n, Writer(family.n + 1), cofactors(job, family, space)?);
-    for (value, fibre, turns) in fibres(family) {
-        let special = match Cohomology::prove(job, &fibre, space, Purpose::Fibre) {
+    for (value, fibre, extra) in fibres(family) {
+        let special = match foundation(job, &fibre, space, Purpose::Fibre) {
             Err(Obstacle::Singular) => continue,
-            other => other?,
+            other => Cohomology::prove(job, space, other?)?,
         };
         let (basis, (setting, tame)) =
             (&special.basis[n - shift(space)], generic_setting(job, family, &special.complement));
         job.phase("spanning the generic fibre's cohomology");
-        let span = if tame { None } else { generic_span(job, family, basis.len(), turns)? };
+        let span = if tame { None } else { generic_span(&setting, basis.len(), extra)? };
         if !tame && span.is_none() {
             continue;
         }
@@ -58,16 +57,18 @@ pub fn connection(job: &Job, family: &Hypersurface, space: Space) -> Outcome<(Cl
         };
         let (denominator, matrix, rows) = common_denominator(
             writer,
-            reducer.within(&derivatives, usize::MAX)?.ok_or(Halt::Unlucky)?,
+            reducer.within(&derivatives, PoleOrder::MAX)?.ok_or(Halt::Unlucky)?,
         );
-        let independence = independence(job, n, &special.classes(job, basis)?);
+        let independence = special.independence_of(job, basis)?;
         let claim = format::Connection { basis: writer.forms(basis), space, matrix, denominator };
         let fibre =
             Some(Fibre { value, complements: special.foundation.complements, independence });
-        return Ok((
-            Claim::Connection(claim),
-            Witness::Connection { rows, span, family: format::Family { fibre, cofactors } },
-        ));
+        let family = format::Family { fibre, cofactors };
+        let witness = match span {
+            Some(span) => Witness::NewtonConnection { rows, span, family },
+            None => Witness::Connection { rows, span: None, family },
+        };
+        return Ok((Claim::Connection(claim), witness));
     }
     Err(Halt::Unlucky.into())
 }

@@ -11,7 +11,7 @@ pub use operator::picard_fuchs;
 
 use super::library::Known;
 use super::{Obstacle, Outcome, smooth, weights};
-use crate::algebra::{Fraction, Hypersurface, Poly};
+use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly};
 use crate::job::Job;
 use crate::linear::Setting;
 use crate::wire::Writer;
@@ -22,13 +22,11 @@ fn fibre_values() -> impl Iterator<Item = i64> {
     (0..).map(|i| (5 + 2 * i) * if i % 2 == 0 { 1 } else { -1 })
 }
 
-/// Values at which f does not lose degree, each with the turns of search to allow on its evidence.
-fn fibres(family: &Hypersurface) -> impl Iterator<Item = (i64, Hypersurface, usize)> {
+/// Values at which f does not lose degree, each with the extra poles to search on its evidence.
+fn fibres(family: &Hypersurface) -> impl Iterator<Item = (i64, Hypersurface, PoleOrder)> {
     let regular = fibre_values().map(|value| (value, family.fibre(value)));
     let regular = regular.filter(|(_, fibre)| fibre.degree == family.degree && !fibre.f.is_zero());
-    regular
-        .zip(0..)
-        .map(|((value, fibre), attempt): (_, usize)| (value, fibre, 16 + 8 * attempt * attempt))
+    regular.zip(0..).map(|((value, fibre), attempt): (_, PoleOrder)| (value, fibre, 1 + attempt))
 }
 
 /// A fibre that is singular if the generic one is.

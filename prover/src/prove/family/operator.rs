@@ -74,7 +74,7 @@ pub fn picard_fuchs(
     let mut derivatives =
         Derivatives { family, divisor, numerators: vec![on_complement(family, space, form, 0)?] };
     let cofactors = cofactors(job, family, space)?;
-    for (value, fibre, turns) in fibres(family) {
+    for (value, fibre, extra) in fibres(family) {
         let complements = foundation(job, &fibre, Space::Complement, Purpose::Fibre)?.complements;
         let special = Known::read(&complements);
         let classes = derivatives.independent_on(job, &special, value)?;
@@ -88,7 +88,7 @@ pub fn picard_fuchs(
             basis,
             smooth: tame || cofactors.is_some(),
         };
-        let Some(relation) = reducer.within(&target, turns)?.and_then(|mut found| found.pop())
+        let Some(relation) = reducer.within(&target, extra)?.and_then(|mut found| found.pop())
         else {
             continue;
         };

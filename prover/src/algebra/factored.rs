@@ -1,0 +1,57 @@
+//! Polynomials as products.
+
+use super::{Form, Monomial, Poly, Rational};
+
+/// A constant times powers of coprime polynomials that are not constant.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Factored {
+    pub constant: Rational,
+    pub factors: Vec<(Poly, u32)>,
+}
+
+impl Factored {
+    /// Those of the first `count` variables that divide a nonzero polynomial, and then what is left.
+    pub fn by_variables(poly: &Poly, count: usize) -> Self {
+        let least = |i| poly.monomials().map(|m| m.exponent(i)).min().unwrap_or(0);
+        let exponents: Vec<_> = (0..count).map(least).collect();
+        let rest = poly.div_rem(&Poly::monomial(Monomial::new(&exponents))).0.primitive_part();
+        let constant = poly.leading_coefficient() / rest.leading_coefficient();
+        let factors = (0..count).map(Poly::variable).zip(exponents).chain([(rest, 1)]);
+        Self {
+            constant,
+            factors: factors.filter(|(factor, e)| *e > 0 && factor.degree() > 0).collect(),
+        }
+    }
+
+    /// A nonzero polynomial with these squarefree, coprime divisors taken out, and then what is left.
+    pub fn by(poly: &Poly, divisors: impl IntoIterator<Item = Poly>) -> Self {
+        let mut rest = poly.clone();
+        let mut factors = Vec::new();
+        for divisor in divisors {
+            let mut exponent = 0;
+            while let Some(quotient) = rest.divide(&divisor) {
+                (rest, exponent) = (quotient, exponent + 1);
+            }
+            factors.extend((exponent > 0).then_some((divisor, exponent)));
+        }
+        let last = rest.primitive_part();
+        let constant = rest.leading_coefficient() / last.leading_coefficient();
+        factors.extend((last.degree() > 0).then_some((last, 1)));
+        Self { constant, factors }
+    }
+
+    /// Cancels what it can of a power of the factors against `numerator`, and gives what is left.
+    pub fn cancel(&self, power: u32, numerator: &mut Form) -> Vec<(&Poly, u32)> {
+        let mut denominator = Vec::new();
+        for (factor, exponent) in &self.factors {
+            let mut left = exponent * power;
+            while left > 0
+                && let Some(quotient) = numerator.divide(factor)
+            {
+                (*numerator, left) = (quotient, left - 1);
+            }
+            denominator.extend((left > 0).then_some((factor, left)));
+        }
+        denominator
+    }
+}

@@ -1,0 +1,202 @@
+//! The monomials that a ladder has over each power of f, and their numbering.
+//!
+//! Over f^s they are the lattice points of s times the Newton polytope (`spec/rules.md`, "polytope"),
+//! with each face moved out as far as some given forms need.
+
+use super::cells::Cell;
+use super::lattice::{Grade, Lattice};
+use super::polytope::{Face, Polytope};
+use crate::algebra::{Fraction, Hypersurface, MAX_VARIABLES, Monomial, PoleOrder};
+use crate::job::{Halt, Job, Step, require_degree};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+const MAX_NODES: usize = 20_000_000;
+
+/// The number of a monomial over a power of f. Higher poles have higher numbers.
+pub type Node = u32;
+
+/// A sum of random words, one for each factor of a monomial, so that products add their keys.
+pub type Key = u64;
+
+pub struct Region {
+    /// The faces that end at each variable, and how far each is moved out.
+    faces: Vec<Vec<(Face, i64)>>,
+    lattice: Lattice,
+    /// The cosets in use, over f^0.
+    grades: Vec<Grade>,
+    /// An exponent of f, by which the cosets move with each power.
+    step: Monomial,
+    salts: [Key; MAX_VARIABLES],
+    monomials: Vec<Monomial>,
+    /// For each pole order, its first node and the node of each key.
+    levels: Vec<(Node, FxHashMap<Key, Node>)>,
+}
+
+impl Region {
+    /// The polytope, which holds every class, widened to hold the forms too. With `linked`, only
+    /// the cosets of their monomials.
+    pub fn around<'a>(
+        job: &Job,
+        hypersurface: &Hypersurface,
+        forms: impl Iterator<Item = &'a Fraction> + Clone,
+        linked: bool,
+    ) -> Step<Self> {
+        let mut lattice = Lattice::whole(hypersurface.n);
+        let mut grades = vec![vec![0; hypersurface.n]];
+        if linked {
+            lattice = Lattice::of(&hypersurface.f, hypersurface.n);
+            grades = forms.clone().flat_map(|form| lattice.grades(hypersurface, form)).collect();
+            grades.sort();
+            grades.dedup();
+        }
+        let mut polytope = Polytope::of(job, hypersurface)?;
+        let cells = |form: &'a Fraction| {
+            Cell::all_in(&form.numerator)
+                .map(|cell| (form.pole, cell.monomial.split(hypersurface.n).1))
+        };
+        let mut outside: Vec<_> = forms.flat_map(cells).collect();
+        outside.sort_unstable();
+        outside.dedup();
+        outside.retain(|(pole, m)| {
+            polytope.faces.iter().flatten().any(|face| face.excess(m, *pole) > 0)
+        });
+        // Moving faces out leaves corners that no form reaches. The forms' own hull cuts them off.
+        if let Some(same_pole) = outside.chunk_by(|a, b| a.0 == b.0).max_by_key(|cells| cells.len())
+        {
+            let pole = same_pole[0].0;
+            require_degree(u64::from(pole) * u64::from(hypersurface.f.degree()))?;
+            let scaled = |m: &Monomial| {
+                Monomial::new(
+                    &m.exponents(hypersurface.n).iter().map(|e| e * pole).collect::<Vec<_>>(),
+                )
+            };
+            let hull =
+                same_pole.iter().map(|cell| cell.1).chain(hypersurface.f.monomials().map(scaled));
+            polytope.add_normals(job, hypersurface, hull.collect())?;
+        }
+        let mut region = Self::new(&polytope, hypersurface, lattice, grades);
+        for (face, slack) in region.faces.iter_mut().flatten() {
+            *slack = outside.iter().map(|(pole, m)| face.excess(m, *pole)).fold(0, i64::max);
+        }
+        Ok(region)
+    }
+
+    pub fn is_widened(&self) -> bool {
+        self.faces.iter().flatten().any(|(_, slack)| *slack > 0)
+    }
+
+    fn new(
+        polytope: &Polytope,
+        hypersurface: &Hypersurface,
+        lattice: Lattice,
+        grades: Vec<Grade>,
+    ) -> Self {
+        let unmoved = |faces: &Vec<Face>| faces.iter().map(|face| (face.clone(), 0)).collect();
+        let mut rng = fastrand::Rng::with_seed(0);
+        Self {
+            faces: polytope.faces.iter().map(unmoved).collect(),
+            lattice,
+            grades,
+            step: hypersurface.f.terms()[0].0,
+            salts: std::array::from_fn(|_| rng.u64(..)),
+            monomials: Vec::new(),
+            levels: Vec::new(),
+        }
+    }
+
+    /// The weights of the faces, as a certificate lists them.
+    pub fn rows(&self) -> Vec<Vec<i32>> {
+        let n = self.faces.len();
+        let row = |(face, _): &(Face, i64)| {
+            (0..n).map(|i| face.weights.get(i).map_or(0, |&w| w as i32)).collect()
+        };
+        self.faces.iter().flatten().map(row).collect()
+    }
+
+    /// The parameter does not count.
+    pub fn key(&self, monomial: &Monomial) -> Key {
+        let salts = self.salts[..self.faces.len()].iter().enumerate();
+        salts.fold(0, |key: Key, (i, salt)| {
+            key.wrapping_add(salt.wrapping_mul(monomial.exponent(i).into()))
+        })
+    }
+
+    pub fn find(&self, pole: PoleOrder, key: Key) -> Option<Node> {
+        self.levels.get(pole as usize)?.1.get(&key).copied()
+    }
+
+    pub fn monomial(&self, node: Node) -> &Monomial {
+        &self.monomials[node as usize]
+    }
+
+    pub fn pole(&self, node: Node) -> PoleOrder {
+        self.levels.partition_point(|(first, _)| *first <= node) as PoleOrder - 1
+    }
+
+    /// The nodes of one pole order, which must have been listed.
+    pub fn nodes(&self, pole: PoleOrder) -> Range<Node> {
+        let end =
+            self.levels.get(pole as usize + 1).map_or(self.monomials.len() as Node, |next| next.0);
+        self.levels[pole as usize].0..end
+    }
+
+    /// Lists the monomials up to this pole order.
+    pub fn reach(&mut self, job: &Job, highest: PoleOrder) -> Step<()> {
+        for pole in self.levels.len() as PoleOrder..=highest {
+            let mut found = Vec::new();
+            for grade in &self.grades {
+                let shifted = grade
+                    .iter()
+                    .enumerate()
+                    .map(|(i, e)| e + i64::from(pole) * i64::from(self.step.exponent(i)));
+                let start = found.len();
+                self.walk(
+                    job,
+                    pole.into(),
+                    0,
+                    &mut self.lattice.grade(shifted.collect()),
+                    &mut found,
+                )?;
+                found[start..].sort_unstable();
+            }
+            let first = self.monomials.len() as Node;
+            self.levels.push((first, found.iter().map(|m| self.key(m)).zip(first..).collect()));
+            self.monomials.extend(found);
+        }
+        Ok(())
+    }
+
+    /// Runs through exponent i within its coset, the earlier ones being chosen.
+    fn walk(
+        &self,
+        job: &Job,
+        pole: i64,
+        i: usize,
+        vector: &mut [i64],
+        found: &mut Vec<Monomial>,
+    ) -> Step<()> {
+        let Some(faces) = self.faces.get(i) else {
+            require_degree(vector.iter().sum::<i64>() as u64)?;
+            found.push(Monomial::new(&vector.iter().map(|&e| e as u32).collect::<Vec<_>>()));
+            if found.len() + self.monomials.len() > MAX_NODES {
+                return Err(Halt::Limit(format!(
+                    "a matrix would have more than {MAX_NODES} columns"
+                )));
+            }
+            return if found.len().is_multiple_of(1024) { job.proceed() } else { Ok(()) };
+        };
+        let (mut least, mut most) = (0, i64::MAX);
+        for (face, slack) in faces {
+            let used: i64 = face.weights[..i].iter().zip(&*vector).map(|(w, e)| w * e).sum();
+            let (room, weight) = (pole * face.most + slack - used, face.weights[i]);
+            if weight > 0 {
+                most = most.min(room.div_euclid(weight));
+            } else {
+                least = least.max(-room.div_euclid(-weight));
+            }
+        }
+        self.lattice
+            .vary(i, least..=most, vector, |vector| self.walk(job, pole, i + 1, vector, found))
+    }
+}

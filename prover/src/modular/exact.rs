@@ -1,0 +1,78 @@
+//! Exact solutions, over Q or Q(t), of systems that one elimination modulo the prime has solved.
+
+use super::padic::Lifter;
+use super::parametric::solve_over_parameter;
+use super::{Column, Echelon, ExactRow, Scratch, specialize};
+use crate::algebra::{Integer, Monomial, Natural, Poly, Word};
+use crate::job::{Halt, Job, Step};
+use rayon::prelude::*;
+
+/// `scale * target = sum of multiple * row / denominator`, with polynomials in the parameter
+/// given by their coefficients from the constant term up.
+pub struct Combination {
+    pub scale: Vec<Integer>,
+    /// By the number of the row.
+    pub multiples: Vec<(usize, Vec<Integer>)>,
+    pub denominator: Natural,
+}
+
+/// The rows of an echelon form as they are over Z[t].
+pub struct System<'a, F> {
+    pub echelon: &'a Echelon,
+    /// A kept row, by its number.
+    pub exact: F,
+    /// In a family, the value of the parameter at which the rows were eliminated.
+    pub parameter: Option<Word>,
+    /// The columns below this one are ignored.
+    pub floor: Column,
+}
+
+impl<F: Fn(usize) -> ExactRow + Sync> System<'_, F> {
+    fn above_floor(&self, mut row: ExactRow) -> ExactRow {
+        row.retain(|entry| entry.column >= self.floor);
+        row
+    }
+
+    /// Each target is a row that lies in the span, and the denominator that it stands over.
+    pub fn solve(&self, job: &Job, targets: Vec<(ExactRow, Natural)>) -> Step<Vec<Combination>> {
+        let row = |index| self.above_floor((self.exact)(index));
+        let lifter = Lifter::new(self.echelon, self.floor, row);
+        let solve = |scratch: &mut Scratch, (target, denominator): (ExactRow, Natural)| {
+            let target = self.above_floor(target);
+            let Some(t) = self.parameter else {
+                let (rows, found) = lifter.solve(job, target, scratch)?;
+                let multiples = rows.into_iter().zip(found.numerators).map(|(i, c)| (i, vec![c]));
+                return Ok(Combination {
+                    scale: vec![Integer::ONE],
+                    multiples: multiples.collect(),
+                    denominator: found.denominator * denominator,
+                });
+            };
+            let image = specialize(&target, job.prime, t);
+            let image =
+                self.echelon.solve_above(self.floor, &image, scratch).ok_or(Halt::Unlucky)?;
+            let used: Vec<_> = image.into_iter().rev().map(|(index, _)| index).collect();
+            let found = solve_over_parameter(job, used.iter().map(|&i| row(i)).collect(), target)?;
+            let multiples = used.into_iter().zip(found.numerators).collect();
+            Ok(Combination { scale: found.denominator, multiples, denominator })
+        };
+        // A handful of small systems is done sooner than a thread wakes.
+        let at_once = 1 + 20_000 / (1 + self.echelon.bytes() / 16);
+        targets.into_par_iter().with_min_len(at_once).map_init(Scratch::default, solve).collect()
+    }
+}
+
+/// The terms of a monomial times a polynomial in the parameter, which is variable `t`.
+pub fn times_parameter(
+    monomial: Monomial,
+    t: usize,
+    coefficients: Vec<Integer>,
+) -> impl Iterator<Item = (Monomial, Integer)> {
+    let shifted = move |i| if i == 0 { monomial } else { monomial * Monomial::power(t, i) };
+    (0..).zip(coefficients).filter(|(_, c)| !c.is_zero()).map(move |(i, c)| (shifted(i), c))
+}
+
+/// A polynomial in the parameter, which is variable `t`.
+pub fn in_parameter(t: usize, coefficients: Vec<Integer>, denominator: Natural) -> Poly {
+    Poly::new(times_parameter(Monomial::ONE, t, coefficients).collect(), denominator)
+}

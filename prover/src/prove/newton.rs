@@ -1,0 +1,300 @@
+//! The cohomology of any complement: upper bounds from the Newton polytope and lower bounds are
+//! improved until they meet. See `spec/rules.md`, section "newton".
+
+use super::complement::Builder;
+use super::library::entry;
+use super::planes::{Plane, Planes};
+use super::sections::{Section, Sections, classes, pull_back};
+use super::span::Spanning;
+use super::{euler, logarithmic};
+use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly};
+use crate::job::{Halt, Job, Step};
+use crate::linear::{Ladder, Lattice};
+use crate::wire::Writer;
+use gysin_check::format::{self, Proof, Restriction};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+/// Work is counted in the products of elimination. Starting on a plane or a stratum costs this many.
+const OVERHEAD: u64 = 50_000;
+/// One more pole costs about this many times all the work before it.
+const GROWTH: u64 = 4;
+
+/// What is wanted of one complement, beside its Betti numbers.
+#[derive(Clone, Copy, Default)]
+pub struct Request {
+    /// Whether it is the one that the user asked about, whose progress is of interest.
+    pub outermost: bool,
+    /// Whether the basis begins with products of the dlog of the factors of a squarefree f.
+    pub logarithmic: bool,
+}
+
+/// What is known in one degree.
+struct Degree {
+    spanning: Spanning,
+    lower: usize,
+    sections: Vec<Restriction>,
+}
+
+impl Degree {
+    fn is_settled(&self) -> bool {
+        self.spanning.count() <= self.lower
+    }
+}
+
+struct Squeeze<'a, 'b> {
+    job: &'a Job<'a>,
+    builder: &'b mut Builder<'a>,
+    ladder: &'b mut Ladder,
+    hypersurface: Arc<Hypersurface>,
+    constants: &'b [i64],
+    request: Request,
+    /// From degree 1.
+    degrees: Vec<Degree>,
+}
+
+/// The proof for the polynomial of the ladder, which is left with all its primitives.
+pub fn prove(
+    builder: &mut Builder,
+    ladder: &mut Ladder,
+    constants: &[i64],
+    request: Request,
+) -> Step<Proof> {
+    let hypersurface = ladder.hypersurface().clone();
+    let mut squeeze = Squeeze {
+        job: builder.job,
+        builder,
+        ladder,
+        hypersurface,
+        constants,
+        request,
+        degrees: Vec::new(),
+    };
+    squeeze.bound_from_above()?;
+    let (torus, euler) = match Scaling::of(&squeeze.hypersurface) {
+        Some(scaling) => (squeeze.settle_over_circle(scaling)?, None),
+        None => (Vec::new(), squeeze.settle_with_euler()?),
+    };
+    Ok(Proof::Newton(format::Newton { euler, torus, ..squeeze.witness()? }))
+}
+
+/// A torus that acts on the complement and scales f.
+struct Scaling {
+    rows: Vec<Vec<i64>>,
+    /// Whether the part of it that keeps f has no fixed point in the complement.
+    is_free: bool,
+}
+
+impl Scaling {
+    fn of(Hypersurface { f, n, .. }: &Hypersurface) -> Option<Self> {
+        let weight = |row: &Vec<i64>| -> i64 {
+            row.iter().enumerate().map(|(i, w)| w * i64::from(f.terms()[0].0.exponent(i))).sum()
+        };
+        let scaling = Lattice::of(f, *n).torus().into_iter().find(|row| weight(row) != 0)?;
+        let mut rows = Lattice::of(&(f + &Poly::one()), *n).torus();
+        let moves = |i: usize| rows.iter().any(|row| row[i] != 0);
+        let is_free = f.monomials().all(|m| (0..*n).any(|i| m.exponent(i) > 0 && moves(i)));
+        rows.push(scaling);
+        Some(Self { rows, is_free })
+    }
+}
+
+impl Squeeze<'_, '_> {
+    fn witness(&mut self) -> Step<format::Newton> {
+        let writer = Writer(self.hypersurface.n);
+        let layer = |degree: &mut Degree| {
+            let layer = degree.spanning.witness(self.job, self.ladder, writer)?;
+            Ok(format::Layer { sections: degree.sections.clone(), ..layer })
+        };
+        let degrees = self.degrees.iter_mut().map(layer).collect::<Step<_>>()?;
+        let (faces, prime) = (self.ladder.faces(), self.job.prime.value());
+        Ok(format::Newton { euler: None, faces, prime, torus: Vec::new(), degrees })
+    }
+
+    /// Names the phase, and leaves the bounds so far where a time limit will find them.
+    fn report(&mut self, phase: impl FnOnce() -> String) -> Step<()> {
+        if self.request.outermost {
+            let unfinished = entry(&self.hypersurface.clone(), Proof::Newton(self.witness()?));
+            self.job.record_stage(self.builder.library.close(unfinished));
+            self.job.phase(phase());
+        }
+        Ok(())
+    }
+
+    /// Spans every degree. Below the top one, the first higher pole removes nearly all that is exact.
+    fn bound_from_above(&mut self) -> Step<()> {
+        let (job, n) = (self.job, self.hypersurface.n);
+        let factors = match self.request.logarithmic {
+            true => logarithmic::factors(job, self.ladder)?,
+            false => Vec::new(),
+        };
+        for k in 1..=n {
+            self.report(|| format!("spanning H^{k} of the complement"))?;
+            let preferred = logarithmic::products(&self.hypersurface, &factors, k);
+            let spanning = Spanning::new(job, self.ladder, k, preferred)?;
+            // df/f is not exact.
+            let lower = usize::from(k == 1 && self.hypersurface.degree > 0);
+            let mut degree = Degree { spanning, lower, sections: Vec::new() };
+            if k < n && !degree.is_settled() && degree.spanning.may_shrink() {
+                degree.spanning.widen(job, self.ladder)?;
+            }
+            self.degrees.push(degree);
+        }
+        Ok(())
+    }
+
+    fn widening_cost(&self, k: usize) -> u64 {
+        let idle = self.degrees[k - 1].spanning.idle;
+        (GROWTH * self.ladder.work(k) + OVERHEAD).saturating_mul(1 << idle.min(40))
+    }
+
+    fn widen(&mut self, k: usize) -> Step<bool> {
+        self.degrees[k - 1].spanning.widen(self.job, self.ladder)
+    }
+
+    /// Each b_k is a_k + a_(k-1) for the quotient by the circle, so only a new a_k needs sections.
+    fn settle_over_circle(&mut self, Scaling { rows, is_free }: Scaling) -> Step<format::Torus> {
+        let n = self.hypersurface.n;
+        let mut quotient = vec![1];
+        for k in 1..=n {
+            let previous = quotient[k - 1];
+            // As the checker will, once the higher degrees are sharp too.
+            let bound = |degrees: &[Degree]| {
+                let cap = |j: usize| {
+                    degrees[j - 1].spanning.count().min(degrees[j].spanning.count()) as i64
+                };
+                let later: i64 = (k + 2..n).step_by(2).map(cap).sum();
+                let alternating = quotient.iter().fold(0, |sum, &a| a as i64 - sum);
+                previous + if is_free { (alternating - later).max(0) as usize } else { 0 }
+            };
+            self.degrees[k - 1].lower = bound(&self.degrees);
+            if k < n {
+                self.settle_by_sections(k, false)?;
+            }
+            while !self.degrees[k - 1].is_settled() {
+                self.report(|| format!("thinning H^{k} of the complement"))?;
+                self.widen(k)?;
+            }
+            quotient.push(
+                self.degrees[k - 1].spanning.count().checked_sub(previous).ok_or(Halt::Unlucky)?,
+            );
+        }
+        Ok(euler::write_torus(&rows))
+    }
+
+    /// Sections settle the degrees of one parity, and the Euler characteristic all of the other.
+    fn settle_with_euler(&mut self) -> Step<Option<format::Euler>> {
+        let n = self.hypersurface.n;
+        let by_euler = |k: usize| (n - k).is_multiple_of(2);
+        let Some(top) = self.degrees.last() else { return Ok(None) };
+        let strata_cost = OVERHEAD << n;
+        if !top.is_settled() && top.spanning.may_shrink() && self.widening_cost(n) < strata_cost {
+            self.widen(n)?;
+        }
+        let is_needed = !self.degrees[n - 1].is_settled();
+        for k in (1..n).filter(|&k| !(is_needed && by_euler(k))) {
+            self.settle_by_sections(k, by_euler(k) && n <= euler::MAX_STRATIFIED_VARIABLES)?;
+        }
+        if self.degrees.iter().all(Degree::is_settled) {
+            return Ok(None);
+        }
+        self.report(|| "the Euler characteristic of the complement".into())?;
+        let (witness, bound) = euler::euler(self.builder, &self.hypersurface, self.constants)?;
+        loop {
+            let counts = self.degrees.iter().map(|degree| degree.spanning.count() as i64);
+            let excess = counts.fold(1, |sum, count| count - sum) - bound;
+            let open = (1..=n).filter(|&k| !self.degrees[k - 1].is_settled());
+            match open.min_by_key(|&k| self.widening_cost(k)) {
+                None => return Ok(None),
+                Some(_) if excess < 0 => return Err(Halt::Unlucky),
+                Some(_) if excess == 0 => return Ok(Some(witness)),
+                Some(k) => self.widen(k)?,
+            };
+        }
+    }
+
+    /// Neither bound is known to be sharp, so effort goes to each in turn. If `briefly`, it stops
+    /// after the planes parallel to the axes.
+    fn settle_by_sections(&mut self, k: usize, briefly: bool) -> Step<()> {
+        self.degrees[k - 1].spanning.refresh(self.ladder);
+        if self.degrees[k - 1].is_settled() {
+            return Ok(());
+        }
+        self.report(|| format!("sections for H^{k} of the complement"))?;
+        let (job, hypersurface) = (self.job, self.hypersurface.clone());
+        let mut forms = self.degrees[k - 1].spanning.forms(job, self.ladder)?;
+        let wedges: BTreeSet<_> =
+            forms.iter().flat_map(|form| form.numerator.terms()).map(|term| term.0).collect();
+        let mut planes = Planes::new(&hypersurface, self.constants, k, wedges);
+        let mut sections = Sections::default();
+        let (start, mut rank) = (self.builder.work, 0);
+        while forms.len() > rank.max(self.degrees[k - 1].lower) {
+            if briefly && !planes.has_parallel() {
+                return Ok(());
+            }
+            job.proceed()?;
+            let spent = self.builder.work - start;
+            if !self.degrees[k - 1].spanning.may_shrink() || spent < self.widening_cost(k) {
+                let plane =
+                    planes.next(job, spent, self.ladder.work(hypersurface.n) + 16 * OVERHEAD);
+                sections.used.extend(self.try_plane(plane, &forms, &sections, rank)?);
+            } else if self.widen(k)? {
+                forms = self.degrees[k - 1].spanning.forms(job, self.ladder)?;
+                for Section { map, complement, classes: known } in &mut sections.used {
+                    let ladder = self.builder.library.ladder(*complement);
+                    *known = classes(ladder, &pull_back(&forms, map)).ok_or(Halt::Unlucky)?;
+                }
+            }
+            rank = sections.rank_with(job, None);
+        }
+        let degree = &mut self.degrees[k - 1];
+        if rank > degree.lower {
+            degree.lower = rank;
+            degree.sections = sections.witness(job, k);
+        }
+        Ok(())
+    }
+
+    /// The section on this plane, if it raises the `rank`. Its complement is proved only once its
+    /// spanning forms, which cost far less, leave that possible.
+    fn try_plane(
+        &mut self,
+        plane: Plane,
+        forms: &[Fraction],
+        sections: &Sections,
+        rank: usize,
+    ) -> Step<Option<Section>> {
+        let Plane { map, restricted, constants } = plane;
+        let (job, k) = (self.job, restricted.n);
+        self.builder.work += OVERHEAD;
+        if restricted.degree == 0 {
+            return Ok(None);
+        }
+        let restrictions = std::cell::LazyCell::new(|| pull_back(forms, &map));
+        let gain = |ladder: &Ladder| {
+            let classes =
+                (!ladder.survivors(k).is_empty()).then(|| classes(ladder, &restrictions))?;
+            classes.filter(|classes| sections.rank_with(job, Some(classes)) > rank)
+        };
+        let complement = match self.builder.library.find_with_ladder(&restricted) {
+            Some(complement) => complement,
+            None => {
+                let mut ladder = Ladder::whole(job, &restricted, None)?;
+                ladder.grow(job, k, k as PoleOrder)?;
+                let mut is_promising = gain(&ladder).is_some();
+                if is_promising && GROWTH * ladder.work(k) < OVERHEAD << k {
+                    ladder.grow(job, k, k as PoleOrder + 1)?;
+                    is_promising = gain(&ladder).is_some();
+                }
+                if !is_promising {
+                    self.builder.work += ladder.work(k);
+                    return Ok(None);
+                }
+                self.builder.on_polytope(ladder, &constants, Request::default())?
+            }
+        };
+        let classes = gain(self.builder.library.ladder(complement));
+        drop(restrictions);
+        Ok(classes.map(|classes| Section { map, complement, classes }))
+    }
+}
