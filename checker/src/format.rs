@@ -11,9 +11,11 @@ pub use crate::rules::{
     family::{Connection, Exact, Family, Fibre, GenericSpan, PicardFuchs, TopSpan},
     lift::Lift,
     newton::{Layer, Newton, Restriction},
+    period::{Integral, Period, Power},
     points::Points,
     polar::PolarBound,
     polytope::Faces,
+    sequence::Sequence,
     shortcut::Shortcut,
     span::{Span, Torus},
 };
@@ -74,6 +76,8 @@ data! {
         Connection(Connection),
         PicardFuchs(PicardFuchs),
         Arrangement(Arrangement),
+        Annihilator(PicardFuchs),
+        Period(Period),
     }
 
     pub enum Witness {
@@ -105,7 +109,7 @@ pub(crate) fn version(claim: &Claim, witness: &Witness) -> u64 {
         Claim::Residue { .. } | Claim::LiftResidue { .. } => 1,
         Claim::Cohomology { .. } | Claim::Coordinates { .. } => 1,
         Claim::Connection(_) | Claim::PicardFuchs(_) => 1,
-        Claim::Arrangement(_) => 2,
+        Claim::Arrangement(_) | Claim::Annihilator(_) | Claim::Period(_) => 2,
     };
     let of_witness = match witness {
         Witness::None | Witness::Cofactors(_) | Witness::Residue { .. } => 1,

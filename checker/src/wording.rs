@@ -21,8 +21,16 @@ pub enum Line {
 }
 
 /// The marks that a formula may have, and their plain spellings.
-const MARKS: [(char, &str); 7] =
-    [('`', ""), ('ℚ', "Q"), ('ℂ', "C"), ('⟦', "["), ('⟧', "]"), ('∂', "d"), ('Σ', "sum of")];
+const MARKS: [(char, &str); 8] = [
+    ('≥', ">="),
+    ('`', ""),
+    ('ℚ', "Q"),
+    ('ℂ', "C"),
+    ('⟦', "["),
+    ('⟧', "]"),
+    ('∂', "d"),
+    ('Σ', "sum of"),
+];
 
 impl fmt::Display for Wording {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,6 +1,6 @@
 //! What every step of a proof shares: the prime, the limits, and where progress is reported.
 
-use crate::algebra::{MAX_DEGREE, Prime};
+use crate::algebra::{MAX_DEGREE, Poly, Prime};
 use gysin_check::{Budget, Caller, format};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -34,11 +34,23 @@ pub struct Unfinished {
     pub stages: Vec<Arc<[format::Complement]>>,
 }
 
+/// What has been found of an operator, in case a limit is reached before the result.
+#[derive(Clone, Debug)]
+pub struct OperatorNews {
+    pub order: usize,
+    /// Polynomials in one variable.
+    pub operator: Option<Vec<Poly>>,
+    /// Whether the checker has accepted that it kills the class.
+    pub is_proved: bool,
+}
+
 /// What passes between running proofs and another thread: the request to stop, and the progress.
 #[derive(Default, Debug)]
 pub struct Signals {
     stopped: AtomicBool,
     phase: Mutex<(String, String)>,
+    /// The name of the parameter, and the best news for the latest question.
+    operator: Mutex<(String, Option<OperatorNews>)>,
 }
 
 /// The link between the proof of one question and whoever waits for it.
@@ -89,6 +101,10 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Signals {
+    pub fn operator(&self) -> (String, Option<OperatorNews>) {
+        lock(&self.operator).clone()
+    }
+
     pub fn stop(&self) {
         self.stopped.store(true, Ordering::Relaxed);
     }
@@ -112,6 +128,23 @@ impl Monitor {
 
     pub fn progress(&self) -> String {
         self.signals.progress()
+    }
+
+    pub fn signals(&self) -> &Arc<Signals> {
+        &self.signals
+    }
+
+    /// Forgets the operator of an earlier question.
+    pub fn begin_question(&self, parameter: &str) {
+        *lock(&self.signals.operator) = (parameter.into(), None);
+    }
+
+    /// A proved operator is never given up for a guess.
+    pub fn tell_of_operator(&self, news: OperatorNews) {
+        let known = &mut lock(&self.signals.operator).1;
+        if known.as_ref().is_none_or(|known| !known.is_proved) {
+            *known = Some(news);
+        }
     }
 
     pub fn add_checking_time(&self, time: Duration) {
@@ -202,6 +235,10 @@ impl<'a> Job<'a> {
 
     pub fn phase(&self, phase: impl Into<String>) {
         *lock(&self.monitor.signals.phase) = (phase.into(), String::new());
+    }
+
+    pub fn tell_of_operator(&self, news: OperatorNews) {
+        self.monitor.tell_of_operator(news);
     }
 
     pub fn detail(&self, detail: String) {

@@ -36,6 +36,7 @@ mod show;
 mod syntax;
 mod wire;
 
+pub use api::{Annihilator, Integral, OperatorSoFar, Order, Period, RationalFunction, Sequence};
 pub use api::{
     BettiBound, Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error,
     Expansion, Form, Lift, Method, NotABasis, PicardFuchs, Polynomial, Proved, Prover, Residue,

@@ -5,7 +5,7 @@ use gysin_check::format::{Certificate, Claim, Integer, Polynomial, Statement, Wi
 use num_bigint::BigInt;
 
 /// The stems of stored files that hold every kind of claim between them.
-pub const EVERY_KIND: [(&str, &str); 11] = [
+pub const EVERY_KIND: [(&str, &str); 15] = [
     ("bounds", "curve-bounds"),
     ("smooth", "elliptic-smooth"),
     ("singular", "conjugate-nodes-singular"),
@@ -17,6 +17,10 @@ pub const EVERY_KIND: [(&str, &str); 11] = [
     ("coordinates", "curve-class"),
     ("connection", "broughton-connection"),
     ("picard-fuchs", "legendre-operator-on-fibre"),
+    ("annihilator", "legendre-annihilator"),
+    ("period", "sunset-period"),
+    ("period", "walks-constant-term"),
+    ("period", "delannoy-diagonal"),
 ];
 
 pub fn stems() -> Vec<String> {

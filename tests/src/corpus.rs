@@ -28,3 +28,7 @@ pub fn families() -> Vec<Row> {
 pub fn betti_of_complement(row: &Row) -> Vec<usize> {
     row["betti_of_complement"].split(',').map(|b| b.parse().unwrap()).collect()
 }
+
+pub fn periods() -> Vec<Row> {
+    table("tests/corpus/periods.tsv")
+}

@@ -116,10 +116,19 @@ impl Poly {
         self.terms.get(monomial).cloned().unwrap_or_default()
     }
 
-    /// The leading coefficient, as a constant.
-    pub fn leading(&self) -> Self {
-        let term = self.terms().next().map(|(_, c)| (Monomial::default(), c.clone()));
+    /// The coefficient of a monomial, as a constant.
+    pub fn coefficient(&self, monomial: &Monomial) -> Self {
+        let term = self.terms.get(monomial).map(|c| (Monomial::default(), c.clone()));
         Self::new(term.into_iter().collect(), self.denominator.clone())
+    }
+
+    /// The leading monomial, and 1 for the zero polynomial.
+    pub fn lead(&self) -> Monomial {
+        self.terms().next().map_or_else(Monomial::default, |(monomial, _)| *monomial)
+    }
+
+    pub fn leading(&self) -> Self {
+        self.coefficient(&self.lead())
     }
 
     pub fn is_zero(&self) -> bool {
@@ -239,6 +248,16 @@ impl Poly {
 
     pub fn power(&self, exponent: usize, budget: &Budget) -> Result<Self> {
         (0..exponent).try_fold(Self::constant(1), |power, _| power.times(self, budget))
+    }
+
+    /// The same polynomial over its least denominator.
+    pub fn reduced(&self, budget: &Budget) -> Result<Self> {
+        let mut values = self.terms.values();
+        let common =
+            values.try_fold(self.denominator.clone(), |c, value| gcd(value, &c, budget))?;
+        budget.spend(self.terms.len() + 1, price(self.width, words(&self.denominator)))?;
+        let terms = self.terms.iter().map(|(monomial, value)| (*monomial, value / &common));
+        Ok(Self::new(terms.collect(), &self.denominator / &common))
     }
 
     /// The constant 1/value, for a positive value.

@@ -55,6 +55,14 @@ impl Prime {
     /// The coefficients of `poly`, in the order of its terms.
     pub fn coefficients(self, poly: &Poly, budget: &Budget) -> Result<Vec<u64>> {
         budget.spend(poly.bytes() + 400, 1)?;
+        if self.integer(poly.denominator()) == 0 {
+            // Arithmetic leaves common factors in, and only a true denominator is a fault.
+            return self.residues(&poly.reduced(budget)?);
+        }
+        self.residues(poly)
+    }
+
+    fn residues(self, poly: &Poly) -> Result<Vec<u64>> {
         let denominator = self.integer(poly.denominator());
         ensure!(denominator != 0, "the prime {} divides a denominator", self.0);
         let inverse = self.inverse(denominator);

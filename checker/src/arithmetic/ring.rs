@@ -27,6 +27,11 @@ impl<'a> Ring<'a> {
     ) -> Result<Self> {
         ensure!(names.len() <= MAX_VARIABLES, "there are more than {MAX_VARIABLES} variables");
         let f = Poly::read(f, names.len(), budget)?;
+        Self::with(names, n, f, budget)
+    }
+
+    /// The same for a polynomial that a rule has computed, in no more names than it was given.
+    pub fn with(names: Vec<String>, n: usize, f: Poly, budget: &'a Budget) -> Result<Self> {
         ensure!(!f.is_zero(), "the polynomial is zero");
         let mut ring = Self { names, n, degree: f.degree(n), f, df: Form::default(), budget };
         ring.df = ring.d(&Form::function(ring.f.clone()))?;

@@ -75,26 +75,33 @@ pub fn earlier<'a, 'b>(
     entry.ok_or_else(|| invalid!("complement {reference} is not proved before this one"))
 }
 
-/// `form` less the differentials of the parts, with the least pole order.
+/// The sum of the forms less the differentials of the parts, with the least pole order.
 pub fn subtract_exact(
     ring: &Ring,
-    form: Form,
+    forms: impl IntoIterator<Item = Form>,
     degree: usize,
     primitive: &[format::Form],
 ) -> Result<Form> {
     // The numerator over each power of f: d(α/f^s) is dα/f^s - s df∧α/f^(s+1).
-    let mut numerators = BTreeMap::from([(form.pole, form.over(0))]);
+    let mut numerators = BTreeMap::new();
+    let mut add = |pole, factor, term: Form| {
+        let sum = match numerators.remove(&pole) {
+            None if factor == 1 => term,
+            sum => ring.add(sum.unwrap_or_default(), factor, &term)?,
+        };
+        numerators.insert(pole, sum);
+        Ok(())
+    };
+    forms.into_iter().try_for_each(|form| add(form.pole, 1, form.over(0)))?;
     each("primitive", primitive, |data| {
         ensure!(degree > 0, "a function has no primitive");
         let alpha = ring.form(data, degree - 1)?.over(0);
         let s = usize::from(data.pole);
-        let mut add = |pole, factor, term: Form| {
-            let sum = ring.add(numerators.remove(&pole).unwrap_or_default(), factor, &term)?;
-            numerators.insert(pole, sum);
-            Ok(())
-        };
         add(s, -1, ring.d(&alpha)?)?;
-        if s == 0 { Ok(()) } else { add(s + 1, data.pole.into(), ring.wedge(&ring.df, &alpha)?) }
+        if s == 0 {
+            return Ok(());
+        }
+        add(s + 1, 1, ring.wedge(&ring.times(&ring.df, &Poly::constant(s))?, &alpha)?)
     })?;
     // Cancelling from the highest pole down keeps the numerator small.
     numerators
@@ -117,7 +124,7 @@ impl Basis<'_> {
         let ring = self.ring;
         let claim = "form = sum c_j w_j + d(primitive)";
         ensure_count("coordinates", coordinates, self.forms.len())?;
-        let mut rest = subtract_exact(ring, form, self.degree, primitive)?;
+        let mut rest = subtract_exact(ring, [form], self.degree, primitive)?;
         for (coordinate, element) in coordinates.iter().zip(self.forms) {
             rest = ring.add_times(rest, -1, &ring.scalar(coordinate)?, element)?;
         }

@@ -56,9 +56,16 @@ fn closed_form(ring: &Ring, space: Space, data: &format::Form, degree: usize) ->
     Ok(form)
 }
 
-/// Checks that a nonzero multiple of `form` is exact, up to a polynomial form.
-fn exact(ring: &Ring, form: &Form, degree: usize, witness: &Exact) -> Result {
-    let scaled = ring.times(form, &ring.nonzero_scalar("scale", &witness.scale)?)?;
+/// Checks that a nonzero multiple of a combination of forms is exact, up to a polynomial form.
+fn exact<'a>(
+    ring: &Ring,
+    relation: impl IntoIterator<Item = (Poly, &'a Form)>,
+    degree: usize,
+    witness: &Exact,
+) -> Result {
+    let scale = ring.nonzero_scalar("scale", &witness.scale)?;
+    let scaled =
+        each("term", relation, |(c, form)| ring.times(form, &c.times(&scale, ring.budget)?))?;
     let rest = subtract_exact(ring, scaled, degree, &witness.primitive)?;
     ring.has_no_pole(rest, "scale * relation = d(primitive) + a polynomial form")
 }
@@ -137,12 +144,10 @@ impl Connection {
             let relations = basis.iter().zip(&self.matrix).zip(rows);
             each("row", relations, |((form, entries), witness)| {
                 ensure_count("entries", entries, rank)?;
-                let mut sum = Form::default();
-                for (entry, element) in entries.iter().zip(&basis) {
-                    sum = ring.add_times(sum, -1, &ring.scalar(entry)?, element)?;
-                }
-                sum = ring.add_times(sum, 1, &denominator, &ring.d_parameter(form)?)?;
-                exact(ring, &sum, n, witness)
+                let minus = |data| ring.scalar(data)?.times(&Poly::constant(-1), ring.budget);
+                let derivative = ring.d_parameter(form)?;
+                let terms = each("entry", entries, minus)?.into_iter().zip(&basis);
+                exact(ring, terms.chain([(denominator.clone(), &derivative)]), n, witness)
             })
             .map(drop)
         })
@@ -159,40 +164,75 @@ impl Connection {
     }
 }
 
-impl PicardFuchs {
-    pub fn verify(&self, ring: &Ring, witness: &Witness) -> Result {
+/// A closed form on the complement over a polynomial in the parameter, as operators act on it.
+pub struct Derivatives {
+    /// The space whose class it stands for.
+    pub space: Space,
+    pub degree: usize,
+    pub form: Form,
+    pub divisor: Poly,
+}
+
+impl Derivatives {
+    /// Checks that the operator kills the class, and if it is `minimal` that no lower one does.
+    pub fn killed_by(
+        self,
+        ring: &Ring,
+        operator: &[Poly],
+        minimal: bool,
+        witness: &Witness,
+    ) -> Result {
         let Witness::PicardFuchs { exact: kills, family } = witness else { return wrong_witness() };
+        let budget = ring.budget;
+        let (leading, lower) =
+            operator.split_last().ok_or_else(|| invalid!("the operator is empty"))?;
+        // The i-th derivative is numerators[i]/divisor^(i+1).
+        let slope = self.divisor.derivative(ring.n, budget)?;
+        let mut numerators = Vec::new();
+        let mut numerator = self.form;
+        for (i, _) in (1..).zip(lower) {
+            let next = ring.times(&ring.d_parameter(&numerator)?, &self.divisor)?;
+            let next = ring.add_times(next, -i, &slope, &numerator)?;
+            numerators.push(std::mem::replace(&mut numerator, next));
+        }
+        ensure!(!leading.is_zero(), "the leading coefficient is zero");
+        let mut relation = vec![(leading.clone(), &numerator)];
+        let mut power = Poly::constant(1);
+        for (coefficient, numerator) in lower.iter().zip(&numerators).rev() {
+            power = power.times(&self.divisor, budget)?;
+            relation.push((coefficient.times(&power, budget)?, numerator));
+        }
+        // An operator of lower order would be a relation among these derivatives.
+        ensure!(
+            minimal || family.fibre.is_none(),
+            "a fibre is given, but least order is not claimed"
+        );
+        independent(
+            ring,
+            self.space,
+            if minimal { &numerators } else { &[] },
+            self.degree,
+            family,
+        )?;
+        exact(ring, relation, self.degree, kills)
+    }
+}
+
+impl PicardFuchs {
+    pub fn verify(&self, ring: &Ring, minimal: bool, witness: &Witness) -> Result {
+        let Witness::PicardFuchs { .. } = witness else { return wrong_witness() };
         within("picard-fuchs", || {
-            let degree = usize::from(self.form.degree) + self.space.shift();
-            let (image, derivatives) = self.apply(ring)?;
-            // An operator of lower order would be a relation among these derivatives.
-            independent(ring, self.space, &derivatives, degree, family)?;
-            exact(ring, &image, degree, kills)
+            let space = self.space;
+            let divisor = ring.nonzero_scalar("divisor", &self.divisor)?;
+            let form = closed_form(ring, space, &self.form, self.form.degree.into())?;
+            let degree = usize::from(self.form.degree) + space.shift();
+            let operator = each("coefficient", &self.operator, |data| ring.scalar(data))?;
+            Derivatives { space, degree, form, divisor }
+                .killed_by(ring, &operator, minimal, witness)
         })
     }
 
-    /// The numerators of the operator's image of the form, and of the derivatives below its order.
-    /// The i-th derivative of form/divisor is over divisor^(i+1), as is the sum up to it.
-    fn apply(&self, ring: &Ring) -> Result<(Form, Vec<Form>)> {
-        let divisor = ring.nonzero_scalar("divisor", &self.divisor)?;
-        let slope = divisor.derivative(ring.n, ring.budget)?;
-        let (leading, lower) =
-            self.operator.split_last().ok_or_else(|| invalid!("the operator is empty"))?;
-        let mut numerator = closed_form(ring, self.space, &self.form, self.form.degree.into())?;
-        let mut sum = Form::default();
-        let mut derivatives = Vec::new();
-        for (i, coefficient) in (1..).zip(lower) {
-            sum = ring.add_times(sum, 1, &ring.scalar(coefficient)?, &numerator)?;
-            sum = ring.times(&sum, &divisor)?;
-            let next = ring.times(&ring.d_parameter(&numerator)?, &divisor)?;
-            let next = ring.add_times(next, -i, &slope, &numerator)?;
-            derivatives.push(std::mem::replace(&mut numerator, next));
-        }
-        let leading = ring.nonzero_scalar("leading coefficient", leading)?;
-        Ok((ring.add_times(sum, 1, &leading, &numerator)?, derivatives))
-    }
-
-    pub fn word(&self, out: &mut Report) -> Result {
+    pub fn word(&self, out: &mut Report, minimal: bool) -> Result {
         let t = out.ring.parameter();
         let form = out.printer.form(&self.form)?;
         let divisor = out.printer.polynomial(&self.divisor)?;
@@ -200,7 +240,8 @@ impl PicardFuchs {
         say!(out, "Over `ℚ({t})`, `{form}` is closed on {}.", out.space(self.space));
         let [i] = out.fresh(["i"]);
         let operator = format!("The sum of `c[{i}]*(∂/∂{t})^{i}`");
-        say!(out, "{operator} kills its class, and no nonzero operator of lower order does.");
+        let least = if minimal { ", and no nonzero operator of lower order does" } else { "" };
+        say!(out, "{operator} kills its class{least}.");
         out.list("c[", &self.operator, 0)
     }
 }

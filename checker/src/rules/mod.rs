@@ -12,11 +12,13 @@ pub mod euler;
 pub mod family;
 pub mod lift;
 pub mod newton;
+pub mod period;
 pub mod points;
 pub mod polar;
 pub mod polytope;
 pub mod radical;
 pub mod residue;
+pub mod sequence;
 pub mod shortcut;
 pub mod smooth;
 pub mod span;
@@ -57,7 +59,9 @@ pub fn verify(Certificate { statement, witness, .. }: &Certificate, budget: &Bud
             basis::coordinates(ring, *space, form, basis, coordinates, witness)
         }
         Claim::Connection(claim) => claim.verify(ring, witness),
-        Claim::PicardFuchs(claim) => claim.verify(ring, witness),
+        Claim::PicardFuchs(claim) => claim.verify(ring, true, witness),
+        Claim::Annihilator(claim) => claim.verify(ring, false, witness),
+        Claim::Period(claim) => claim.verify(ring, witness),
         Claim::Arrangement(claim) => {
             no_witness(witness).and_then(|()| claim.verify(ring)).map(drop)
         }
@@ -90,7 +94,9 @@ pub fn wording(certificate: &Certificate, budget: &Budget) -> Result<Wording> {
             basis::word_coordinates(out, *space, form, basis, coordinates)?
         }
         Claim::Connection(claim) => claim.word(out)?,
-        Claim::PicardFuchs(claim) => claim.word(out)?,
+        Claim::PicardFuchs(claim) => claim.word(out, true)?,
+        Claim::Annihilator(claim) => claim.word(out, false)?,
+        Claim::Period(claim) => claim.word(out)?,
         Claim::Arrangement(claim) => claim.word(out)?,
     }
     Ok(Wording(std::mem::take(&mut out.lines)))
@@ -103,6 +109,7 @@ fn takes_parameter(claim: &Claim) -> bool {
         Claim::Residue { .. } | Claim::LiftResidue { .. } => false,
         Claim::Cohomology { .. } | Claim::Coordinates { .. } | Claim::Arrangement(_) => false,
         Claim::Connection(_) | Claim::PicardFuchs(_) => true,
+        Claim::Annihilator(_) | Claim::Period(_) => true,
     }
 }
 

@@ -86,7 +86,9 @@ fn rank_on_sections(
     let mut rows = vec![Row::new(); forms.len()];
     let mut columns = 0;
     each("section", &layer.sections, |Restriction { map, complement }| {
+        ring.budget.spend(forms.len(), 200)?;
         let nested = earlier(proved, *complement)?;
+        ensure!(nested.ring.n >= k, "it has fewer than {k} variables");
         let map = nested.ring.polys("component", map, ring.n)?;
         nested.is_about(nested.ring.n, &ring.f.compose(&map, ring.budget)?)?;
         let betti = nested.in_degree(k).forms.len();

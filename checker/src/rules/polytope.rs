@@ -227,7 +227,7 @@ impl<'a> Polytope<'a> {
     ) -> Result {
         let k = self.rungs.len() - 1;
         each("primitive", primitives, |parts| {
-            let row = self.row(ring, k, &subtract_exact(ring, Form::default(), k, parts)?)?;
+            let row = self.row(ring, k, &subtract_exact(ring, [], k, parts)?)?;
             self.rung(k)?.closed.insert(&row)
         })?;
         each("form", forms, |form| {

@@ -24,7 +24,7 @@ pub fn by_reduction(
         let (omega, eta) = read(ring, form, residue)?;
         let tube = ring.tube(&eta)?;
         ring.has_no_pole(ring.d(&tube)?, "df ^ d(residue) = 0 modulo f")?;
-        let reduced = subtract_exact(ring, omega, form.degree.into(), primitive)?;
+        let reduced = subtract_exact(ring, [omega], form.degree.into(), primitive)?;
         let rest = ring.add(reduced, -1, &tube)?;
         ring.has_no_pole(rest, "form = (df/f) ^ residue + d(primitive) + a polynomial form")
     })

@@ -429,7 +429,42 @@ pub fn all() -> Vec<(&'static str, Case)> {
         hyperbola hyperbola_by_polar sphere_by_polar hyperboloid double_point double_axis cubic hyperbola_itself
         class_on_hyperbola class_off_hyperbola picard_fuchs connection connection_on_fibre connection_by_shortcut
         triple_point newton_hyperbola newton_double_point newton_axes triangle expanded_arrangement
+        period constant_terms diagonal
     );
     all.extend(FIXTURES.map(|name| (name, Case::fixture(name))));
     all
+}
+
+/// 1/(x^2 - t), whose periods are multiples of t^(-1/2).
+pub fn period() -> Case {
+    let claim = "{period: {kind: period, minimal: false, operator: [(1), (2*t)],
+                           denominator: [{base: (x^2 - t), exponent: 1}]}}";
+    Case::new("x t", "1", claim, &kills("(1)", "<-x /f>"))
+}
+
+/// The witness of an operator whose order is not claimed to be the least.
+pub fn kills(scale: &str, primitive: &str) -> String {
+    format!(
+        "{{picard-fuchs: {{exact: {{scale: {scale}, primitive: [{primitive}]}},
+                          family: {{fibre: null, cofactors: null}}}}}}"
+    )
+}
+
+const ALL_ONES: &str = "{terms: [(1)], recurrence: @1 [(x), (-x)]}";
+
+pub fn constant_terms() -> Case {
+    let claim = format!(
+        "{{period: {{kind: {{constant-term: {ALL_ONES}}}, minimal: false, operator: [(1), (t - 1)],
+                    denominator: []}}}}"
+    );
+    Case::new("x t", "x + 1", &claim, &kills("(t)", "<-x /f>"))
+}
+
+/// The diagonal of 1/(1 - x y), whose integrand dx/(x (1 - t)) the operator kills outright.
+pub fn diagonal() -> Case {
+    let claim = format!(
+        "{{period: {{kind: {{diagonal: {ALL_ONES}}}, minimal: false, operator: [(1), (t - 1)],
+                    denominator: [{{base: (1 - x*y), exponent: 1}}]}}}}"
+    );
+    Case::new("x y t", "1", &claim, &kills("@2 (1)", ""))
 }

@@ -4,7 +4,9 @@
 use crate::case::Case;
 use crate::examples;
 use ciborium::Value;
-use gysin_check::format::{Certificate, Claim, Integer, Polynomial, Statement};
+use gysin_check::format::{
+    Certificate, Claim, Integer, Integral, Period, Polynomial, Power, Statement,
+};
 use gysin_check::{Budget, check};
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
@@ -151,8 +153,43 @@ fn reason(name: &str, old: &Statement, new: &Statement) -> Option<&'static str> 
                 && is_multiple(&old.polynomial, &new.polynomial))
             .then_some("three general lines have every pair, in any order")
         }
+        ("period", Claim::Period(period)) => {
+            let Claim::Period(before) = &old.claim else { return None };
+            let is_alike = |Power { base, exponent }: &Power| {
+                let terms = support(base);
+                let is_exact =
+                    terms.iter().all(|m| m[0] == 0) || terms.len() == 1 && terms[0][0] > 1;
+                is_exact || *exponent == 1 && terms == [[2, 0], [0, 1]]
+            };
+            let is_kept = period.operator == before.operator && new.polynomial == old.polynomial;
+            (is_kept && period.denominator.len() <= 1 && period.denominator.iter().all(is_alike))
+                .then_some("R is exact, or still 1/(a x^2 + b t)")
+        }
+        ("constant_terms" | "diagonal", Claim::Period(period)) => {
+            let Claim::Period(before) = &old.claim else { return None };
+            let terms = |period: &Period| match &period.kind {
+                Integral::ConstantTerm(sequence) | Integral::Diagonal(sequence) => {
+                    sequence.terms.clone()
+                }
+                _ => Vec::new(),
+            };
+            let (listed, one) = (terms(period), terms(before).remove(0));
+            let Polynomial(denominator, f) = &new.polynomial;
+            let is_one_at_0 =
+                f.last().is_some_and(|(m, c)| m.iter().all(|&e| e == 0) && c == denominator);
+            (is_one_at_0
+                && (name == "constant_terms" || f.len() == 1)
+                && (&period.operator, &period.denominator)
+                    == (&before.operator, &before.denominator)
+                && listed.iter().all(|term| *term == one))
+            .then_some("every term is still 1")
+        }
         _ => None,
     }
+}
+
+fn support(Polynomial(_, terms): &Polynomial) -> Vec<Vec<u16>> {
+    terms.iter().map(|term| term.0.clone()).collect()
 }
 
 #[test]
@@ -169,7 +206,7 @@ fn a_changed_statement_is_refused_or_still_true() {
         });
     }
     println!("changed statements: {outcomes:#?}");
-    assert_eq!(outcomes.len(), 6, "a stated reason is not needed");
+    assert_eq!(outcomes.len(), 8, "a stated reason is not needed");
 }
 
 /// The statement is unchanged, so it stays true. What could go wrong is a panic, or a field that no rule reads.

@@ -206,6 +206,13 @@ impl Poly {
         })
     }
 
+    /// A polynomial in one variable, as one in this variable.
+    pub fn in_variable(&self, variable: usize) -> Self {
+        self.map_terms(|monomial| {
+            Some((Monomial::power(variable, monomial.degree()), Integer::ONE))
+        })
+    }
+
     /// Substitutes `values` for all the variables.
     pub fn compose(&self, values: &[Self]) -> Self {
         let mut powers: Vec<Vec<Self>> = vec![vec![Self::one()]; values.len()];

@@ -168,7 +168,10 @@ impl Equation {
 
     /// A digest of the equation alone.
     pub(crate) fn digests(&self) -> format::Digests {
-        format::Certificate::new(self.statement(format::Claim::Bounds), format::Witness::None)
-            .digests
+        self.digests_of(format::Claim::Bounds)
+    }
+
+    pub(crate) fn digests_of(&self, claim: format::Claim) -> format::Digests {
+        format::Certificate::new(self.statement(claim), format::Witness::None).digests
     }
 }

@@ -4,7 +4,9 @@ mod certificate;
 mod equation;
 mod error;
 mod form;
+mod function;
 pub(crate) mod notation;
+mod operators;
 mod partial;
 mod prover;
 mod session;
@@ -12,19 +14,31 @@ mod space;
 mod values;
 mod watch;
 
+pub use crate::claims::period::{Integral, Period};
 pub use crate::claims::{
-    Claim, bounds::Bounds, cohomology::Cohomology, connection::Connection,
-    coordinates::Coordinates, expansion::Expansion, lift::Lift, picard_fuchs::PicardFuchs,
-    residue::Residue, singular::SingularPoint, smooth::Smoothness,
+    Claim,
+    bounds::Bounds,
+    cohomology::Cohomology,
+    connection::Connection,
+    coordinates::Coordinates,
+    expansion::Expansion,
+    lift::Lift,
+    picard_fuchs::{Annihilator, PicardFuchs},
+    residue::Residue,
+    singular::SingularPoint,
+    smooth::Smoothness,
 };
+pub use crate::rules::sequence::Sequence;
 pub use certificate::Certificate;
 pub use equation::Equation;
 pub(crate) use error::parameter_advice;
 pub use error::{BettiBound, Error, NotABasis, Singular};
 pub use form::Form;
+pub use function::RationalFunction;
+pub use operators::Order;
 pub(crate) use partial::betti_so_far;
 pub use prover::{Method, Proved, Prover};
 pub use space::Space;
 pub use values::Polynomial;
 pub(crate) use values::public_rational;
-pub use watch::Watch;
+pub use watch::{OperatorSoFar, Watch};

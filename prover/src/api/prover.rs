@@ -1,15 +1,17 @@
 //! The questions that can be asked. Each answer passes through the checker before it is returned.
 
+use super::operators::{self, Order};
 use super::session::Session;
 use super::{
     Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error, Expansion,
     Form, Lift, PicardFuchs, Polynomial, Residue, Smoothness, Space, Watch,
 };
-use crate::algebra::Fraction;
+use crate::algebra::{Fraction, Poly};
 use crate::claims::arrangement;
 use crate::claims::{expansion, lift, residue};
 use crate::job::{Halt, Job, Monitor};
 use crate::prove::basis::{self, on_complement};
+use crate::prove::family::Integrand;
 use crate::prove::{Outcome, Purpose, family, foundation};
 use crate::rules::smooth;
 use gysin_check::format::{self, Witness};
@@ -74,7 +76,9 @@ macro_rules! proved {
     }};
 }
 
-fn require(condition: bool, message: &str) -> Result<(), Error> {
+pub(super) use proved;
+
+pub(super) fn require(condition: bool, message: &str) -> Result<(), Error> {
     if condition { Ok(()) } else { Err(Error::input(message)) }
 }
 
@@ -141,9 +145,12 @@ impl Prover {
         forms: &[Form],
         find: impl Fn(&Job) -> Outcome<(format::Claim, Witness)>,
     ) -> Result<Certificate, Error> {
+        self.session(equation).certify(forms, find)
+    }
+
+    pub(super) fn session<'a>(&self, equation: &'a Equation) -> Session<'a> {
         let watched = self.watch.as_ref().map(|watch| Arc::new(Monitor::new(watch.0.clone())));
         Session::new(equation, self.time_limit, self.monitor.clone().or(watched))
-            .certify(forms, find)
     }
 
     /// The paper's degree bounds; it states none below degree 3.
@@ -332,9 +339,30 @@ impl Prover {
             "a form on the complement needs a differential such as dx",
         )?;
         let fraction = fraction(family, space, form)?;
-        let find = |job: &Job| {
-            family::picard_fuchs(job, family.hypersurface(), space.write(), fraction, &form.divisor)
+        let (space, writer) = (space.write(), family.writer());
+        let (fraction, divisor) =
+            family::with_units(family.hypersurface(), space, fraction, &form.divisor);
+        let pose = |job: &Job| {
+            let hypersurface = family.hypersurface();
+            let form = on_complement(hypersurface, space, &fraction, 0)?;
+            let integrand =
+                Integrand { family: hypersurface.clone(), form, divisor: divisor.clone() };
+            Ok((integrand, family::cofactors(job, hypersurface, space)?))
         };
-        proved!(PicardFuchs, self.certify(family, std::slice::from_ref(form), find)?)
+        let claim = |_: &Job, operator: &[Poly], is_least| {
+            let (form, divisor, operator) =
+                (writer.form(&fraction), writer.poly(&divisor), writer.polys(operator));
+            let claim = format::PicardFuchs { form, space, divisor, operator };
+            Ok(if is_least {
+                format::Claim::PicardFuchs(claim)
+            } else {
+                format::Claim::Annihilator(claim)
+            })
+        };
+        let forms = std::slice::from_ref(form);
+        proved!(
+            PicardFuchs,
+            operators::certify(&self.session(family), forms, Order::Least, pose, claim)?
+        )
     }
 }

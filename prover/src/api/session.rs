@@ -4,7 +4,7 @@ use super::partial::betti_so_far;
 use super::values::public_rational;
 use super::{Certificate, Claim, Equation, Error, Form, NotABasis, Singular, Smoothness};
 use crate::claims::singular;
-use crate::job::{Halt, Job, Monitor};
+use crate::job::{Halt, Job, Monitor, OperatorNews};
 use crate::prove::basis::Defect;
 use crate::prove::{Obstacle, Outcome, family};
 use gysin_check::format::{self, Witness};
@@ -15,6 +15,8 @@ const ATTEMPTS: u64 = 4;
 
 pub struct Session<'a> {
     equation: &'a Equation,
+    /// It depends on the input, so that no input can be built against the primes.
+    seed: u64,
     deadline: Option<Instant>,
     monitor: Arc<Monitor>,
 }
@@ -26,7 +28,20 @@ impl<'a> Session<'a> {
         monitor: Option<Arc<Monitor>>,
     ) -> Self {
         let deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { equation, deadline, monitor: monitor.unwrap_or_default() }
+        let monitor = monitor.unwrap_or_default();
+        monitor.begin_question(equation.parameter().unwrap_or_default());
+        Self { equation, seed: 0, deadline, monitor }.seeded_by(&equation.digests())
+    }
+
+    /// For input that is more than the equation.
+    pub fn seeded_by(self, input: &format::Digests) -> Self {
+        let seed =
+            input.statement.iter().take(8).fold(0, |seed, &byte| seed << 8 | u64::from(byte));
+        Self { seed, ..self }
+    }
+
+    pub fn tell_of_operator(&self, news: OperatorNews) {
+        self.monitor.tell_of_operator(news);
     }
 
     pub fn certify(
@@ -34,17 +49,9 @@ impl<'a> Session<'a> {
         forms: &[Form],
         find: impl Fn(&Job) -> Outcome<(format::Claim, Witness)>,
     ) -> Result<Certificate, Error> {
-        // The seed depends on the input, so that no input can be built against the primes.
-        let seed = self
-            .equation
-            .digests()
-            .statement
-            .iter()
-            .take(8)
-            .fold(0, |seed, &byte| seed << 8 | u64::from(byte));
         let mut failure = self.limit("every random choice was unlucky".into());
         for attempt in 0..ATTEMPTS {
-            let job = Job::new(seed ^ attempt, self.deadline, &self.monitor);
+            let job = Job::new(self.seed ^ attempt, self.deadline, &self.monitor);
             match job.proceed().map_err(Obstacle::Halt).and_then(|()| find(&job)) {
                 Ok(proof) => match self.check(&job, self.equation, proof) {
                     Err(rejected @ Error::Rejected(_)) => failure = rejected,

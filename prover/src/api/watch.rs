@@ -1,6 +1,8 @@
 //! Following and cancelling a proof from another thread.
 
-use crate::job::Signals;
+use super::Polynomial;
+use crate::algebra::Poly;
+use crate::job::{OperatorNews, Signals};
 use std::sync::Arc;
 
 /// Follows and cancels the work of each [`Prover`](crate::Prover) that is given a clone of it.
@@ -15,7 +17,20 @@ use std::sync::Arc;
 /// # Ok::<(), gysin::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Watch(pub(super) Arc<Signals>);
+pub struct Watch(pub(crate) Arc<Signals>);
+
+/// What was known of an operator when a limit was reached.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OperatorSoFar {
+    /// The order of the operator.
+    pub order: usize,
+    /// The c_i of the sum of c_i (d/dt)^i, if enough primes have been used to guess them.
+    pub operator: Option<Vec<Polynomial>>,
+    /// If so, the checker has accepted that it kills the class, and only whether its order is the
+    /// least is open. If not, the order and the operator come from computing modulo primes.
+    pub is_proved: bool,
+}
 
 impl Watch {
     /// A watch that has not been cancelled.
@@ -27,6 +42,19 @@ impl Watch {
     /// Once such a call has returned, no thread is working for it.
     pub fn cancel(&self) {
         self.0.stop();
+    }
+
+    /// The best that is known of the operator that the latest question asked for.
+    pub fn operator(&self) -> Option<OperatorSoFar> {
+        let (parameter, news) = self.0.operator();
+        let OperatorNews { order, operator, is_proved } = news?;
+        let named =
+            |c: &Poly| Polynomial { names: [parameter.clone()].into(), poly: c.in_variable(0) };
+        Some(OperatorSoFar {
+            order,
+            operator: operator.map(|c| c.iter().map(named).collect()),
+            is_proved,
+        })
     }
 
     /// What the prover is doing, in words for people. It is empty before the first question.

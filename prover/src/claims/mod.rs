@@ -10,6 +10,7 @@ pub mod connection;
 pub mod coordinates;
 pub mod expansion;
 pub mod lift;
+pub mod period;
 pub mod picard_fuchs;
 pub mod residue;
 pub mod singular;
@@ -42,6 +43,9 @@ pub enum Claim {
     Coordinates(coordinates::Coordinates),
     Connection(connection::Connection),
     PicardFuchs(picard_fuchs::PicardFuchs),
+    /// An operator that kills the class of a form, and may not have the least order.
+    Annihilator(picard_fuchs::Annihilator),
+    Period(period::Period),
 }
 
 /// A result, as a proving command prints it.
@@ -56,6 +60,11 @@ pub trait Answer {
 pub trait Argument {
     /// The claim as typed values.
     fn read(&self, equation: &Equation) -> Claim;
+
+    /// The names in the witness, given those in the statement.
+    fn naming(&self, at: Naming) -> Naming {
+        at
+    }
 
     /// Explains the witness, for `show`.
     fn explain(&self, page: &mut Page, at: &Naming);
@@ -80,6 +89,8 @@ impl Claim {
             Self::Coordinates(answer) => answer,
             Self::Connection(answer) => answer,
             Self::PicardFuchs(answer) => answer,
+            Self::Annihilator(answer) => answer,
+            Self::Period(answer) => answer,
         }
     }
 }
@@ -118,7 +129,9 @@ fn pair<'a>(
         Claim::Connection(claim) => {
             Box::new(connection::Rows::of(claim, &statement.polynomial, witness)?)
         }
-        Claim::PicardFuchs(claim) => Box::new(picard_fuchs::Killed::of(claim, witness)?),
+        Claim::PicardFuchs(claim) => Box::new(picard_fuchs::Killed::of(claim, true, witness)?),
+        Claim::Annihilator(claim) => Box::new(picard_fuchs::Killed::of(claim, false, witness)?),
+        Claim::Period(claim) => Box::new(period::Integrated::of(statement, claim, witness)?),
         Claim::Arrangement(claim) => Box::new(claim),
     })
 }

@@ -2,8 +2,8 @@
 //! See `spec/rules.md`, section "family".
 
 use super::prelude::*;
-use crate::export::{Expr, T, integer};
-use crate::output::operator::ore_forms;
+use crate::export::{Expr, FormExpr, T, integer};
+use crate::output::operator;
 use crate::prove::basis::shift;
 use crate::wire::{read_form, read_poly};
 use gysin_check::format::{Exact, Family};
@@ -20,86 +20,163 @@ pub struct PicardFuchs {
     pub operator: Vec<Polynomial>,
 }
 
+/// An operator that kills the class of a form. Its order is not proved to be the least.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Annihilator {
+    /// The generic fibre, or its complement.
+    pub space: Space,
+    /// The form whose periods it kills.
+    pub form: Form,
+    /// The c_i of the sum of c_i (d/dt)^i, from i = 0.
+    pub operator: Vec<Polynomial>,
+}
+
+fn text(out: &mut Report, opening: &str, space: Space, form: &Form, operator: &[Polynomial]) {
+    out.say(format!(
+        "{opening} for {form} on {} has order {}",
+        out.space(space),
+        operator.len() - 1
+    ));
+    out.lines.extend(operator::lines(operator));
+}
+
+fn keys(minimal: bool, space: Space, form: &Form, operator: &[Polynomial]) -> Value {
+    let subject = json!({
+        "complement": space == Space::Complement,
+        "form": to_json::form(form),
+        "divisor": form.divisor().to_string(),
+    });
+    to_json::merge([subject, operator::keys(operator), json!({ "minimal": minimal })])
+}
+
 impl Answer for PicardFuchs {
     fn text(&self, out: &mut Report) {
-        let t = out.equation.parameter().unwrap_or_default();
-        let (derivative, theta) = ore_forms(&self.operator);
-        let subject = format!("{} on {}", self.form, out.space(self.space));
-        let order = self.operator.len() - 1;
-        out.say(format!("The operator of least order for {subject} has order {order}"));
-        out.say(format!("With D{t} = d/d{t}:\n  {derivative}"));
-        out.say(format!("With T{t} = θ = {t}*d/d{t}:\n  {theta}"));
+        text(out, "The operator of least order", self.space, &self.form, &self.operator);
     }
 
     fn json(&self, _: &Equation) -> Value {
-        let (derivative, theta) = ore_forms(&self.operator);
-        json!({
-            "complement": self.space == Space::Complement,
-            "form": to_json::form(&self.form),
-            "divisor": self.form.divisor().to_string(),
-            "operator": to_json::strings(&self.operator),
-            "minimal": true,
-            "ore": derivative,
-            "ore_theta": theta,
-        })
+        keys(true, self.space, &self.form, &self.operator)
+    }
+}
+
+impl Answer for Annihilator {
+    fn text(&self, out: &mut Report) {
+        text(out, "An operator", self.space, &self.form, &self.operator);
+    }
+
+    fn json(&self, _: &Equation) -> Value {
+        keys(false, self.space, &self.form, &self.operator)
+    }
+}
+
+/// The witness that an operator kills a class, and perhaps that none of lower order does.
+pub struct Killing<'a> {
+    exact: &'a Exact,
+    family: &'a Family,
+}
+
+impl<'a> Killing<'a> {
+    pub fn of(witness: &'a Witness) -> Option<Self> {
+        let Witness::PicardFuchs { exact, family } = witness else { return None };
+        Some(Self { exact, family })
+    }
+
+    /// `degree` is that of the form on the complement.
+    pub fn explain(
+        &self,
+        page: &mut Page,
+        at: &Naming,
+        space: format::Space,
+        degree: usize,
+        order: usize,
+    ) {
+        let t = at.parameter();
+        page.rule("The operator kills the class", "family");
+        page.say(format!(
+            "Write the form as `N[0]/ν` with `ν` in `ℚ⟦{t}⟧`, and its derivatives in `{t}` as \
+             `N[i]/ν^(i+1)`. With `r = {order}`, the difference `σ*Σ[i] c[i]*ν^(r-i)*N[i] - dβ` is a \
+             polynomial form."
+        ));
+        page.exact(at, "", self.exact);
+        page.family(at, space, degree, "`N[i]` with `i < r`", self.family);
+    }
+
+    /// Adds the checks for a closed form on the complement, of this degree, and gives the operator.
+    pub fn identities(
+        &self,
+        program: &mut Program,
+        scope: &Scope,
+        (form, degree): (FormExpr, usize),
+        divisor: &Expr,
+        data: &[format::Polynomial],
+    ) -> Vec<Expr> {
+        let order = data.len() - 1;
+        let mut operator = program.polynomials("c", &data[..order], scope.n);
+        operator.push(program.nonzero_scalar("leading", &data[order], scope.n));
+        // The i-th derivative of form/divisor is numerators[i]/divisor^(i+1).
+        let mut numerators = vec![form];
+        for i in 0..order {
+            let correction = numerators[i].times(&(integer(i + 1) * divisor.partial(T))).negative();
+            let next = scope.sum([scope.d_parameter(&numerators[i]).times(divisor), correction]);
+            numerators.push(program.define_form("derivative", next));
+        }
+        let term = |(i, c): (usize, &Expr)| {
+            numerators[i].times(&c.clone().times_power(divisor, order - i))
+        };
+        program.exact(scope, &scope.sum(operator.iter().enumerate().map(term)), self.exact);
+        program.family(scope, &numerators[..order], degree, self.family);
+        operator
     }
 }
 
 pub struct Killed<'a> {
     claim: &'a format::PicardFuchs,
-    exact: &'a Exact,
-    family: &'a Family,
+    is_least: bool,
+    killing: Killing<'a>,
 }
 
 impl<'a> Killed<'a> {
-    pub fn of(claim: &'a format::PicardFuchs, witness: &'a Witness) -> Option<Self> {
-        let Witness::PicardFuchs { exact, family } = witness else { return None };
-        Some(Self { claim, exact, family })
+    pub fn of(
+        claim: &'a format::PicardFuchs,
+        is_least: bool,
+        witness: &'a Witness,
+    ) -> Option<Self> {
+        Some(Self { claim, is_least, killing: Killing::of(witness)? })
+    }
+
+    fn degree(&self) -> usize {
+        usize::from(self.claim.form.degree) + shift(self.claim.space)
     }
 }
 
 impl Argument for Killed<'_> {
     fn read(&self, equation: &Equation) -> Claim {
         let format::PicardFuchs { form, space, divisor, operator } = self.claim;
-        Claim::PicardFuchs(PicardFuchs {
-            space: Space::read(*space),
-            form: Form::new(equation, read_form(form), read_poly(divisor)),
-            operator: equation.read_polynomials(operator),
-        })
+        let space = Space::read(*space);
+        let form = Form::new(equation, read_form(form), read_poly(divisor));
+        let operator = equation.read_polynomials(operator);
+        match self.is_least {
+            true => Claim::PicardFuchs(PicardFuchs { space, form, operator }),
+            false => Claim::Annihilator(Annihilator { space, form, operator }),
+        }
     }
 
     fn explain(&self, page: &mut Page, at: &Naming) {
-        let Self { claim, exact, family } = *self;
-        let t = at.parameter();
-        page.rule("The operator kills the class", "family");
-        page.say(format!(
-            "Write the form as `N[0]/ν` with `ν` in `ℚ⟦{t}⟧`, and its derivatives in `{t}` as \
-             `N[i]/ν^(i+1)`. With `r = {}`, the difference `σ*Σ[i] c[i]*ν^(r-i)*N[i] - dβ` is a \
-             polynomial form.",
-            claim.operator.len() - 1
-        ));
-        page.exact(at, "", exact);
-        let degree = usize::from(claim.form.degree) + shift(claim.space);
-        page.family(at, claim.space, degree, "`N[i]` with `i < r`", family);
+        self.killing.explain(
+            page,
+            at,
+            self.claim.space,
+            self.degree(),
+            self.claim.operator.len() - 1,
+        );
     }
 
     fn identities(&self, program: &mut Program, scope: &Scope) {
-        let Self { claim, exact, family } = *self;
+        let format::PicardFuchs { form, space, divisor, operator } = self.claim;
         program.heading("picard-fuchs");
-        let order = claim.operator.len() - 1;
-        let mut operator = program.polynomials("c", &claim.operator[..order], scope.n);
-        operator.push(program.nonzero_scalar("leading", &claim.operator[order], scope.n));
-        let divisor = program.nonzero_scalar("divisor", &claim.divisor, scope.n);
-        // The i-th derivative of form/divisor is numerators[i]/divisor^(i+1).
-        let mut numerators = vec![program.closed_form(scope, claim.space, "the form", &claim.form)];
-        for i in 0..order {
-            let correction = numerators[i].times(&(integer(i + 1) * divisor.partial(T))).negative();
-            let next = scope.sum([scope.d_parameter(&numerators[i]).times(&divisor), correction]);
-            numerators.push(program.define_form("derivative", next));
-        }
-        let term = |(i, c): (usize, Expr)| numerators[i].times(&c.times_power(&divisor, order - i));
-        program.exact(scope, &scope.sum(operator.into_iter().enumerate().map(term)), exact);
-        let degree = usize::from(claim.form.degree) + shift(claim.space);
-        program.family(scope, &numerators[..order], degree, family);
+        let divisor = program.nonzero_scalar("divisor", divisor, scope.n);
+        let form = program.closed_form(scope, *space, "the form", form);
+        self.killing.identities(program, scope, (form, self.degree()), &divisor, operator);
     }
 }

@@ -1,10 +1,14 @@
 //! The commands and their flags.
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use crate::api::Integral;
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
+
+/// The terms of a sequence take about the square of their number in digits.
+const MAX_TERMS: i64 = 20_000;
 
 const AFTER_HELP: &str = "F, A and FORM are an expression, @PATH, or - for standard input.
 
@@ -24,7 +28,7 @@ pub struct Arguments {
 pub enum Command {
     #[command(flatten)]
     Prove(Question),
-    /// Prove the cohomology or smoothness of many polynomials, one a line, in parallel
+    /// Prove the cohomology, smoothness or operators of many inputs, one a line, in parallel
     #[command(after_help = "Example: gysin batch curves.txt -o certificates --time-limit 60")]
     Batch(Batch),
     /// Check a certificate, and print its statement and its witness
@@ -130,6 +134,60 @@ pub enum Question {
         #[command(flatten)]
         family: Family,
     },
+    /// An operator and a recurrence for the constant terms of the powers of a Laurent polynomial
+    #[command(after_help = "Example: gysin constant-term \"x + y + 1/(x*y)\"")]
+    #[command(mut_arg("polynomial", |arg| function(arg, "G", "Laurent polynomial")))]
+    ConstantTerm {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        operator: Operator,
+        #[command(flatten)]
+        terms: Terms,
+    },
+    /// An operator and a recurrence for the diagonal of a rational function
+    #[command(after_help = "Example: gysin diagonal \"1/(1 - x - y - z)\"")]
+    #[command(mut_arg("polynomial", |arg| function(arg, "R", "rational function")))]
+    Diagonal {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        operator: Operator,
+        #[command(flatten)]
+        terms: Terms,
+    },
+    /// An operator for the integrals of a rational function over cycles
+    #[command(after_help = "Example: gysin period \"1/(y^2 - x*(x-1)*(x-t))\" --param t")]
+    #[command(mut_arg("polynomial", |arg| function(arg, "R", "rational function")))]
+    Period {
+        #[command(flatten)]
+        common: Common,
+        #[command(flatten)]
+        operator: Operator,
+    },
+}
+
+fn function(argument: clap::Arg, name: &'static str, noun: &str) -> clap::Arg {
+    argument
+        .value_name(name)
+        .help(format!("The {noun}: an expression, @PATH, or - for standard input"))
+}
+
+#[derive(Args, Clone)]
+pub struct Operator {
+    /// The name of the parameter, or of the variable of the series [default: t]
+    #[arg(long, value_name = "t")]
+    pub param: Option<String>,
+    /// Prove also that no operator of lower order kills the class of the integrand
+    #[arg(long)]
+    pub minimal: bool,
+}
+
+#[derive(Args, Clone)]
+pub struct Terms {
+    /// Print this many terms of the sequence [default: 10]
+    #[arg(long = "terms", value_name = "N", value_parser = clap::value_parser!(u32).range(..=MAX_TERMS))]
+    pub count: Option<u32>,
 }
 
 #[derive(Args, Clone)]
@@ -200,6 +258,8 @@ pub struct Family {
 }
 
 #[derive(Args)]
+#[command(group(ArgGroup::new("integral").conflicts_with_all(["smooth", "complement"])))]
+#[command(group(ArgGroup::new("of_integral").args(["param", "minimal", "count"]).multiple(true).requires("integral")))]
 pub struct Batch {
     /// A file with one polynomial a line, or - for standard input
     pub file: String,
@@ -212,6 +272,19 @@ pub struct Batch {
     /// Prove smoothness only
     #[arg(long)]
     pub smooth: bool,
+    /// Take each line as a Laurent polynomial for constant-term
+    #[arg(long, group = "integral")]
+    pub constant_term: bool,
+    /// Take each line as a rational function for diagonal
+    #[arg(long, group = "integral")]
+    pub diagonal: bool,
+    /// Take each line as a rational function for period
+    #[arg(long, group = "integral", conflicts_with = "count")]
+    pub period: bool,
+    #[command(flatten)]
+    pub operator: Operator,
+    #[command(flatten)]
+    pub terms: Terms,
     #[command(flatten)]
     pub settings: Settings,
 }
@@ -287,6 +360,20 @@ fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 impl Question {
+    /// For a question about a rational function, what is taken of it and how.
+    pub fn integral(&self) -> Option<(Integral, &Operator, Option<u32>)> {
+        match self {
+            Self::ConstantTerm { operator, terms, .. } => {
+                Some((Integral::ConstantTerm, operator, terms.count))
+            }
+            Self::Diagonal { operator, terms, .. } => {
+                Some((Integral::Diagonal, operator, terms.count))
+            }
+            Self::Period { operator, .. } => Some((Integral::Period, operator, None)),
+            _ => None,
+        }
+    }
+
     pub fn common(&self) -> &Common {
         match self {
             Self::Cohomology { common, .. }
@@ -297,7 +384,10 @@ impl Question {
             | Self::Reduce { common, .. }
             | Self::Bounds { common }
             | Self::Connection { common, .. }
-            | Self::PicardFuchs { common, .. } => common,
+            | Self::PicardFuchs { common, .. }
+            | Self::ConstantTerm { common, .. }
+            | Self::Diagonal { common, .. }
+            | Self::Period { common, .. } => common,
         }
     }
 }

@@ -18,9 +18,20 @@ use std::sync::mpsc::channel;
 
 /// The command that each line stands for.
 fn command_line(batch: &Batch, threads: usize) -> Vec<String> {
-    let (settings, command) = (&batch.settings, if batch.smooth { "smooth" } else { "cohomology" });
+    let settings = &batch.settings;
+    let commands = [
+        (batch.smooth, "smooth"),
+        (batch.constant_term, "constant-term"),
+        (batch.diagonal, "diagonal"),
+        (batch.period, "period"),
+    ];
+    let command =
+        commands.into_iter().find(|command| command.0).map_or("cohomology", |command| command.1);
     let flags = [
         batch.complement.then(|| "--complement".into()),
+        batch.operator.minimal.then(|| "--minimal".into()),
+        batch.operator.param.as_ref().map(|name| format!("--param={name}")),
+        batch.terms.count.map(|count| format!("--terms={count}")),
         settings.squarefree.then(|| "--squarefree".into()),
         settings.vars.as_ref().map(|list| format!("--vars={list}")),
         settings.time_limit.map(|limit| format!("--time-limit={}", limit.as_secs_f64())),

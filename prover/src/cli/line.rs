@@ -2,11 +2,11 @@
 
 use super::arguments::{Arguments, Command, Question};
 use super::console::Status;
-use super::files::{self, Inputs};
-use super::question::{self, json_header, json_result, space, status};
+use super::files::{self, Inputs, Subject};
+use super::question::{self, json_header, json_result, json_so_far, space, status};
 use super::supervisor::{self, supervise};
 use crate::api::{Certificate, Claim, Error, Smoothness};
-use crate::output::json;
+use crate::output::{json, operator};
 use clap::Parser;
 use indicatif::ProgressBar;
 use serde::{Deserialize, Serialize};
@@ -48,12 +48,15 @@ fn kind(question: &Question) -> Result<&'static str, Error> {
         Question::Smooth { .. } => Ok("smooth"),
         Question::Cohomology { basis, .. } if basis.complement => Ok("complement"),
         Question::Cohomology { .. } => Ok("cohomology"),
+        Question::ConstantTerm { .. } => Ok("constant-term"),
+        Question::Diagonal { .. } => Ok("diagonal"),
+        Question::Period { .. } => Ok("period"),
         _ => Err(Error::input("a batch does not take this command")),
     }
 }
 
 /// The result in a few words, if the certificate is of the kind that was asked for.
-fn summary(question: &Question, certificate: &Certificate) -> Option<String> {
+fn summary(question: &Question, subject: &Subject, certificate: &Certificate) -> Option<String> {
     match (question, certificate.claim()) {
         (Question::Cohomology { basis, .. }, Claim::Cohomology(cohomology)) => {
             let is_asked = cohomology.space == space(basis.complement);
@@ -63,6 +66,14 @@ fn summary(question: &Question, certificate: &Certificate) -> Option<String> {
             Some(format!("singular at {point}"))
         }
         (Question::Smooth { .. }, Claim::Smoothness(_)) => Some("smooth".into()),
+        (_, Claim::Period(period)) => {
+            let (kind, asked, _) = question.integral()?;
+            let is_asked =
+                period.kind == kind && Some(&period.function) == subject.function.as_ref();
+            let least = if period.minimal { ", the least" } else { "" };
+            (is_asked && period.minimal == asked.minimal)
+                .then(|| format!("an operator of order {}{least}", period.operator.len() - 1))
+        }
         _ => None,
     }
 }
@@ -90,17 +101,32 @@ fn prove(request: &Request, folder: &Path, announce: impl FnOnce(Value)) -> Resu
     announce(json_header(&subject));
     let (equation, settings) = (subject.equation(), &question.common().settings);
     // With this name, the file is found again when lines are added or moved.
-    let path = folder.join(format!("{}-{:.16}.cert", kind(&question)?, equation.digests().cite()));
+    let is_least = question.integral().is_some_and(|(_, operator, _)| operator.minimal);
+    let prefix = format!("{}{}", kind(&question)?, if is_least { "-minimal" } else { "" });
+    let path = folder.join(format!("{prefix}-{:.16}.cert", subject.digest()));
     let stored = Inputs::default().certificate(&path).ok().filter(|c| c.equation() == equation);
-    let (verb, summary, certificate) = match stored.and_then(|c| Some((summary(&question, &c)?, c)))
+    let (verb, summary, certificate) = match stored
+        .and_then(|c| Some((summary(&question, &subject, &c)?, c)))
     {
         Some((summary, stored)) => (SKIPPED, summary, stored),
         None => {
             supervisor::start(settings);
             let hidden = ProgressBar::hidden();
-            let certificate = supervise(equation, settings.time_limit, &hidden, task).outcome?;
+            let finished = supervise(equation, settings.time_limit, &hidden, task);
+            let certificate = match (finished.outcome, finished.operator) {
+                (Err(error), Some(so_far)) => {
+                    let mut row = Row::failed(&error, json_header(&subject));
+                    row.text += &format!("\n{}", operator::lines_so_far(&so_far).join("\n"))
+                        .replace('\n', "\n  ");
+                    return Ok(Row {
+                        json: json::merge([row.json, json_so_far(&question, Some(&so_far))]),
+                        ..row
+                    });
+                }
+                (outcome, _) => outcome?,
+            };
             files::write(&path, certificate.as_bytes())?;
-            ("proved", summary(&question, &certificate).unwrap_or_default(), certificate)
+            ("proved", summary(&question, &subject, &certificate).unwrap_or_default(), certificate)
         }
     };
     let (path, budget) = (path.display().to_string(), certificate.budget());

@@ -1,11 +1,14 @@
 //! The proving commands: read the input, prove, write the certificate, and report.
 
-use super::arguments::{Basis, Common, Question, ResidueMethod, Settings};
+use super::arguments::{Basis, Common, Question, ResidueMethod};
 use super::console::{self, Status};
 use super::files::{self, Inputs, Subject};
 use super::supervisor::{self, supervise};
-use crate::api::{Certificate, Equation, Error, Form, Method, Prover, Space, parameter_advice};
-use crate::output::{json, text};
+use crate::api::{
+    Certificate, Equation, Error, Form, Integral, Method, OperatorSoFar, Order, Prover,
+    RationalFunction, Space, parameter_advice,
+};
+use crate::output::{json, operator, text};
 use crate::syntax::likely_parameters;
 use gysin_check::format;
 use serde_json::json;
@@ -20,6 +23,25 @@ pub fn space(complement: bool) -> Space {
 pub fn prepare(question: &Question, inputs: &mut Inputs) -> Result<(Subject, Task), Error> {
     let common = question.common();
     let settings = &common.settings;
+    if let Some((kind, operator, terms)) = question.integral() {
+        let text = inputs.text(&common.polynomial)?;
+        let function = RationalFunction::parse_with(
+            &text,
+            settings.vars.as_deref(),
+            operator.param.as_deref(),
+        )?;
+        let subject = Subject::rational(function.clone(), terms);
+        let order = if operator.minimal { Order::Least } else { Order::Any };
+        let prove = match kind {
+            Integral::Period => Prover::period,
+            Integral::ConstantTerm => Prover::constant_term,
+            Integral::Diagonal => Prover::diagonal,
+        };
+        return Ok((
+            subject,
+            Box::new(move |prover| Ok(prove(prover, &function, order)?.certificate)),
+        ));
+    }
     let (stored, parameter) = match question {
         Question::Cohomology { basis, .. } | Question::Reduce { basis, .. } => {
             (basis.from.as_ref().map(|path| inputs.certificate(path)).transpose()?, None)
@@ -43,10 +65,15 @@ pub fn prepare(question: &Question, inputs: &mut Inputs) -> Result<(Subject, Tas
 }
 
 /// Points out what is likely a slip in a family's parameter.
-fn remark_on_parameter(family: &Equation, settings: &Settings) {
-    let Some(name) = family.parameter().filter(|_| !settings.quiet) else { return };
-    if family.hypersurface().f.derivative(family.variables().len()).is_zero() {
-        console::note(format_args!("note: the parameter {name} does not occur in F"));
+fn remark_on_parameter(subject: &Subject, question: &Question) {
+    let (family, settings) = (&subject.typed, &question.common().settings);
+    let is_series = question.integral().is_some_and(|(kind, ..)| kind != Integral::Period);
+    let Some(name) = family.parameter().filter(|_| !settings.quiet && !is_series) else { return };
+    let mut polys =
+        subject.function.iter().flat_map(RationalFunction::polys).chain([&family.hypersurface().f]);
+    if polys.all(|poly| poly.derivative(family.variables().len()).is_zero()) {
+        let input = if subject.function.is_some() { "R" } else { "F" };
+        console::note(format_args!("note: the parameter {name} does not occur in {input}"));
     } else if settings.vars.is_none()
         && let Some(other) = likely_parameters(family.variables()).first()
     {
@@ -59,7 +86,7 @@ pub fn run(question: &Question) -> Result<Status, Error> {
     let settings = &common.settings;
     let (subject, task) = prepare(question, &mut inputs)?;
     common.output.as_deref().map_or(Ok(()), |path| inputs.ensure_writable(path))?;
-    remark_on_parameter(&subject.typed, settings);
+    remark_on_parameter(&subject, question);
     supervisor::start(settings);
     let bar = supervisor::progress_bar("{spinner} {elapsed} {wide_msg}", settings.quiet);
     let finished = supervise(subject.equation(), settings.time_limit, &bar, task);
@@ -71,7 +98,7 @@ pub fn run(question: &Question) -> Result<Status, Error> {
     match finished.outcome {
         Ok(certificate) => report(&subject, &certificate, common),
         Err(error @ Error::Input(_)) => Err(error),
-        Err(error) => report_failure(&subject, &error, question),
+        Err(error) => report_failure(&subject, &error, finished.operator.as_ref(), question),
     }
 }
 
@@ -115,6 +142,9 @@ fn task(
             let space = space(family.complement || form.pole() > 0);
             Box::new(move |prover| Ok(prover.picard_fuchs(&equation, &form, space)?.certificate))
         }
+        Question::ConstantTerm { .. } | Question::Diagonal { .. } | Question::Period { .. } => {
+            return Err(Error::input("this command takes a rational function"));
+        }
     })
 }
 
@@ -152,6 +182,9 @@ fn in_basis(
 }
 
 fn text_header(subject: &Subject) -> String {
+    if let Some(function) = &subject.function {
+        return text::function_header(function);
+    }
     let note = subject.reduced.as_ref().map(|reduced| {
         format!(
             "\nA factor is repeated; going on with the squarefree part, {} = {}",
@@ -163,6 +196,9 @@ fn text_header(subject: &Subject) -> String {
 }
 
 pub fn json_header(subject: &Subject) -> serde_json::Value {
+    if let Some(function) = &subject.function {
+        return json::function(function);
+    }
     let note = subject
         .reduced
         .as_ref()
@@ -176,7 +212,11 @@ pub fn json_result(
     budget: Option<u32>,
 ) -> serde_json::Value {
     let budget = budget.map(|points| json!({ "budget": points }));
-    json::merge([json_header(subject), json::result(certificate)].into_iter().chain(budget))
+    json::merge(
+        [json_header(subject), json::result(certificate, &subject.claim(certificate))]
+            .into_iter()
+            .chain(budget),
+    )
 }
 
 /// A proof that the hypersurface is singular answers the question of smoothness with no.
@@ -195,8 +235,11 @@ fn report(subject: &Subject, certificate: &Certificate, common: &Common) -> Resu
     if common.settings.json {
         console::print(json_result(subject, certificate, budget))?;
     } else {
-        let (header, result, digest) =
-            (text_header(subject), text::result(certificate), certificate.digest());
+        let (header, result, digest) = (
+            text_header(subject),
+            text::result(certificate, &subject.claim(certificate)),
+            certificate.digest(),
+        );
         console::print(format_args!(
             "{header}\n{result}\nProved and checked. Statement digest: {digest}"
         ))?;
@@ -210,15 +253,33 @@ fn report(subject: &Subject, certificate: &Certificate, common: &Common) -> Resu
     Ok(status(certificate))
 }
 
-fn report_failure(subject: &Subject, error: &Error, question: &Question) -> Result<Status, Error> {
+/// The keys that a question about an operator adds to those of a failure.
+pub fn json_so_far(question: &Question, so_far: Option<&OperatorSoFar>) -> serde_json::Value {
+    let is_operator =
+        matches!(question, Question::PicardFuchs { .. }) || question.integral().is_some();
+    json::merge(
+        is_operator
+            .then(|| json!({ "minimal": false }))
+            .into_iter()
+            .chain(so_far.map(operator::keys_so_far)),
+    )
+}
+
+fn report_failure(
+    subject: &Subject,
+    error: &Error,
+    so_far: Option<&OperatorSoFar>,
+    question: &Question,
+) -> Result<Status, Error> {
     if question.common().settings.json {
-        let minimal =
-            matches!(question, Question::PicardFuchs { .. }).then(|| json!({ "minimal": false }));
-        console::print(json::merge(
-            [json_header(subject), json::failure(error)].into_iter().chain(minimal),
-        ))?;
+        console::print(json::merge([
+            json_header(subject),
+            json::failure(error),
+            json_so_far(question, so_far),
+        ]))?;
     } else {
         console::print(text_header(subject))?;
+        so_far.into_iter().flat_map(operator::lines_so_far).try_for_each(console::print)?;
         if let Error::Limit { betti, .. } = error
             && !betti.is_empty()
         {

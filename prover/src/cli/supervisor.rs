@@ -3,7 +3,7 @@
 
 use super::arguments::Settings;
 use super::interrupt::{self, interrupted};
-use crate::api::{Certificate, Equation, Error, Prover, betti_so_far};
+use crate::api::{Certificate, Equation, Error, OperatorSoFar, Prover, Watch, betti_so_far};
 use crate::job::Monitor;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::sync::Arc;
@@ -43,6 +43,8 @@ pub fn progress_bar(template: &str, quiet: bool) -> ProgressBar {
 
 pub struct Finished {
     pub outcome: Result<Certificate, Error>,
+    /// After a limit, what is known of the operator that was asked for.
+    pub operator: Option<OperatorSoFar>,
     pub proving: Duration,
     pub checking: Duration,
 }
@@ -88,5 +90,7 @@ pub fn supervise(
         }
     };
     let checking = monitor.checking_time();
-    Finished { outcome, proving: start.elapsed().saturating_sub(checking), checking }
+    let is_cut_short = matches!(outcome, Err(Error::Limit { .. }));
+    let operator = Watch(monitor.signals().clone()).operator().filter(|_| is_cut_short);
+    Finished { outcome, operator, proving: start.elapsed().saturating_sub(checking), checking }
 }

@@ -97,11 +97,15 @@ impl Expr {
         self.at_modulo(images, constant(0))
     }
 
-    pub fn on_fibre(&self, value: i64) -> Self {
+    pub fn with_parameter(&self, value: Self) -> Self {
         Self::Call(
             "substituted",
-            vec![self.clone(), Self::List(vec![T]), Self::List(vec![constant(value)]), constant(0)],
+            vec![self.clone(), Self::List(vec![T]), Self::List(vec![value]), constant(0)],
         )
+    }
+
+    pub fn on_fibre(&self, value: i64) -> Self {
+        self.with_parameter(constant(value))
     }
 
     pub fn d(&self) -> Self {

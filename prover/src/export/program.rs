@@ -23,6 +23,7 @@ pub enum Gap {
     Counts,
     Polytope,
     Circuits,
+    Terms,
     Theorems,
 }
 
@@ -41,6 +42,7 @@ impl Gap {
             Self::Circuits => {
                 "that the listed sets of hyperplanes are those with no broken circuit"
             }
+            Self::Terms => "the initial terms of the sequence, and that they are enough",
             Self::Theorems => {
                 "the theorems cited in spec/rules.md, which lead from identities to cohomology"
             }

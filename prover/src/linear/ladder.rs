@@ -13,8 +13,8 @@ use crate::algebra::{
 };
 use crate::job::{Halt, Job, Step};
 use crate::modular::{
-    Column, Combination, Echelon, Entry, ExactRow, Scratch, System, in_parameter, specialize,
-    times_parameter,
+    Column, Combination, Echelon, Entry, ExactRow, Preview, Scratch, System, in_parameter,
+    specialize, times_parameter,
 };
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -400,7 +400,11 @@ impl Ladder {
             let cells = cells.filter(|(place, _)| place.wedge.degree() < k).chain([(lead, own)]);
             complex.gather(cells, &Rational::ONE)
         };
-        Ok(leads.iter().zip(self.solve_rows(job, k, floor, targets.collect())?).map(form).collect())
+        Ok(leads
+            .iter()
+            .zip(self.solve_rows(job, k, floor, targets.collect(), None)?)
+            .map(form)
+            .collect())
     }
 
     fn solve_rows(
@@ -409,6 +413,7 @@ impl Ladder {
         k: usize,
         floor: Column,
         targets: Vec<(ExactRow, Natural)>,
+        preview: Option<Preview>,
     ) -> Step<Vec<Combination>> {
         let (complex, rung) = (&self.complex, &self.rungs[k]);
         let exact = |row: usize| match rung.origins.get(row) {
@@ -417,7 +422,7 @@ impl Ladder {
                 complex.form_row(rung, &rung.stacked[row - rung.origins.len()]).unwrap_or_default()
             }
         };
-        System { echelon: &rung.echelon, exact, parameter: complex.parameter, floor }
+        System { echelon: &rung.echelon, exact, parameter: complex.parameter, floor, preview }
             .solve(job, targets)
     }
 
@@ -453,6 +458,18 @@ impl Ladder {
 
     /// Expresses k-forms that lie in the span.
     pub fn reduce(&self, job: &Job, k: usize, forms: &[Fraction]) -> Step<Vec<Reduction>> {
+        self.reduce_watched(job, k, forms, None)
+    }
+
+    /// In a family, `preview` is given a guess at the scale and the coefficients, up to a common
+    /// factor, as soon as there are enough primes for these alone.
+    pub fn reduce_watched(
+        &self,
+        job: &Job,
+        k: usize,
+        forms: &[Fraction],
+        preview: Option<&(dyn Fn(Poly, Vec<Poly>) + Sync)>,
+    ) -> Step<Vec<Reduction>> {
         let (complex, rung, n) = (&self.complex, &self.rungs[k], self.complex.hypersurface.n);
         let target =
             |form: &Fraction| Some((complex.form_row(rung, form)?, form.numerator.denominator()));
@@ -476,6 +493,18 @@ impl Ladder {
             let primitive = complex.gather(cells.into_iter(), &factor);
             Reduction { scale: in_parameter(n, scale, Natural::ONE), coefficients, primitive }
         };
-        Ok(self.solve_rows(job, k, 0, targets)?.into_iter().map(reduction).collect())
+        let report = |mut found: Vec<Vec<Integer>>| {
+            let scale = in_parameter(n, found.remove(0), Natural::ONE);
+            let restore = |(multiple, form): (_, &Fraction)| {
+                in_parameter(n, multiple, Natural::ONE).scale(&form.numerator.denominator().into())
+            };
+            let scale = scale.scale(&forms[0].numerator.denominator().into());
+            preview.inspect(|preview| {
+                preview(scale, found.into_iter().zip(&rung.stacked).map(restore).collect())
+            });
+        };
+        let rows = (rung.origins.len()..rung.echelon.rank()).map(Some).collect();
+        let preview = preview.map(|_| Preview { rows, report: &report });
+        Ok(self.solve_rows(job, k, 0, targets, preview)?.into_iter().map(reduction).collect())
     }
 }

@@ -256,7 +256,13 @@ impl Tower {
     /// Each target is a row and the denominator that it stands over.
     fn solve_rows(&self, job: &Job, targets: Vec<(ExactRow, Natural)>) -> Step<Vec<Solution>> {
         let exact = |index| self.exact_row(index);
-        let system = System { echelon: &self.echelon, exact, parameter: self.parameter, floor: 0 };
+        let system = System {
+            echelon: &self.echelon,
+            exact,
+            parameter: self.parameter,
+            floor: 0,
+            preview: None,
+        };
         Ok(system.solve(job, targets)?.into_iter().map(|found| self.assemble(found)).collect())
     }
 

@@ -1,7 +1,7 @@
 //! Exact solutions, over Q or Q(t), of systems that one elimination modulo the prime has solved.
 
 use super::padic::Lifter;
-use super::parametric::solve_over_parameter;
+use super::parametric::{Preview, solve_over_parameter};
 use super::{Column, Echelon, ExactRow, Scratch, specialize};
 use crate::algebra::{Integer, Monomial, Natural, Poly, Word};
 use crate::job::{Halt, Job, Step};
@@ -25,6 +25,7 @@ pub struct System<'a, F> {
     pub parameter: Option<Word>,
     /// The columns below this one are ignored.
     pub floor: Column,
+    pub preview: Option<Preview<'a>>,
 }
 
 impl<F: Fn(usize) -> ExactRow + Sync> System<'_, F> {
@@ -52,7 +53,13 @@ impl<F: Fn(usize) -> ExactRow + Sync> System<'_, F> {
             let image =
                 self.echelon.solve_above(self.floor, &image, scratch).ok_or(Halt::Unlucky)?;
             let used: Vec<_> = image.into_iter().rev().map(|(index, _)| index).collect();
-            let found = solve_over_parameter(job, used.iter().map(|&i| row(i)).collect(), target)?;
+            let position = |row: &Option<usize>| used.binary_search(row.as_ref()?).ok();
+            let preview = self
+                .preview
+                .as_ref()
+                .map(|all| Preview { rows: all.rows.iter().map(position).collect(), ..*all });
+            let found =
+                solve_over_parameter(job, used.iter().map(|&i| row(i)).collect(), target, preview)?;
             let multiples = used.into_iter().zip(found.numerators).collect();
             Ok(Combination { scale: found.denominator, multiples, denominator })
         };

@@ -14,6 +14,7 @@ pub use echelon::{Echelon, Scratch};
 pub use exact::{Combination, System, in_parameter, times_parameter};
 pub use factors::univariate_factors;
 pub use padic::Lifter;
+pub use parametric::Preview;
 pub use points::Ideal;
 pub use reconstruct::from_images;
 

@@ -4,18 +4,65 @@
 //! random value of t, and takes the Taylor series of the solution there, which Padé approximation
 //! turns into rational functions.
 
-use super::reconstruct::from_images;
+use super::reconstruct::{combine, from_images};
 use super::vector::add_dense;
 use super::{Column, Echelon, Entry, ExactRow, Prime, Scratch, Word};
-use crate::algebra::Integer;
+use crate::algebra::{Integer, Univariate};
 use crate::job::{Halt, Job, Step, Stream};
 use polycore::Uni;
+use std::sync::Mutex;
+
+const PREVIEW_TERMS: usize = 50_000;
 
 /// Polynomials in t, as coefficients from the constant term up, with
 /// `denominator * target = sum of numerators[i] * rows[i]`.
 pub struct RationalSolution {
     pub denominator: Vec<Integer>,
     pub numerators: Vec<Vec<Integer>>,
+}
+
+/// A few multiples that are wanted early. Less their common factor with the denominator, they need
+/// far fewer primes than the whole solution.
+pub struct Preview<'a> {
+    /// Their rows; None stands for a multiple that is zero.
+    pub rows: Vec<Option<usize>>,
+    /// It is given the denominator, and then the numerators.
+    pub report: &'a (dyn Fn(Vec<Vec<Integer>>) + Sync),
+}
+
+impl Preview<'_> {
+    /// Adds one prime's image of the whole solution to the `parts` so far. False while they are too few.
+    fn add(
+        &self,
+        job: &Job,
+        parts: &mut Vec<(Prime, Vec<Word>)>,
+        prime: Prime,
+        shape: Shape,
+        image: &[Word],
+    ) -> bool {
+        let (denominator, numerators) = image.split_at(shape.denominator);
+        let numerator = |row: &Option<usize>| {
+            row.map_or(&[][..], |i| &numerators[i * shape.numerator..][..shape.numerator])
+        };
+        let polys = [denominator].into_iter().chain(self.rows.iter().map(numerator));
+        let polys: Vec<_> = polys.map(|poly| Univariate::new(poly.into())).collect();
+        let common = polys
+            .iter()
+            .cloned()
+            .reduce(|a, b| a.gcd(b, prime))
+            .unwrap_or_else(|| polys[0].clone());
+        let (length, lead) =
+            (shape.numerator.max(shape.denominator), common.coefficients()[common.degree()]);
+        let reduced = polys.into_iter().flat_map(|poly| {
+            let quotient = poly.div_rem(&common, prime).0;
+            (0..length)
+                .map(move |i| quotient.coefficients().get(i).map_or(0, |&c| prime.mul(c, lead)))
+        });
+        parts.push((prime, reduced.collect()));
+        let found = combine(job, parts)
+            .map(|found| found.numerators.chunks(length).map(<[_]>::to_vec).collect());
+        found.map(self.report).is_some()
+    }
 }
 
 /// Bounds on the numbers of coefficients, which every lucky prime attains.
@@ -173,6 +220,7 @@ pub fn solve_over_parameter(
     job: &Job,
     mut rows: Vec<ExactRow>,
     mut target: ExactRow,
+    preview: Option<Preview>,
 ) -> Step<RationalSolution> {
     // Without the columns that no row uses, more of the elimination is dense.
     let mut columns: Vec<_> =
@@ -192,11 +240,17 @@ pub fn solve_over_parameter(
         }
         length += length / 2;
     };
+    // A small solution is whole before anyone could want a part of it.
+    let parts = Mutex::new((rows.len() * shape.numerator > PREVIEW_TERMS).then(Vec::new));
     let found = from_images(job, |prime| {
         let Some(mut series) = Series::new(job, rows, target, prime)? else { return Ok(None) };
         series.extend(job, shape.numerator + shape.denominator + 2)?;
         let lucky = series.approximant().filter(|(found, _)| *found == shape);
-        Ok(lucky.map(|(_, denominator)| series.image(shape, &denominator)))
+        let image = lucky.map(|(_, denominator)| series.image(shape, &denominator));
+        if let (Some(preview), Some(image), Ok(mut parts)) = (&preview, &image, parts.lock()) {
+            parts.take_if(|parts| preview.add(job, parts, prime, shape, image));
+        }
+        Ok(image)
     })?;
     let (denominator, numerators) = found.numerators.split_at(shape.denominator);
     let numerators = numerators.chunks(shape.numerator.max(1)).map(<[_]>::to_vec).collect();

@@ -133,7 +133,8 @@ pub fn from_images(
     }
 }
 
-fn combine(job: &Job, images: &[(Prime, Vec<Word>)]) -> Option<Fractions> {
+/// Rational numbers with these images, if the primes are enough.
+pub fn combine(job: &Job, images: &[(Prime, Vec<Word>)]) -> Option<Fractions> {
     let length = images.first()?.1.len();
     let modulus: Natural = images.iter().map(|(prime, _)| Natural::from(prime.value())).product();
     let idempotent = |(prime, _): &(Prime, _)| {

@@ -1,7 +1,7 @@
 //! Results as JSON. The keys are a contract with users' scripts.
 
 use crate::algebra::Fraction;
-use crate::api::{Certificate, Equation, Error, Form, notation};
+use crate::api::{Certificate, Claim, Equation, Error, Form, RationalFunction, notation};
 use crate::claims::singular;
 use serde_json::{Map, Value, json};
 
@@ -56,10 +56,15 @@ pub fn header(equation: &Equation) -> Value {
     merge([keys].into_iter().chain(parameter))
 }
 
-pub fn result(certificate: &Certificate) -> Value {
+/// The keys that name a rational function.
+pub fn function(function: &RationalFunction) -> Value {
+    merge([header(&function.numerator), json!({ "polynomial": function.to_string() })])
+}
+
+pub fn result(certificate: &Certificate, claim: &Claim) -> Value {
     let equation = certificate.equation();
     let proved = json!({ "proved": true, "digest": certificate.digest() });
-    merge([header(equation), certificate.claim().answer().json(equation), proved])
+    merge([header(equation), claim.answer().json(equation), proved])
 }
 
 /// What there is to say without a result.

@@ -1,7 +1,9 @@
 //! Differential operators and rational functions in a family's parameter.
 
+use super::json::{merge, strings};
 use crate::algebra::{Factored, Form, Poly, Rational, make_coprime};
-use crate::api::{Polynomial, notation};
+use crate::api::{OperatorSoFar, Polynomial, notation};
+use serde_json::{Value, json};
 
 /// The sum of c_i symbol^i, the highest power first.
 fn in_powers_of(symbol: &str, names: &[String], coefficients: &[Poly]) -> String {
@@ -11,7 +13,7 @@ fn in_powers_of(symbol: &str, names: &[String], coefficients: &[Poly]) -> String
 }
 
 /// The coefficients in θ = t d/dt, from t^i (d/dt)^i = θ (θ - 1) ... (θ - i + 1).
-pub fn theta_coefficients(operator: &[Polynomial]) -> Vec<Poly> {
+fn theta_coefficients(operator: &[Polynomial]) -> Vec<Poly> {
     let t = Poly::variable(operator[0].names.len() - 1);
     let (mut result, mut falling) = (vec![Poly::zero(); operator.len()], Poly::one());
     for (i, coefficient) in operator.iter().enumerate() {
@@ -27,7 +29,7 @@ pub fn theta_coefficients(operator: &[Polynomial]) -> Vec<Poly> {
 }
 
 /// The operator in Dt = d/dt and in Tt = t d/dt, which are the names that ore_algebra uses.
-pub fn ore_forms(operator: &[Polynomial]) -> (String, String) {
+fn ore_forms(operator: &[Polynomial]) -> (String, String) {
     let names = &operator[0].names;
     let t = &names[names.len() - 1];
     let coefficients = operator.iter().map(|c| c.poly.clone()).collect::<Vec<_>>();
@@ -35,6 +37,53 @@ pub fn ore_forms(operator: &[Polynomial]) -> (String, String) {
         in_powers_of(&format!("D{t}"), names, &coefficients),
         in_powers_of(&format!("T{t}"), names, &theta_coefficients(operator)),
     )
+}
+
+/// The operator in both its forms, for people.
+pub fn lines(operator: &[Polynomial]) -> Vec<String> {
+    let t = &operator[0].names[operator[0].names.len() - 1];
+    let (derivative, theta) = ore_forms(operator);
+    let exact = (operator.len() == 1).then(|| {
+        "Order 0 means that the form is exact, so its integral over every cycle is zero.".into()
+    });
+    let forms = [
+        format!("With D{t} = d/d{t}:\n  {derivative}"),
+        format!("With T{t} = θ = {t}*d/d{t}:\n  {theta}"),
+    ];
+    forms.into_iter().chain(exact).collect()
+}
+
+pub fn keys(operator: &[Polynomial]) -> Value {
+    let (derivative, theta) = ore_forms(operator);
+    json!({ "operator": strings(operator), "ore": derivative, "ore_theta": theta })
+}
+
+/// What was found before a limit, for people.
+pub fn lines_so_far(OperatorSoFar { order, operator, is_proved }: &OperatorSoFar) -> Vec<String> {
+    let opening = match (is_proved, operator) {
+        (true, _) => format!(
+            "This operator of order {order} is proved to kill the class. Whether its order is the least is open."
+        ),
+        (false, Some(_)) => {
+            format!("NOT PROVED: modulo primes, this operator of order {order} was found.")
+        }
+        (false, None) => {
+            format!("NOT PROVED: modulo a prime, there is an operator of order {order}.")
+        }
+    };
+    [opening].into_iter().chain(operator.iter().flat_map(|operator| lines(operator))).collect()
+}
+
+/// What was found before a limit. Only a proved operator has the keys of a result.
+pub fn keys_so_far(OperatorSoFar { order, operator, is_proved }: &OperatorSoFar) -> Value {
+    match operator.as_ref().filter(|_| *is_proved) {
+        Some(operator) => merge([keys(operator), json!({ "operator_proved": true })]),
+        None => json!({
+            "operator_proved": false,
+            "unproved_order": order,
+            "unproved_operator": operator.as_deref().map(strings),
+        }),
+    }
 }
 
 /// A quotient in lowest terms.

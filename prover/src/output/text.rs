@@ -1,9 +1,19 @@
 //! Results as text for people.
 
-use crate::api::{BettiBound, Bounds, Certificate, Equation, Polynomial, Space};
+use crate::api::{
+    BettiBound, Bounds, Certificate, Claim, Equation, Polynomial, RationalFunction, Space,
+};
 use num_bigint::BigUint;
 
 pub fn header(equation: &Equation) -> String {
+    format!("{} = {}\n{}", equation.fresh("f"), equation.polynomial(), names(equation))
+}
+
+pub fn function_header(function: &RationalFunction) -> String {
+    format!("{} = {function}\n{}", function.numerator.fresh("R"), names(&function.numerator))
+}
+
+fn names(equation: &Equation) -> String {
     let parameter =
         equation.parameter().map_or(String::new(), |name| format!("; parameter: {name}"));
     let variables = if equation.variables().is_empty() {
@@ -11,15 +21,11 @@ pub fn header(equation: &Equation) -> String {
     } else {
         equation.variables().join(", ")
     };
-    format!(
-        "{} = {}\nvariables: {variables}{parameter}",
-        equation.fresh("f"),
-        equation.polynomial()
-    )
+    format!("variables: {variables}{parameter}")
 }
 
 /// The lines of a result, after the header.
-pub fn result(certificate: &Certificate) -> String {
+pub fn result(certificate: &Certificate, claim: &Claim) -> String {
     let equation = certificate.equation();
     let mut report = Report {
         equation,
@@ -27,7 +33,7 @@ pub fn result(certificate: &Certificate) -> String {
         bounds: Bounds::of(equation),
         lines: Vec::new(),
     };
-    certificate.claim().answer().text(&mut report);
+    claim.answer().text(&mut report);
     report.lines.join("\n")
 }
 

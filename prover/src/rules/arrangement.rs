@@ -2,7 +2,7 @@
 //! See `spec/rules.md`, section "arrangement".
 
 use super::{Entry, Rule};
-use crate::algebra::{Factored, Form, Fraction, Hypersurface, Monomial, Poly, Rational};
+use crate::algebra::{Factored, Form, Fraction, Hypersurface, Poly, Rational};
 use crate::export::{Bases, Expr, FormExpr, Gap, Program, Scope, constant, integer, one};
 use crate::job::{Job, Step, Stream};
 use crate::modular::univariate_factors;
@@ -60,7 +60,7 @@ fn tangent_planes(job: &Job, f: &Poly, point: &[i64], axis: usize) -> Step<Optio
         let fixed = (0..point.len())
             .filter(|&i| i != axis)
             .fold(poly.clone(), |poly, i| poly.specialize(i, point[i]));
-        fixed.map_terms(|monomial| Some((Monomial::power(0, monomial.degree()), 1.into())))
+        fixed.in_variable(0)
     };
     let gradient =
         |poly: &Poly| (0..point.len()).map(|i| on_line(&poly.derivative(i))).collect::<Vec<_>>();

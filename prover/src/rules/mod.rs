@@ -15,6 +15,7 @@ mod newton;
 mod points;
 mod polar;
 mod radical;
+pub mod sequence;
 pub mod shortcut;
 pub mod smooth;
 mod span;

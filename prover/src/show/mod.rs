@@ -14,26 +14,32 @@ mod text;
 pub use naming::{Detail, Naming};
 pub use page::{Page, count, tuple};
 
-use crate::api::Certificate;
+use crate::api::{Certificate, Claim};
 use crate::claims::argument;
 use gysin_check::{Line, Wording};
 use serde_json::json;
 
 pub fn text(certificate: &Certificate, statement: &Wording, detail: Detail) -> String {
-    let header = crate::output::text::header(certificate.equation());
+    let header = match certificate.claim() {
+        Claim::Period(period) => crate::output::text::function_header(&period.function),
+        _ => crate::output::text::header(certificate.equation()),
+    };
     let verdict = format!("Proved and checked. Statement digest: {}", certificate.digest());
     let witness = text::layout(&witness_page(certificate, detail).blocks);
     format!("{header}\n\nStatement\n=========\n{statement}\n{verdict}\n{witness}")
 }
 
 pub fn json(certificate: &Certificate, statement: &Wording, detail: Detail) -> serde_json::Value {
-    let at = Naming::of(certificate.equation(), detail);
+    let at = witness_naming(certificate, detail);
     let added = json!({
         "kind": json::kind(&certificate.data.statement.claim),
         "statement": statement.to_string(),
         "witness": json::witness(&at, &certificate.data.witness),
     });
-    crate::output::json::merge([crate::output::json::result(certificate), added])
+    crate::output::json::merge([
+        crate::output::json::result(certificate, &certificate.claim()),
+        added,
+    ])
 }
 
 pub fn latex(certificate: &Certificate, statement: &Wording, detail: Detail) -> String {
@@ -61,11 +67,15 @@ fn statement_page(Wording(lines): &Wording) -> Page {
     page
 }
 
+fn witness_naming(certificate: &Certificate, detail: Detail) -> Naming {
+    argument(&certificate.data).naming(Naming::of(certificate.equation(), detail))
+}
+
 fn witness_page(certificate: &Certificate, detail: Detail) -> Page {
     let mut page = Page::default();
     page.section("Witness");
     page.say("Each rule named below is a section of Gysin's specification, spec/rules.md.");
-    argument(&certificate.data).explain(&mut page, &Naming::of(certificate.equation(), detail));
+    argument(&certificate.data).explain(&mut page, &witness_naming(certificate, detail));
     if page.has_summaries {
         page.section("Omissions");
         page.say(

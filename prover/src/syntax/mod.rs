@@ -125,7 +125,6 @@ pub fn parse_equations(
 }
 
 /// Reads any rational expression, zero included.
-#[cfg_attr(not(test), allow(dead_code))]
 pub fn parse_rational(
     text: &str,
     variables: Option<&[String]>,

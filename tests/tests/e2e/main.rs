@@ -10,6 +10,7 @@ mod files;
 mod known_examples;
 mod manual;
 mod notation;
+mod periods;
 mod polytope;
 mod residues;
 mod show;

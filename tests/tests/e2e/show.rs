@@ -26,7 +26,8 @@ fn every_stored_certificate_shows_the_statement_that_the_checker_gives() {
             .says("Witness")
             .stdout;
         assert!(
-            text.starts_with(&format!("f = {}\nvariables: ", json["polynomial"].as_str().unwrap())),
+            text[1..]
+                .starts_with(&format!(" = {}\nvariables: ", json["polynomial"].as_str().unwrap())),
             "{text}"
         );
         let latex =

@@ -8,6 +8,7 @@ mod euler;
 mod family;
 mod lift;
 mod newton;
+mod period;
 mod points;
 mod polar;
 mod polytope;

@@ -29,10 +29,8 @@ fn sections() {
         ("complements.1.sections.1.map = @1 [(x), (1)]", ONE_LINE),
         ("complements.1.sections.1.map = @1 [(2), (x)]", "section 1: the one it stands for fails"),
         ("complements.1.sections.1.map = @1 [(x)]", "section 1: the number of components is 1"),
-        (
-            "complements.1.sections.1.map = @1 [(1/101), (101*x)]",
-            "section 1, form 1: 101 divides a denominator",
-        ),
+        // The pull-backs have no denominator.
+        ("complements.1.sections.1.map = @1 [(1/101), (101*x)]", VALID),
         ("complements.1.sections.1.complement = 1", "section 1: not proved before this one"),
         ("complements.0.prime = 103", "section 0: it is proved modulo another prime"),
         (&by_degree, "section 0: complement 0 is not proved on its polytope"),
@@ -44,7 +42,7 @@ fn a_pull_back_must_lie_in_the_sections_v() {
     // A section of too low a dimension has no V in that degree.
     examples::newton_axes()
         .with("complements.1.degrees.1.sections << {map: @1 [(x), (1)], complement: 0}")
-        .gets("degree 2, section 0, form 0: it is not in V");
+        .gets("degree 2, section 0: it has fewer than 2 variables");
     // Where terms of f cancel, the section's polytope is too small for the pull-back.
     let layers = [layer("<dx - dy /f>"), layer("<dx*dy /f^2>")];
     let plane = newton("x", "[[1, 0], [0, 1]]", &[layer("<dx /f>"), layer("")]);

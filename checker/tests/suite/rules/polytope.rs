@@ -99,3 +99,13 @@ fn the_span_of_a_generic_fibre() {
         ("witness.span.faces = []", "polytope: V is not finite"),
     ]);
 }
+
+/// d(x^2/2) is x dx, although arithmetic leaves it over 2.
+#[test]
+fn only_a_true_denominator_excludes_a_prime() {
+    let case = on_polytope("x", "x", "[[1], [-1]]", &[layer("<dx /f>")], &[]);
+    case.with("newton.prime = 2; faces = [[1]]").table(&[
+        ("degrees.0.primitives << [<1/2*x^2 /f>]", "polytope: the prime 2 divides a denominator"),
+        ("degrees.0.primitives << [<1/2*x^2 /f>, <-1/2*x>]", VALID),
+    ]);
+}

@@ -7,11 +7,11 @@ mod connection;
 mod operator;
 
 pub use connection::connection;
-pub use operator::picard_fuchs;
+pub use operator::{Annihilator, Integrand, annihilator, least};
 
 use super::library::Known;
 use super::{Obstacle, Outcome, smooth, weights};
-use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly};
+use crate::algebra::{Fraction, Hypersurface, Monomial, PoleOrder, Poly, Rational, gcd};
 use crate::job::Job;
 use crate::linear::Setting;
 use crate::wire::Writer;
@@ -37,7 +37,7 @@ pub fn typical_fibre(family: &Hypersurface) -> (i64, Hypersurface) {
         .expect("few values are degenerate")
 }
 
-fn cofactors(
+pub fn cofactors(
     job: &Job,
     family: &Hypersurface,
     space: Space,
@@ -69,4 +69,27 @@ fn exact(writer: Writer, scale: &Poly, primitive: &[Fraction], factor: &Poly) ->
         scale: writer.poly(scale),
         primitive: primitive.iter().map(|part| writer.form(&part.times(factor))).collect(),
     }
+}
+
+/// The same form over a divisor, both times any factor of f in the parameter alone. That is a unit,
+/// and a form on the hypersurface times it is as closed as division over Q[t] can tell.
+pub fn with_units(
+    family: &Hypersurface,
+    space: Space,
+    form: &Fraction,
+    divisor: &Poly,
+) -> (Fraction, Poly) {
+    if space == Space::Complement {
+        return (form.clone(), divisor.clone());
+    }
+    let mut terms: Vec<_> =
+        family.f.rational_terms().map(|(monomial, c)| (monomial.split(family.n), c)).collect();
+    terms.sort_by_key(|((_, x), _)| *x);
+    let coefficient = |terms: &[((u32, Monomial), Rational)]| {
+        let in_parameter =
+            |((power, _), c): &((u32, _), Rational)| (Monomial::power(family.n, *power), c.clone());
+        Poly::from_rationals(terms.iter().map(in_parameter).collect())
+    };
+    let unit = gcd(&terms.chunk_by(|a, b| a.0.1 == b.0.1).map(coefficient).collect::<Vec<_>>());
+    (form.times(&unit), divisor * &unit)
 }

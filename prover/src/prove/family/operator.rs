@@ -1,130 +1,205 @@
-//! The Picard-Fuchs operator of one form.
+//! An operator that kills the class of one form, and the proof that none of lower order does.
+//! See `spec/rules.md`, section "family".
 
-use super::{cofactors, exact, fibres, generic_setting};
-use crate::algebra::{Fraction, Hypersurface, Monomial, Poly, Rational, gcd, make_coprime};
-use crate::job::{Halt, Job, Step};
-use crate::linear::Vectors;
-use crate::prove::basis::{independence, on_complement};
-use crate::prove::classes::{Class, Reducer};
-use crate::prove::complement::foundation;
+use super::{exact, fibres};
+use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly, Rational, make_coprime};
+use crate::job::{Halt, Job, OperatorNews, Step};
+use crate::linear::{Ladder, Setting};
+use crate::modular::Echelon;
+use crate::prove::basis::independence;
+use crate::prove::classes::Reducer;
 use crate::prove::library::Known;
-use crate::prove::{Outcome, Purpose, constants};
+use crate::prove::{Outcome, Purpose, foundation};
 use crate::wire::Writer;
-use gysin_check::format::{self, Claim, Fibre, Space, Witness};
+use gysin_check::format::{Exact, Fibre, Space};
+
+/// While elimination has taken fewer products than this, a higher pole is tried for a lower order.
+const CHEAP_WORK: u64 = 4_000_000;
+
+/// A closed form on the complement of a family, over a polynomial in the parameter.
+pub struct Integrand {
+    pub family: Hypersurface,
+    pub form: Fraction,
+    pub divisor: Poly,
+}
+
+/// The coprime coefficients of an operator, and the witness that it kills the class.
+#[derive(Clone)]
+pub struct Annihilator {
+    pub operator: Vec<Poly>,
+    pub exact: Exact,
+    /// The highest pole order at which a lower one has been looked for.
+    searched: PoleOrder,
+}
 
 /// The derivatives of form/divisor: the i-th is `numerators[i]`/divisor^(i+1).
 struct Derivatives<'a> {
-    family: &'a Hypersurface,
-    divisor: &'a Poly,
+    integrand: &'a Integrand,
     numerators: Vec<Fraction>,
 }
 
-impl Derivatives<'_> {
+impl<'a> Derivatives<'a> {
+    fn of(integrand: &'a Integrand) -> Self {
+        Self { integrand, numerators: vec![integrand.form.clone()] }
+    }
+
     fn numerator(&mut self, order: usize) -> &Fraction {
+        let Integrand { family, divisor, .. } = self.integrand;
         while let (count, Some(last)) = (self.numerators.len(), self.numerators.last())
             && count <= order
         {
-            let slope = self.divisor.derivative(self.family.n).scale(&-Rational::from(count));
-            let terms = [self.family.d_parameter(last).times(self.divisor), last.times(&slope)];
-            self.numerators.push(self.family.sum(last.degree(), &terms));
+            let slope = divisor.derivative(family.n).scale(&-Rational::from(count));
+            let terms = [family.d_parameter(last).times(divisor), last.times(&slope)];
+            self.numerators.push(family.sum(last.degree(), &terms));
         }
         &self.numerators[order]
     }
 
-    /// The classes on a fibre of as many derivatives as are independent there.
-    fn independent_on(&mut self, job: &Job, fibre: &Known, value: i64) -> Step<Vec<Class>> {
-        let (n, degree, setting) = (self.family.n, self.numerators[0].degree(), fibre.setting(job));
-        let reducer = Reducer {
-            setting: &setting,
-            degree,
-            basis: fibre.basis(degree),
-            smooth: fibre.milnor.is_some(),
-        };
-        let (mut vectors, mut classes) = (Vectors::new(job, reducer.basis.len()), Vec::new());
-        while classes.len() < reducer.basis.len() {
-            job.phase(format!("derivative {} on a special fibre", classes.len()));
-            let class = reducer
-                .on_complement(&[self.numerator(classes.len()).map(|c| c.specialize(n, value))])?
-                .remove(0);
-            if !vectors.insert(&constants(&class.coordinates)) {
+    fn ladder(&self, job: &Job) -> Step<Ladder> {
+        let Integrand { family, form, .. } = self.integrand;
+        Ladder::around(job, family, [form].into_iter(), Setting::family(job, family).parameter)
+    }
+
+    /// Grows the ladder, and stacks the derivatives up to the first that depends on those before
+    /// it. Gives its order, unless one with too high a pole comes first.
+    fn order_at(&mut self, job: &Job, ladder: &mut Ladder, pole: PoleOrder) -> Step<Option<usize>> {
+        ladder.grow(job, self.integrand.form.degree(), pole)?;
+        for order in 0.. {
+            job.proceed()?;
+            let numerator = self.numerator(order);
+            if numerator.pole > pole {
                 break;
             }
-            classes.push(class);
+            if !ladder.stack(numerator) {
+                return Ok(Some(order));
+            }
         }
-        Ok(classes)
+        Ok(None)
+    }
+
+    /// From `scale * last derivative = sum of multiples of the others`, the operator and what was
+    /// divided out of it.
+    fn operator(&self, scale: &Poly, multiples: &[Poly]) -> (Vec<Poly>, Poly) {
+        let multiples = multiples.iter().map(|c| -c).chain([scale.clone()]);
+        let times_divisor = |(i, multiple): (u32, Poly)| &multiple * &self.integrand.divisor.pow(i);
+        let mut operator: Vec<_> = (1..).zip(multiples).map(times_divisor).collect();
+        let removed = make_coprime(&mut operator);
+        (operator, removed)
+    }
+
+    /// The relation that the ladder holds, over Q(t).
+    fn lift(
+        &self,
+        job: &Job,
+        ladder: &Ladder,
+        order: usize,
+        searched: PoleOrder,
+    ) -> Step<Annihilator> {
+        let Integrand { family, form, divisor } = self.integrand;
+        job.phase(format!("an operator of order {order}"));
+        let tell =
+            |operator| job.tell_of_operator(OperatorNews { order, operator, is_proved: false });
+        tell(None);
+        let preview =
+            |scale: Poly, multiples: Vec<Poly>| tell(Some(self.operator(&scale, &multiples).0));
+        let relation = ladder
+            .reduce_watched(job, form.degree(), &self.numerators[order..=order], Some(&preview))?
+            .remove(0);
+        let (operator, removed) = self.operator(&relation.scale, &relation.coefficients);
+        tell(Some(operator.clone()));
+        let exact = exact(
+            Writer(family.n + 1),
+            &removed,
+            &relation.primitive,
+            &divisor.pow(order as u32 + 1),
+        );
+        Ok(Annihilator { operator, exact, searched })
+    }
+
+    /// The operator of the least order that poles up to `highest` show, if that is below `order`.
+    fn below(&mut self, job: &Job, order: usize, highest: PoleOrder) -> Step<Option<Annihilator>> {
+        let mut ladder = self.ladder(job)?;
+        match self.order_at(job, &mut ladder, highest)? {
+            Some(lower) if lower < order => self.lift(job, &ladder, lower, highest).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// The derivatives of lower order than this, at one value of the parameter.
+    fn on_fibre(&mut self, order: usize, value: i64) -> Vec<Fraction> {
+        let t = self.integrand.family.n;
+        (0..order).map(|i| self.numerator(i).map(|c| c.specialize(t, value))).collect()
     }
 }
 
-/// The operator for form/divisor, where `divisor` is a polynomial in the parameter.
-pub fn picard_fuchs(
-    job: &Job,
-    family: &Hypersurface,
-    space: Space,
-    form: &Fraction,
-    divisor: &Poly,
-) -> Outcome<(Claim, Witness)> {
-    let (n, writer) = (family.n, Writer(family.n + 1));
-    // A factor of f in t alone is a unit, so a form times it is as closed as division over Q[t] can tell.
-    let unit = if space == Space::Hypersurface {
-        gcd(&coefficients_in_parameter(family))
-    } else {
-        Poly::one()
+/// The first relation among the derivatives that turns up as their poles rise. It almost always
+/// has the least order, but only [`least`] proves that.
+pub fn annihilator(job: &Job, integrand: &Integrand) -> Step<Annihilator> {
+    job.phase("looking for an operator");
+    let degree = integrand.form.degree();
+    let mut derivatives = Derivatives::of(integrand);
+    let mut ladder = derivatives.ladder(job)?;
+    let mut pole = integrand.form.pole.max(1);
+    let mut order = loop {
+        match derivatives.order_at(job, &mut ladder, pole)? {
+            Some(order) => break order,
+            None => pole += 1,
+        }
     };
-    let (form, divisor) = (&form.times(&unit), &(divisor * &unit));
-    let mut derivatives =
-        Derivatives { family, divisor, numerators: vec![on_complement(family, space, form, 0)?] };
-    let cofactors = cofactors(job, family, space)?;
-    for (value, fibre, extra) in fibres(family) {
+    // A primitive may need a higher pole than its differential has.
+    let mut searched = pole;
+    while order > 0
+        && searched < pole.max(degree as PoleOrder + 1) + 1
+        && ladder.work(degree) < CHEAP_WORK
+    {
+        searched += 1;
+        if let Some(lower) =
+            derivatives.order_at(job, &mut ladder, searched)?.filter(|&lower| lower < order)
+        {
+            (order, pole) = (lower, searched);
+        }
+    }
+    if searched > pole {
+        // The rows of poles that did not help would only lengthen the primitive.
+        ladder = derivatives.ladder(job)?;
+        derivatives.order_at(job, &mut ladder, pole)?;
+    }
+    derivatives.lift(job, &ladder, order, searched)
+}
+
+/// An operator of the least order, which is mostly the one given, and a fibre on which the
+/// derivatives below that order are independent.
+pub fn least(
+    job: &Job,
+    integrand: &Integrand,
+    mut best: Annihilator,
+) -> Outcome<(Annihilator, Option<Fibre>)> {
+    let mut derivatives = Derivatives::of(integrand);
+    let degree = integrand.form.degree();
+    for (value, fibre, extra) in fibres(&integrand.family) {
+        if best.operator.len() == 1 {
+            return Ok((best, None));
+        }
         let complements = foundation(job, &fibre, Space::Complement, Purpose::Fibre)?.complements;
+        job.phase("the derivatives on a special fibre");
         let special = Known::read(&complements);
-        let classes = derivatives.independent_on(job, &special, value)?;
-        let (order, (setting, tame)) = (classes.len(), generic_setting(job, family, &special));
-        job.phase(format!("an operator of order {order}"));
-        let target = [derivatives.numerator(order).clone()];
-        let basis = &derivatives.numerators[..order];
-        let reducer = Reducer {
-            setting: &setting,
-            degree: target[0].degree(),
-            basis,
-            smooth: tame || cofactors.is_some(),
-        };
-        let Some(relation) = reducer.within(&target, extra)?.and_then(|mut found| found.pop())
-        else {
-            continue;
-        };
-        let multiples = relation.coordinates.iter().map(|c| -c).chain([relation.scale.clone()]);
-        let mut operator: Vec<_> =
-            (1..).zip(multiples).map(|(i, multiple)| &multiple * &divisor.pow(i)).collect();
-        let removed = make_coprime(&mut operator);
-        let exact = exact(writer, &removed, &relation.primitive, &divisor.pow(order as u32 + 1));
-        let fibre = (order > 0).then(|| Fibre {
-            value,
-            complements,
-            independence: independence(job, n, &classes),
-        });
-        let (form, divisor, operator) =
-            (writer.form(form), writer.poly(divisor), writer.polys(&operator));
-        let claim = Claim::PicardFuchs(format::PicardFuchs { form, space, divisor, operator });
-        return Ok((
-            claim,
-            Witness::PicardFuchs { exact, family: format::Family { fibre, cofactors } },
-        ));
+        let setting = &special.setting(job);
+        let reducer = Reducer { setting, degree, basis: special.basis(degree), smooth: false };
+        let forms = derivatives.on_fibre(best.operator.len() - 1, value);
+        let mut echelon = Echelon::new(job.prime, reducer.basis.len());
+        let rank =
+            reducer.coordinates(&forms)?.iter().map_while(|class| echelon.insert(class)).count();
+        // Either the fibre is too special, or a higher pole gives a lower order.
+        for pole in (best.searched + 1..).take(extra as usize) {
+            if rank + 1 < best.operator.len() {
+                best = derivatives.below(job, best.operator.len() - 1, pole)?.unwrap_or(best);
+            }
+        }
+        if rank > 0 && rank + 1 == best.operator.len() {
+            let classes = reducer.within(&forms[..rank], PoleOrder::MAX)?.ok_or(Halt::Unlucky)?;
+            let independence = independence(job, fibre.n, &classes);
+            return Ok((best, Some(Fibre { value, complements, independence })));
+        }
     }
     Err(Halt::Unlucky.into())
-}
-
-/// The coefficient in Q[t] of each monomial in x.
-fn coefficients_in_parameter(family: &Hypersurface) -> Vec<Poly> {
-    let mut terms: Vec<_> =
-        family.f.rational_terms().map(|(monomial, c)| (monomial.split(family.n), c)).collect();
-    terms.sort_by_key(|((_, x), _)| *x);
-    let coefficient = |terms: &[((u32, Monomial), Rational)]| {
-        Poly::from_rationals(
-            terms
-                .iter()
-                .map(|((power, _), c)| (Monomial::power(family.n, *power), c.clone()))
-                .collect(),
-        )
-    };
-    terms.chunk_by(|a, b| a.0.1 == b.0.1).map(coefficient).collect()
 }

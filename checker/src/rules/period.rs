@@ -1,0 +1,184 @@
+//! Operators for the integrals of a rational function, and for constant terms and diagonals.
+
+use super::family::Derivatives;
+use super::prelude::*;
+use super::sequence::{Sequence, constant_terms, diagonal};
+
+data! {
+    /// It is about R, the statement's polynomial over the `denominator`.
+    pub struct Period {
+        pub kind: Integral,
+        pub minimal: bool,
+        pub operator: Vec<Polynomial>,
+        pub denominator: Vec<Power>,
+    }
+
+    pub enum Integral { Period, ConstantTerm(Sequence), Diagonal(Sequence) }
+
+    pub struct Power { pub base: Polynomial, pub exponent: u16 }
+}
+
+/// A polynomial over powers of others.
+struct Rational {
+    numerator: Poly,
+    denominator: Vec<(Poly, usize)>,
+}
+
+/// x_1...x_count to a power.
+fn all_variables(count: usize, exponent: u16) -> Result<Poly> {
+    Ok(Poly::term(Monomial::new(&vec![exponent; count])?, 1.into()))
+}
+
+impl Rational {
+    fn whole_denominator(&self, budget: &Budget) -> Result<Poly> {
+        let times =
+            |product: Poly, (base, e): &(Poly, _)| product.times(&base.power(*e, budget)?, budget);
+        self.denominator.iter().try_fold(Poly::constant(1), times)
+    }
+
+    /// 1/((1 - t R) x_1...x_n), for a Laurent polynomial R.
+    fn of_constant_terms(&self, ring: &Ring) -> Result<Self> {
+        let monomial = self.whole_denominator(ring.budget)?;
+        ensure!(monomial.terms().len() == 1, "it is not a Laurent polynomial");
+        let mut base = monomial.clone();
+        base.add_product(-1, &Poly::variable(ring.n), &self.numerator, ring.budget)?;
+        Ok(Self {
+            numerator: monomial,
+            denominator: vec![(base, 1), (all_variables(ring.n, 1)?, 1)],
+        })
+    }
+
+    /// R/(x_1...x_m) at x_(m+1) = t/(x_1...x_m), in m variables and t.
+    fn of_diagonal(&self, m: usize, budget: &Budget) -> Result<Self> {
+        // Each polynomial is multiplied by x_1...x_m to its degree in the last variable.
+        let substitute = |poly: &Poly| {
+            let degree = poly.terms().map(|(term, _)| term.exponent(m)).max().unwrap_or(0);
+            let mut image = Poly::zero();
+            for power in 0..=degree {
+                let slice = poly
+                    .map_terms(budget, |term| (term.exponent(m) == power).then_some((*term, 1)))?;
+                image.add_product(1, &slice, &all_variables(m, degree - power)?, budget)?;
+            }
+            Ok((image, all_variables(m, degree)?))
+        };
+        let (mut numerator, cleared) = substitute(&self.numerator)?;
+        let mut denominator = vec![(cleared.times(&all_variables(m, 1)?, budget)?, 1)];
+        for (base, exponent) in &self.denominator {
+            let (image, cleared) = substitute(base)?;
+            numerator = numerator.times(&cleared.power(*exponent, budget)?, budget)?;
+            denominator.push((image, *exponent));
+        }
+        Ok(Self { numerator, denominator })
+    }
+
+    /// Writes R dx_1...dx_n as a form over a power of some f and a polynomial in the parameter.
+    fn integrand<'a>(
+        self,
+        names: Vec<String>,
+        budget: &'a Budget,
+    ) -> Result<(Ring<'a>, Form, Poly)> {
+        let n = names.len().saturating_sub(1);
+        ensure!(n > 0, "there is no variable to integrate over");
+        let (mut f, mut divisor) = (Poly::constant(1), Poly::constant(1));
+        let mut factors = Vec::new();
+        for (base, exponent) in self.denominator {
+            if base.degree(n) == 0 {
+                divisor = divisor.times(&base.power(exponent, budget)?, budget)?;
+            } else if base.terms().len() == 1 {
+                // A power of a monomial costs nothing in f, and would raise every other pole.
+                factors.push((base.power(exponent, budget)?, 1));
+            } else {
+                factors.push((base, exponent));
+            }
+        }
+        let pole = factors.iter().map(|factor| factor.1).fold(1, usize::max);
+        let mut numerator = self.numerator;
+        for (base, exponent) in &factors {
+            f = f.times(base, budget)?;
+            numerator = numerator.times(&base.power(pole - exponent, budget)?, budget)?;
+        }
+        Ok((Ring::with(names, n, f, budget)?, Form::term(Wedge::top(n), numerator, pole), divisor))
+    }
+}
+
+impl Period {
+    pub fn verify(&self, ring: &Ring, witness: &Witness) -> Result {
+        let Witness::PicardFuchs { .. } = witness else { return wrong_witness() };
+        within("period", || {
+            let denominator = each("factor", &self.denominator, |Power { base, exponent }| {
+                let base = ring.poly(base)?;
+                ensure!(!base.is_zero() && *exponent > 0, "it is zero, or its exponent is");
+                Ok((base, usize::from(*exponent)))
+            })?;
+            let typed = Rational { numerator: ring.f.clone(), denominator };
+            let mut operator = each("coefficient", &self.operator, |data| ring.scalar(data))?;
+            let mut names = ring.names.clone();
+            let integrand = match &self.kind {
+                Integral::Period => typed,
+                Integral::ConstantTerm(sequence) => {
+                    let integrand = typed.of_constant_terms(ring)?;
+                    sequence.verify(ring, &operator, &integrand.numerator, constant_terms)?;
+                    integrand
+                }
+                Integral::Diagonal(sequence) => {
+                    let m =
+                        ring.n.checked_sub(1).ok_or_else(|| invalid!("there are no variables"))?;
+                    sequence.verify(
+                        ring,
+                        &operator,
+                        &typed.whole_denominator(ring.budget)?,
+                        diagonal,
+                    )?;
+                    // The parameter takes the place of the last variable.
+                    names.remove(m);
+                    let moved: Vec<_> = (0..=ring.n).map(|i| Poly::variable(i.min(m))).collect();
+                    operator = each("coefficient", &operator, |c| c.compose(&moved, ring.budget))?;
+                    typed.of_diagonal(m, ring.budget)?
+                }
+            };
+            let (ring, form, divisor) = integrand.integrand(names, ring.budget)?;
+            let derivatives =
+                Derivatives { space: Space::Complement, degree: ring.n, form, divisor };
+            derivatives.killed_by(&ring, &operator, self.minimal, witness)
+        })
+    }
+
+    pub fn word(&self, out: &mut Report) -> Result {
+        let t = out.ring.parameter();
+        let [f, r, i, k] = out.fresh(["f", "R", "i", "k"]);
+        let powers = each("factor", &self.denominator, |Power { base, exponent }| {
+            let base = out.printer.polynomial(base)?;
+            Ok(if *exponent == 1 { format!("/({base})") } else { format!("/({base})^{exponent}") })
+        })?;
+        say!(out, "Let `{r} = {f}{}`.", powers.concat());
+        let operator = format!("The sum of `c[{i}]*(∂/∂{t})^{i}` kills");
+        let (sequence, term) = match &self.kind {
+            Integral::Period => (None, String::new()),
+            Integral::ConstantTerm(sequence) => {
+                (Some(sequence), format!("constant term of `{r}^{k}`"))
+            }
+            Integral::Diagonal(sequence) => {
+                let product = out.printer.monomial(&vec![1; out.ring.n]);
+                (
+                    Some(sequence),
+                    format!("coefficient of `({product})^{k}` in the Taylor series of `{r}`"),
+                )
+            }
+        };
+        if sequence.is_some() {
+            say!(out, "Let `a[{k}]` be the {term} for `{k} ≥ 0`, and 0 for `{k} < 0`.");
+            say!(out, "{operator} the series `Σ a[{k}]*{t}^{k}`.");
+        } else {
+            let form = format!("{r}*{}", out.printer.wedge(Wedge::top(out.ring.n).0));
+            say!(out, "{operator} the class of `{form}` over `ℚ({t})`, where no factor vanishes.");
+            say!(out, "So it kills the integral of that form over any cycle there.");
+        }
+        out.list("c[", &self.operator, 0)?;
+        if self.minimal {
+            say!(out, "No nonzero operator of lower order kills the class of the integrand.");
+            let integral = if sequence.is_some() { "the series" } else { "a single integral" };
+            say!(out, "That does not exclude one of lower order for {integral}.");
+        }
+        sequence.map_or(Ok(()), |sequence| sequence.word(out))
+    }
+}

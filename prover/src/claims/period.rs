@@ -1,0 +1,384 @@
+//! Operators for periods, constant terms and diagonals. The search is in `prove::family`.
+//! See `spec/rules.md`, section "period".
+
+use super::picard_fuchs::Killing;
+use super::prelude::*;
+use crate::algebra::{self, Hypersurface, Monomial, Poly, Wedge};
+use crate::api::RationalFunction;
+use crate::export::{Expr, FormExpr, T, constant, dx, variables};
+use crate::job::{Job, Step, require_degree};
+use crate::output::operator;
+use crate::prove::family::Integrand;
+use crate::rules::sequence::{self, Sequence};
+use crate::wire::{Writer, read_poly};
+
+/// The number of terms that a result shows unless another is asked for.
+const TERMS: usize = 10;
+
+/// What is taken of a rational function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Integral {
+    /// Its integrals over cycles, as functions of the parameter.
+    Period,
+    /// The series of the constant terms of its powers.
+    ConstantTerm,
+    /// The diagonal of its Taylor series.
+    Diagonal,
+}
+
+/// An operator that kills the integrals of a rational function, or a series of its coefficients.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Period {
+    /// What the operator kills.
+    pub kind: Integral,
+    /// The function as it was given.
+    pub function: RationalFunction,
+    /// The c_i of the sum of c_i (d/dt)^i, from i = 0.
+    pub operator: Vec<Polynomial>,
+    /// Whether it is proved that no operator of lower order kills the class of the integrand. One
+    /// may still kill the series, or the integral over a particular cycle.
+    pub minimal: bool,
+    /// For constant terms and diagonals, the coefficients of the series.
+    pub sequence: Option<Sequence>,
+    /// How many terms the text and the JSON show.
+    pub(crate) shown: usize,
+}
+
+/// A polynomial over powers of others.
+struct Quotient {
+    numerator: Poly,
+    denominator: Vec<(Poly, u32)>,
+}
+
+fn all_variables(count: usize, exponent: u32) -> Poly {
+    Poly::monomial(Monomial::new(&vec![exponent; count]))
+}
+
+fn whole_denominator(function: &RationalFunction) -> Poly {
+    function.denominator.iter().fold(Poly::one(), |product, (base, e)| &product * &base.pow(*e))
+}
+
+/// The polynomial at x_(m+1) = t/(x_1...x_m), times the power of x_1...x_m that it also gives.
+fn on_diagonal(poly: &Poly, m: usize) -> (Poly, u32) {
+    let degree = poly.monomials().map(|term| term.exponent(m)).max().unwrap_or(0);
+    let image = |term: &Monomial| *term * Monomial::new(&vec![degree - term.exponent(m); m]);
+    (poly.map_terms(|term| Some((image(term), 1.into()))), degree)
+}
+
+/// The rational function to integrate, and the number of its variables.
+fn to_integrate(function: &RationalFunction, kind: Integral) -> (Quotient, usize) {
+    let Hypersurface { f, n, .. } = function.numerator.hypersurface();
+    match kind {
+        Integral::Period => {
+            (Quotient { numerator: f.clone(), denominator: function.denominator.clone() }, *n)
+        }
+        Integral::ConstantTerm => {
+            let monomial = whole_denominator(function);
+            let denominator =
+                vec![(&monomial - &(&Poly::variable(*n) * f), 1), (all_variables(*n, 1), 1)];
+            (Quotient { numerator: monomial, denominator }, *n)
+        }
+        Integral::Diagonal => {
+            let m = n - 1;
+            let (mut numerator, cleared) = on_diagonal(f, m);
+            let mut denominator = vec![(all_variables(m, cleared + 1), 1)];
+            for (base, exponent) in &function.denominator {
+                let (image, cleared) = on_diagonal(base, m);
+                numerator = &numerator * &all_variables(m, cleared * exponent);
+                denominator.push((image, *exponent));
+            }
+            (Quotient { numerator, denominator }, m)
+        }
+    }
+}
+
+/// The factors of the integrand's f with their poles, and those of its divisor.
+fn split(denominator: Vec<(Poly, u32)>, n: usize) -> [Vec<(Poly, u32)>; 2] {
+    let (mut poles, divisors): (Vec<_>, _) =
+        denominator.into_iter().partition(|(base, _)| base.degree_in_first(n) > 0);
+    for (base, exponent) in poles.iter_mut().filter(|(base, _)| base.terms().len() == 1) {
+        *base = base.pow(std::mem::replace(exponent, 1));
+    }
+    [poles, divisors]
+}
+
+/// The form whose class the operator kills, exactly as the checker builds it.
+pub fn integrand(function: &RationalFunction, kind: Integral) -> Step<Integrand> {
+    let degrees =
+        function.denominator.iter().map(|(base, e)| u64::from(base.degree()) * u64::from(*e));
+    let degree = degrees.sum::<u64>() + u64::from(function.numerator.hypersurface().f.degree()) + 1;
+    let highest = function
+        .denominator
+        .iter()
+        .filter(|factor| factor.0.terms().len() > 1)
+        .map(|factor| factor.1)
+        .max();
+    let stretch = if kind == Integral::Period { 1 } else { function.variables().len() as u64 + 1 };
+    require_degree(degree * stretch * (u64::from(highest.unwrap_or(1)) + 1))?;
+    let (Quotient { mut numerator, denominator }, n) = to_integrate(function, kind);
+    let [poles, divisors] = split(denominator, n);
+    let pole = poles.iter().map(|factor| factor.1).fold(1, u32::max);
+    let mut f = Poly::one();
+    for (base, exponent) in &poles {
+        f = &f * base;
+        numerator = &numerator * &base.pow(pole - exponent);
+    }
+    let divisor = divisors.iter().fold(Poly::one(), |product, (base, e)| &product * &base.pow(*e));
+    let form = algebra::Form::term(Wedge::top(n), numerator).over(pole);
+    Ok(Integrand { family: Hypersurface::new(f, n), form, divisor })
+}
+
+/// The statement about the function, for an operator in any one variable.
+pub fn claim(
+    job: &Job,
+    function: &RationalFunction,
+    kind: Integral,
+    operator: &[Poly],
+    minimal: bool,
+) -> Step<format::Claim> {
+    let Hypersurface { f, n, .. } = function.numerator.hypersurface();
+    let writer = function.numerator.writer();
+    let kind = match kind {
+        Integral::Period => format::Integral::Period,
+        Integral::ConstantTerm => {
+            let expand =
+                |count| sequence::constant_terms(job, f, &whole_denominator(function), count);
+            format::Integral::ConstantTerm(sequence::find(job, writer, operator, expand)?)
+        }
+        Integral::Diagonal => {
+            let expand =
+                |count| sequence::diagonal(job, f, &whole_denominator(function), *n, count);
+            format::Integral::Diagonal(sequence::find(job, writer, operator, expand)?)
+        }
+    };
+    let operator = operator.iter().map(|c| writer.poly(&c.in_variable(*n))).collect();
+    Ok(format::Claim::Period(format::Period {
+        kind,
+        minimal,
+        operator,
+        denominator: function.write_denominator(),
+    }))
+}
+
+impl Answer for Period {
+    fn text(&self, out: &mut Report) {
+        let [r, k] = ["R", "k"].map(|name| out.equation.fresh(name));
+        let names = out.equation.variables();
+        let t = self.function.parameter();
+        let subject = match self.kind {
+            Integral::Period => format!(
+                "the integrals of {r}*{}",
+                crate::api::notation::wedge(out.equation.names(), Wedge::top(names.len()))
+            ),
+            Integral::ConstantTerm => {
+                format!("the sum of a[{k}]*{t}^{k}, where a[{k}] is the constant term of {r}^{k},")
+            }
+            Integral::Diagonal => format!("the diagonal of {r}, the sum of a[{k}]*{t}^{k},"),
+        };
+        out.say(format!("An operator for {subject} has order {}", self.operator.len() - 1));
+        out.lines.extend(operator::lines(&self.operator));
+        if self.minimal {
+            out.say("No operator of lower order kills the class of the integrand.");
+        } else if self.operator.len() > 1 {
+            out.say("That its order is the least is not proved; --minimal asks for that.");
+        }
+        let Some(sequence) = &self.sequence else { return };
+        let term = |(j, r): (usize, &Polynomial)| {
+            let index = if j == 0 { k.clone() } else { format!("{k}-{j}") };
+            (!r.poly.is_zero()).then(|| {
+                crate::api::notation::multiple(
+                    std::slice::from_ref(&k),
+                    &r.poly,
+                    &format!("a[{index}]"),
+                )
+            })
+        };
+        let sum =
+            crate::api::notation::sum(sequence.recurrence.iter().enumerate().filter_map(term));
+        out.say(format!("For every {k} >= 0, with a[{k}] = 0 for {k} < 0:\n  {sum} = 0"));
+        let terms = |count| {
+            sequence.terms(count).iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+        };
+        out.say(match sequence.initial.len() {
+            0 => "That fixes the sequence.".into(),
+            1 => format!("That and a[0] = {} fix the sequence.", terms(1)),
+            count => format!("That and a[0..{}] = {} fix the sequence.", count - 1, terms(count)),
+        });
+        if self.shown > 0 {
+            out.say(format!("Terms: {}", terms(self.shown)));
+        }
+    }
+
+    fn json(&self, _: &Equation) -> Value {
+        let sequence = self.sequence.as_ref().map(|sequence| {
+            json!({
+                "recurrence": to_json::strings(&sequence.recurrence),
+                "initial": to_json::strings(&sequence.initial),
+                "terms": to_json::strings(&sequence.terms(self.shown)),
+            })
+        });
+        let keys = [
+            to_json::function(&self.function),
+            operator::keys(&self.operator),
+            json!({ "minimal": self.minimal }),
+        ];
+        to_json::merge(keys.into_iter().chain(sequence))
+    }
+}
+
+pub struct Integrated<'a> {
+    claim: &'a format::Period,
+    function: RationalFunction,
+    killing: Killing<'a>,
+}
+
+impl<'a> Integrated<'a> {
+    pub fn of(
+        statement: &format::Statement,
+        claim: &'a format::Period,
+        witness: &'a Witness,
+    ) -> Option<Self> {
+        let function = RationalFunction::read(&Equation::of(statement), &claim.denominator);
+        Some(Self { claim, function, killing: Killing::of(witness)? })
+    }
+
+    fn kind(&self) -> (Integral, Option<&'a format::Sequence>) {
+        match &self.claim.kind {
+            format::Integral::Period => (Integral::Period, None),
+            format::Integral::ConstantTerm(sequence) => (Integral::ConstantTerm, Some(sequence)),
+            format::Integral::Diagonal(sequence) => (Integral::Diagonal, Some(sequence)),
+        }
+    }
+
+    /// Checks that the parts of the integrand are those of the statement's function.
+    fn parts(
+        &self,
+        program: &mut Program,
+        Scope { f, n }: &Scope,
+    ) -> (Expr, Vec<(Expr, u32)>, usize) {
+        let (kind, _) = self.kind();
+        let (Quotient { numerator, denominator }, m) = to_integrate(&self.function, kind);
+        let mut define =
+            |stem, poly: &Poly, n| program.polynomial(stem, &Writer(n + 1).poly(poly), n);
+        let top = define("top", &numerator, m);
+        let factors: Vec<_> =
+            denominator.iter().map(|(base, e)| (define("q", base, m), *e)).collect();
+        let typed: Vec<_> =
+            self.function.denominator.iter().map(|(base, e)| (define("q", base, *n), *e)).collect();
+        let whole = |factors: &[(Expr, u32)]| {
+            factors
+                .iter()
+                .fold(constant(1), |product, (base, e)| product.times_power(base, *e as usize))
+        };
+        let all = |count| variables(count).into_iter().fold(constant(1), |product, x| product * x);
+        let (left, right) = match kind {
+            Integral::Period => return (f.clone(), typed, m),
+            Integral::ConstantTerm => (
+                top.clone() * (whole(&typed) - T * f.clone()) * all(m),
+                whole(&factors) * whole(&typed),
+            ),
+            Integral::Diagonal => (
+                top.with_parameter(all(*n)) * whole(&typed) * all(m),
+                whole(&factors).with_parameter(all(*n)) * f.clone(),
+            ),
+        };
+        program.check("the integrand is that of the function", left.equals(right));
+        (top, factors, m)
+    }
+}
+
+impl Argument for Integrated<'_> {
+    fn read(&self, equation: &Equation) -> Claim {
+        let (kind, sequence) = self.kind();
+        Claim::Period(Period {
+            kind,
+            function: self.function.clone(),
+            operator: equation.read_polynomials(&self.claim.operator),
+            minimal: self.claim.minimal,
+            sequence: sequence.map(Sequence::read),
+            shown: TERMS,
+        })
+    }
+
+    /// A diagonal is integrated over all the variables but the last.
+    fn naming(&self, mut at: Naming) -> Naming {
+        if self.kind().0 == Integral::Diagonal {
+            at.n -= 1;
+            at.names.remove(at.n);
+        }
+        Naming { f: self.function.numerator.fresh("F"), ..at }
+    }
+
+    fn explain(&self, page: &mut Page, at: &Naming) {
+        let (kind, sequence) = self.kind();
+        let (t, r) = (at.parameter(), self.function.numerator.fresh("R"));
+        let product = at.variables().join("*");
+        page.rule("The integrand", "period");
+        let function = match kind {
+            Integral::Period => format!("`{r}`"),
+            Integral::ConstantTerm => format!("`1/((1 - {t}*{r})*{product})`"),
+            Integral::Diagonal => {
+                format!("`{r}/({product})`, with `{t}/({product})` for its last variable,")
+            }
+        };
+        page.say(format!(
+            "It is {function} times the differentials of `{}`. That is `N[0]/ν`, where",
+            crate::show::tuple(at.variables())
+        ));
+        if let Ok(Integrand { family, form, divisor }) = integrand(&self.function, kind) {
+            let writer = Writer(at.n + 1);
+            page.value(&at.f, at.polynomial(&writer.poly(&family.f)));
+            page.value("N[0]", at.form(&writer.form(&form)));
+            page.value("ν", at.polynomial(&writer.poly(&divisor)));
+        }
+        self.killing.explain(
+            page,
+            at,
+            format::Space::Complement,
+            at.n,
+            self.claim.operator.len() - 1,
+        );
+        if sequence.is_some() {
+            page.rule("The recurrence", "sequence");
+            page.say("The checker derives it from the operator, and expands the function for the initial terms.");
+        }
+    }
+
+    fn identities(&self, program: &mut Program, outer: &Scope) {
+        program.heading("period");
+        let (kind, sequence) = self.kind();
+        let (mut numerator, factors, n) = self.parts(program, outer);
+        let bases =
+            to_integrate(&self.function, kind).0.denominator.into_iter().map(|factor| factor.0);
+        let (mut poles, mut divisor) = (Vec::new(), constant(1));
+        for (base, (name, exponent)) in bases.zip(factors) {
+            match (base.degree_in_first(n), base.terms().len()) {
+                (0, _) => divisor = divisor.times_power(&name, exponent as usize),
+                (_, 1) => poles.push((name.power(exponent as usize), 1)),
+                _ => poles.push((name, exponent as usize)),
+            }
+        }
+        let pole = poles.iter().map(|factor| factor.1).fold(1, usize::max);
+        let mut f = constant(1);
+        for (name, exponent) in poles {
+            numerator =
+                numerator.times_power(&program.define("base", name.clone()), pole - exponent);
+            f = f * name;
+        }
+        let scope = &Scope { f: program.define("f", f), n };
+        let form = FormExpr { numerator: (0..n).fold(numerator, |form, i| form * dx(i)), pole };
+        let data: Vec<_> = self
+            .claim
+            .operator
+            .iter()
+            .map(|c| Writer(n + 1).poly(&read_poly(c).in_variable(n)))
+            .collect();
+        let divisor = program.define("divisor", divisor);
+        let operator = self.killing.identities(program, scope, (form, n), &divisor, &data);
+        if let Some(sequence) = sequence {
+            program.sequence(sequence, &operator, &data);
+        }
+    }
+}
