@@ -1,6 +1,6 @@
 //! Exported scripts, run in Singular, Macaulay2 and SymPy.
 
-use gysin_check::format::{Certificate, Euler, Points, PolarBound, Proof, Witness};
+use gysin_check::format::{Certificate, Euler, Newton, Points, PolarBound, Proof, Witness};
 use gysin_tests::certificates::{EVERY_KIND, long_graph, polynomial, renamed, stems, stored};
 use gysin_tests::{Run, shell};
 
@@ -141,9 +141,8 @@ fn relations_are_verified_although_the_prover_writes_none() {
     let Certificate { statement, mut witness, .. } =
         Certificate::decode(&shell.read("a.cert")).unwrap();
     let Witness::Cohomology { foundation, .. } = &mut witness else { panic!("{witness:?}") };
-    let Proof::General { euler, .. } = &mut foundation.complements.last_mut().unwrap().proof else {
-        panic!()
-    };
+    let proof = &mut foundation.complements.last_mut().unwrap().proof;
+    let Proof::Newton(Newton { euler, .. }) = proof else { panic!("{proof:?}") };
     // F = x0 x1^2 - x0^3 has the relations a2 and (x1^2 - 3 x0^2) a1 - 2 x0 x1 a0.
     let relations = vec![
         polynomial([(vec![0, 0, 0, 0, 0, 1], 1.into())]),

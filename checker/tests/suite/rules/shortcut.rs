@@ -86,3 +86,14 @@ fn degenerate_polynomials() {
     case("x", "x^2 - 1", "[1]", "[(1/2*x), (-1)]", "[[0]]", &["<x>"])
         .gets("shortcut: it needs two variables");
 }
+
+#[test]
+fn only_the_derivatives_of_the_top_part_are_reduced() {
+    let circle = |f, cofactors| {
+        let proof = shortcut(2, f, "[1, 1]", cofactors, "[[0, 0]]");
+        cohomology("x y", f, "hypersurface", &["<1>", "<x*dy>"], &[proof]).with("prime = 3")
+    };
+    circle("x^2 + y^2 - 1/3", "[(3/2*x), (3/2*y), (-3)]").gets(VALID);
+    circle("1/3*x^2 + y^2 - 1", "[(1/2*x), (1/2*y), (-1)]")
+        .gets("shortcut: 3 divides a denominator");
+}
