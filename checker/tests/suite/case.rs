@@ -5,6 +5,8 @@ use ciborium::Value;
 use gysin_check::format::Certificate;
 use gysin_check::{Budget, Error, Proved, check};
 use std::collections::VecDeque;
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+use std::path::Path;
 
 pub const VALID: &str = "valid";
 
@@ -84,7 +86,7 @@ impl Case {
     }
 
     pub fn verdict(&self) -> Result<Proved, Error> {
-        check(&self.bytes(), &Budget::new(1))
+        judge(&self.bytes())
     }
 
     /// Asserts that this case is valid, and that each edit of it gets its verdict.
@@ -106,6 +108,23 @@ impl Case {
         let verdict = self.verdict();
         assert!(is(&verdict, expected), "expected {expected}, got {verdict:?}");
     }
+}
+
+/// If `GYSIN_CASES` names a folder, the file is also kept there by its verdict, for another checker.
+pub fn judge(bytes: &[u8]) -> Result<Proved, Error> {
+    let verdict = check(bytes, &Budget::new(1));
+    let kind = match verdict {
+        Ok(_) => Some("valid"),
+        Err(Error::Invalid { .. }) => Some("invalid"),
+        Err(_) => None,
+    };
+    if let (Some(folder), Some(kind)) = (std::env::var_os("GYSIN_CASES"), kind) {
+        let folder = Path::new(&folder).join(kind);
+        let name = BuildHasherDefault::<DefaultHasher>::new().hash_one(bytes);
+        std::fs::create_dir_all(&folder).unwrap();
+        std::fs::write(folder.join(format!("{name:016x}.cert")), bytes).unwrap();
+    }
+    verdict
 }
 
 /// `expected` is [`VALID`], or a part of the place, a colon, and a part of the reason.

@@ -1,7 +1,7 @@
 //! Changes every field of every kind of certificate, with fresh digests. A mutant must be refused,
 //! or state something that is still true.
 
-use crate::case::Case;
+use crate::case::{Case, judge};
 use crate::examples;
 use ciborium::Value;
 use gysin_check::format::{
@@ -87,7 +87,7 @@ fn mutate(name: &str, case: &Case, part: &str, mut take: impl FnMut(&str, &Certi
             if let Some(certificate) =
                 mutant.certificate().filter(|certificate| *certificate != unchanged)
             {
-                take(path, &certificate, check(&certificate.encode(), &Budget::new(1)).is_ok());
+                take(path, &certificate, judge(&certificate.encode()).is_ok());
             }
         }
         *mutant.at(path) = original;

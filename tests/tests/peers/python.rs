@@ -1,95 +1,92 @@
-//! The second checker, `spec/check.py`, agrees with the first.
+//! The second checker, `spec/check.py`, gives the verdicts of the first.
 
-use gysin_check::format::{Claim, Polynomial, Statement, Witness};
-use gysin_tests::certificates::{
-    EVERY_KIND, altered, false_smoothness, polynomial, renamed, stored,
-};
-use gysin_tests::{Run, Shell, repository, shell};
+use gysin_tests::certificates::{stems, stored};
+use gysin_tests::{Run, Shell, corpus, repository, shell};
+use std::process::Command;
 
 fn check(shell: &Shell, path: impl std::fmt::Display) -> Run {
-    shell.run(&format!(
-        "{} '{}' '{path}'",
-        crate::interpreter(),
-        repository("spec/check.py").display()
-    ))
+    let script = repository("spec/check.py");
+    shell.run(&format!("{} '{}' '{path}'", crate::interpreter(), script.display()))
+}
+
+/// Asserts that the folder has more than a few files, and that each gets this verdict.
+#[track_caller]
+fn all_get(shell: &Shell, folder: &str, verdict: &str) {
+    let (run, count) = (check(shell, folder), shell.list(folder).len());
+    let others: Vec<_> = run.stdout.lines().filter(|line| !line.starts_with(verdict)).collect();
+    assert!(others.is_empty() && run.stderr.is_empty(), "{others:#?}\n{}", run.stderr);
+    assert!(count > 10 && run.stdout.lines().count() == count, "{count} files: {}", run.stdout);
+    run.exits(if verdict == "valid" { 0 } else { 1 });
 }
 
 #[test]
-fn it_accepts_the_stored_certificates_of_its_kinds_and_skips_the_others() {
+fn it_accepts_every_stored_certificate() {
     let run = check(&shell!(), repository("certificates").display()).exits(0);
-    for (kind, stem) in EVERY_KIND {
-        let known =
-            ["smooth", "singular", "lift", "expansion", "residue", "lift-residue"].contains(&kind);
-        let line =
-            run.stdout.lines().find(|line| line.ends_with(&format!("/{stem}.cert"))).unwrap();
-        assert!(line.starts_with(if known { "valid " } else { "skipped " }), "{line}");
+    let valid = run.stdout.lines().filter(|line| line.starts_with("valid "));
+    assert_eq!(valid.count(), stems().len());
+}
+
+#[test]
+fn it_accepts_fresh_certificates_of_the_corpus() {
+    let shell = shell!();
+    std::fs::create_dir(shell.path("fresh")).unwrap();
+    let mut count = 0;
+    let mut prove = |command: &str, input: &str, row: &corpus::Row, flags: &str| {
+        count += 1;
+        let variables = &row["variables"];
+        let line = format!("gysin {command} --vars {variables} {flags} -o fresh/{count}.cert");
+        shell.run(&format!("{line} -- '{input}'")).exits(0);
+    };
+    let is_small = |row: &&corpus::Row| row["tier"] == "small";
+    for row in corpus::hypersurfaces().iter().chain(&corpus::sparse()).filter(is_small) {
+        prove("cohomology", &row["polynomial"], row, "--complement");
     }
+    for row in corpus::periods().iter().filter(is_small) {
+        // The others have primitives of megabytes.
+        if row["order"].parse::<u32>().unwrap() <= 4 {
+            prove(&row["command"], &row["input"], row, "--minimal");
+        }
+    }
+    all_get(&shell, "fresh", "valid");
+}
+
+#[test]
+fn it_agrees_on_every_reject_test_and_every_mutant() {
+    let shell = shell!();
+    let suite = Command::new(env!("CARGO"))
+        .args(
+            "test --locked --workspace --features peers --test suite -- rules:: mutation::"
+                .split(' '),
+        )
+        .current_dir(repository(""))
+        .env("GYSIN_CASES", shell.path(""))
+        .output()
+        .unwrap();
+    assert!(suite.status.success(), "{suite:?}");
+    all_get(&shell, "valid", "valid");
+    all_get(&shell, "invalid", "rejected");
+}
+
+#[test]
+fn it_rejects_damaged_bytes() {
+    let (shell, whole) = (shell!(), stored("curve-smooth"));
+    std::fs::create_dir(shell.path("damaged")).unwrap();
+    let flipped = (0..whole.len()).map(|i| {
+        let mut bytes = whole.clone();
+        bytes[i] ^= 1 << (i % 8);
+        bytes
+    });
+    let resized = [[&whole[..], &[0]].concat(), whole[..whole.len() - 1].to_vec(), Vec::new()];
+    for (i, bytes) in flipped.chain(resized).enumerate() {
+        assert!(gysin_check::check(&bytes, &gysin::Budget::default()).is_err());
+        shell.write(&format!("damaged/{i}.cert"), bytes);
+    }
+    all_get(&shell, "damaged", "rejected");
 }
 
 #[test]
 fn checking_nothing_is_a_failure() {
     let shell = shell!();
     check(&shell, ".").exits(2).says("nothing was checked");
-    shell.write("a.cert", stored("markov"));
-    check(&shell, "a.cert").exits(2).says("skipped a.cert");
     check(&shell, "missing.cert").exits(2).says("unreadable missing.cert");
-}
-
-/// Changes a nonzero polynomial, and keeps it well formed.
-fn negate(polynomial: &mut Polynomial) {
-    assert!(!polynomial.1.is_empty());
-    polynomial.1.iter_mut().for_each(|(_, numerator)| numerator.0 *= -1);
-}
-
-fn falsify(statement: &mut Statement, _: &mut Witness) {
-    match &mut statement.claim {
-        Claim::Singular { point, .. } => point[0] = polynomial([(vec![0], 5.into())]),
-        Claim::Lift(lift) => lift.coefficients.iter_mut().for_each(|row| row[0] = polynomial([])),
-        Claim::Expansion { digits, .. } => negate(&mut digits[0]),
-        Claim::Residue { residue, .. } | Claim::LiftResidue { residue, .. } => {
-            residue.terms.iter_mut().for_each(|(_, coefficient)| negate(coefficient));
-        }
-        other => panic!("{other:?}"),
-    }
-}
-
-#[test]
-fn both_checkers_reject_tampered_copies() {
-    let flip_closed = |statement: &mut Statement, _: &mut Witness| {
-        let Claim::LiftResidue { closed, .. } = &mut statement.claim else {
-            panic!("{statement:?}")
-        };
-        *closed = !*closed;
-    };
-    let mut wrong_digest = stored("curve-smooth");
-    wrong_digest[30] ^= 1;
-    let cases = [
-        (false_smoothness(), "the cofactors do not combine to 1"),
-        (altered("conjugate-nodes-singular", falsify), "the point is not singular"),
-        (altered("elliptic-lift", falsify), "the lift is not constant"),
-        (altered("curve-expansion", falsify), "digit 0 is wrong"),
-        (altered("sphere-residue", falsify), "the residue identity fails"),
-        (altered("elliptic-triple-pole-by-lift", falsify), "the residue is not the coefficient"),
-        (altered("circle-not-closed", flip_closed), "`closed` is wrong"),
-        (
-            altered("curve-smooth", |statement, _| statement.polynomial.1.reverse()),
-            "monomials are not in descending",
-        ),
-        (
-            altered("curve-smooth", |_, witness| *witness = Witness::None),
-            "expected the keys cofactors",
-        ),
-        (renamed("curve-smooth", &["x", "dx"]), "the name x is ambiguous"),
-        ([stored("curve-smooth"), vec![0]].concat(), ""),
-        (wrong_digest, "a digest differs"),
-    ];
-    let shell = shell!();
-    for (i, (certificate, _)) in cases.iter().enumerate() {
-        assert!(gysin_check::check(certificate, &gysin::Budget::default()).is_err(), "case {i}");
-        shell.write(&format!("{i}.cert"), certificate);
-    }
-    let run = check(&shell, ".").exits(1);
-    for (i, (_, reason)) in cases.iter().enumerate() {
-        assert!(run.stdout.contains(&format!("rejected {i}.cert: {reason}")), "case {i}: {run:#?}");
-    }
 }
