@@ -71,7 +71,7 @@ impl Digests {
 
 impl Certificate {
     pub fn new(statement: Statement, witness: Witness) -> Self {
-        let version = format::version(&statement.claim, &witness);
+        let version = format::version(&statement, &witness);
         Self { digests: Digests::of(version, &statement, &witness), version, witness, statement }
     }
 
@@ -94,7 +94,7 @@ impl Certificate {
             let agreed = canonical.iter().zip(bytes).take_while(|(a, b)| a == b).count();
             let same = canonical == bytes;
             ensure!(same, "trailing bytes or a non-canonical encoding at byte {agreed}");
-            let least = format::version(&certificate.statement.claim, &certificate.witness);
+            let least = format::version(&certificate.statement, &certificate.witness);
             ensure!(version == least, "its version is {version}, but its rules make it {least}");
             let digests = Digests::of(version, &certificate.statement, &certificate.witness);
             ensure!(digests == certificate.digests, "a digest does not match: the file is damaged");

@@ -5,16 +5,19 @@
 pub use crate::rules::{
     arrangement::Arrangement,
     basis::Foundation,
+    betti::{Betti, Jacobian, Locus},
     class::{Class, Completion, Independence},
     complement::{Complement, Degree, Section},
     euler::Euler,
     family::{Connection, Exact, Family, Fibre, GenericSpan, PicardFuchs, TopSpan},
+    intersection::{Intersection, Slice, Stage},
     lift::Lift,
     newton::{Layer, Newton, Restriction},
     period::{Integral, Period, Power},
     points::Points,
     polar::PolarBound,
     polytope::Faces,
+    regular::{Regular, StandIn},
     sequence::Sequence,
     shortcut::Shortcut,
     span::{Span, Torus},
@@ -51,10 +54,23 @@ data! {
     pub struct Polynomial(pub Integer, pub Vec<(Vec<u16>, Integer)>);
 
     /// The terms over f^pole; bit i of a term's key stands for dx_i.
-    pub struct Form { pub pole: u16, pub terms: Vec<(u32, Polynomial)>, pub degree: u8 }
+    pub struct Form {
+        pub pole: u16,
+        pub terms: Vec<(u32, Polynomial)>,
+        pub degree: u8,
+        /// A further denominator, for a form of the statement. Without one, the key is left out.
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        pub divisor: Option<Polynomial>,
+    }
 
     pub struct Statement {
         pub claim: Claim,
+        /// On a torus, the power of each inverted variable by which f differs from `polynomial`.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub torus: Vec<Option<i16>>,
+        /// The equations after the first.
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub others: Vec<Polynomial>,
         pub parameter: Option<String>,
         pub variables: Vec<String>,
         pub polynomial: Polynomial,
@@ -78,6 +94,7 @@ data! {
         Arrangement(Arrangement),
         Annihilator(PicardFuchs),
         Period(Period),
+        Betti(Betti),
     }
 
     pub enum Witness {
@@ -89,6 +106,10 @@ data! {
         Connection { rows: Vec<Exact>, span: Option<GenericSpan>, family: Family },
         PicardFuchs { exact: Exact, family: Family },
         NewtonConnection { rows: Vec<Exact>, span: TopSpan, family: Family },
+        Complements(Vec<Complement>),
+        Jacobian(Jacobian),
+        Intersection(Intersection),
+        Regular(Regular),
     }
 
     /// The ways to prove a basis of the cohomology of a complement.
@@ -102,14 +123,16 @@ data! {
 }
 
 /// The least format version that has the claim and every proof in the witness.
-pub(crate) fn version(claim: &Claim, witness: &Witness) -> u64 {
-    let of_claim = match claim {
+pub(crate) fn version(statement: &Statement, witness: &Witness) -> u64 {
+    let of_claim = match statement.claim {
+        _ if !statement.torus.is_empty() || !statement.others.is_empty() => 2,
         Claim::Bounds | Claim::Smooth | Claim::Singular { .. } => 1,
         Claim::Lift(_) | Claim::Expansion { .. } => 1,
         Claim::Residue { .. } | Claim::LiftResidue { .. } => 1,
         Claim::Cohomology { .. } | Claim::Coordinates { .. } => 1,
         Claim::Connection(_) | Claim::PicardFuchs(_) => 1,
         Claim::Arrangement(_) | Claim::Annihilator(_) | Claim::Period(_) => 2,
+        Claim::Betti(_) => 2,
     };
     let of_witness = match witness {
         Witness::None | Witness::Cofactors(_) | Witness::Residue { .. } => 1,
@@ -124,6 +147,8 @@ pub(crate) fn version(claim: &Claim, witness: &Witness) -> u64 {
             .as_ref()
             .map_or(1, |fibre| version_of(&fibre.complements, [&fibre.independence])),
         Witness::NewtonConnection { .. } => 2,
+        Witness::Complements(_) | Witness::Jacobian(_) => 2,
+        Witness::Intersection(_) | Witness::Regular(_) => 2,
     };
     of_witness.max(of_claim)
 }

@@ -25,9 +25,20 @@ impl Printer<'_> {
     }
 
     pub fn monomial(&self, exponents: &[u16]) -> String {
-        let factors = self.names.iter().zip(exponents).filter(|(_, exponent)| **exponent > 0);
+        self.shifted_monomial(exponents, &[])
+    }
+
+    fn shifted_monomial(&self, exponents: &[u16], shifts: &[Option<i16>]) -> String {
+        let factor = |(i, (x, &exponent)): (usize, (&String, &u16))| match i32::from(exponent)
+            + shifts.get(i).copied().flatten().map_or(0, i32::from)
+        {
+            0 => None,
+            1 => Some(x.clone()),
+            e @ 2.. => Some(format!("{x}^{e}")),
+            e => Some(format!("{x}^({e})")),
+        };
         let factors: Vec<_> =
-            factors.map(|(x, &e)| if e == 1 { x.clone() } else { format!("{x}^{e}") }).collect();
+            self.names.iter().zip(exponents).enumerate().filter_map(factor).collect();
         if factors.is_empty() { "1".into() } else { factors.join("*") }
     }
 
@@ -37,7 +48,13 @@ impl Printer<'_> {
     }
 
     /// The polynomial must have been read by a rule, which rejects a zero denominator.
-    pub fn polynomial(&self, Polynomial(denominator, terms): &Polynomial) -> Result<String> {
+    pub fn polynomial(&self, data: &Polynomial) -> Result<String> {
+        self.laurent(data, &[])
+    }
+
+    /// The polynomial times these powers of the variables.
+    pub fn laurent(&self, data: &Polynomial, shifts: &[Option<i16>]) -> Result<String> {
+        let Polynomial(denominator, terms) = data;
         let mut terms: Vec<_> = terms.iter().collect();
         terms.sort_by_key(|(e, _)| Reverse((e.iter().map(|&e| u32::from(e)).sum::<u32>(), e)));
         let mut parts = Vec::new();
@@ -45,7 +62,7 @@ impl Printer<'_> {
             let words = numerator.0.iter_u64_digits().len() + denominator.0.iter_u64_digits().len();
             self.budget.spend(words, 64 * (words + 4))?;
             let value = BigRational::new(numerator.0.clone(), denominator.0.clone());
-            let part = match self.monomial(exponents) {
+            let part = match self.shifted_monomial(exponents, shifts) {
                 monomial if monomial == "1" => value.to_string(),
                 monomial if value.is_one() => monomial,
                 monomial if value.abs().is_one() => format!("-{monomial}"),
@@ -68,6 +85,10 @@ impl Printer<'_> {
             })
         };
         let numerator = sum(&form.terms.iter().map(term).collect::<Result<Vec<_>>>()?);
+        let numerator = match &form.divisor {
+            Some(divisor) => format!("({numerator})/({})", self.polynomial(divisor)?),
+            None => numerator,
+        };
         Ok(match form.pole {
             0 => numerator,
             1 => format!("({numerator})/{}", self.fresh("f")),

@@ -69,9 +69,18 @@ impl Report<'_> {
     pub fn space(&self, space: Space) -> String {
         let [f] = self.fresh(["f"]);
         match space {
+            Space::Hypersurface if !self.ring.others.is_empty() => {
+                format!("the smooth complete intersection `Z({f})`")
+            }
             Space::Hypersurface => format!("the smooth hypersurface `Z({f})`"),
-            Space::Complement => format!("the complement of `Z({f})` in `ℂ^{}`", self.ring.n),
+            Space::Complement => format!("the complement of `Z({f})` in `{}`", self.ambient()),
         }
+    }
+
+    /// The space that the equations are on.
+    pub fn ambient(&self) -> String {
+        let [torus] = self.fresh(["T"]);
+        if self.ring.shifts.is_empty() { format!("ℂ^{}", self.ring.n) } else { torus }
     }
 
     /// Labels each polynomial with `prefix`, its number from `first`, and a closing bracket.

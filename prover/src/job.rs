@@ -2,7 +2,7 @@
 
 use crate::algebra::{MAX_DEGREE, Poly, Prime};
 use gysin_check::{Budget, Caller, format};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -51,6 +51,8 @@ pub struct Signals {
     phase: Mutex<(String, String)>,
     /// The name of the parameter, and the best news for the latest question.
     operator: Mutex<(String, Option<OperatorNews>)>,
+    /// The columns of the widest matrix in this phase.
+    widest: AtomicUsize,
 }
 
 /// The link between the proof of one question and whoever waits for it.
@@ -182,6 +184,8 @@ pub enum Stream {
     Separator,
     /// The keys of monomials and the combinations of rows in a Gröbner basis.
     Groebner,
+    /// The line on which a denominator is coprime to f.
+    Coprime,
     /// A section, by its attempt.
     Plane(u32),
     /// A line on which f is factored, by its attempt.
@@ -199,6 +203,7 @@ impl Stream {
             Self::Slice => 3,
             Self::MasterFunction => 4,
             Self::Separator => 5,
+            Self::Coprime => 20,
             Self::Groebner => 50,
             Self::Plane(attempt) => 100 + u64::from(attempt),
             Self::Line(attempt) => 200 + u64::from(attempt),
@@ -235,6 +240,16 @@ impl<'a> Job<'a> {
 
     pub fn phase(&self, phase: impl Into<String>) {
         *lock(&self.monitor.signals.phase) = (phase.into(), String::new());
+        self.monitor.signals.widest.store(0, Ordering::Relaxed);
+    }
+
+    /// Reports a large matrix. Matrices of many degrees and nested proofs grow in turn, so only
+    /// the widest so far is shown.
+    pub fn matrix(&self, columns: usize) {
+        let widest = self.monitor.signals.widest.fetch_max(columns, Ordering::Relaxed).max(columns);
+        if widest > 2000 {
+            self.detail(format!("matrices of up to {widest} columns"));
+        }
     }
 
     pub fn tell_of_operator(&self, news: OperatorNews) {
@@ -258,5 +273,22 @@ impl<'a> Job<'a> {
         if let Some(unfinished) = &mut *lock(&self.monitor.unfinished) {
             unfinished.stages.push(complements.into());
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn progress_within_a_phase_does_not_go_back() {
+        let monitor = Monitor::default();
+        let job = Job::new(0, None, &monitor);
+        job.phase("first");
+        [9000, 30, 2500].into_iter().for_each(|columns| job.matrix(columns));
+        assert_eq!(monitor.progress(), "first: matrices of up to 9000 columns");
+        job.phase("second");
+        job.matrix(2500);
+        assert_eq!(monitor.progress(), "second: matrices of up to 2500 columns");
     }
 }

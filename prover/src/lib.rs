@@ -38,9 +38,9 @@ mod wire;
 
 pub use api::{Annihilator, Integral, OperatorSoFar, Order, Period, RationalFunction, Sequence};
 pub use api::{
-    BettiBound, Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation, Error,
-    Expansion, Form, Lift, Method, NotABasis, PicardFuchs, Polynomial, Proved, Prover, Residue,
-    Singular, SingularPoint, Smoothness, Space, Watch,
+    Betti, BettiBound, Bounds, Certificate, Claim, Cohomology, Connection, Coordinates, Equation,
+    Error, Expansion, Form, Hodge, Lift, Locus, Method, NotABasis, PicardFuchs, Polynomial, Proved,
+    Prover, Residue, Singular, SingularPoint, Smoothness, Space, Watch,
 };
 pub use gysin_check::Budget;
 pub use syntax::InputError;

@@ -25,7 +25,7 @@ impl Writer {
 
     pub fn form(self, form: &Fraction) -> format::Form {
         let terms = form.numerator.terms().map(|(wedge, c)| (wedge.0, self.poly(c))).collect();
-        format::Form { pole: form.pole as u16, terms, degree: form.degree() as u8 }
+        format::Form { pole: form.pole as u16, terms, degree: form.degree() as u8, divisor: None }
     }
 
     pub fn forms(self, forms: &[Fraction]) -> Vec<format::Form> {

@@ -5,7 +5,7 @@ use gysin_check::format::{Certificate, Claim, Integer, Polynomial, Statement, Wi
 use num_bigint::BigInt;
 
 /// The stems of stored files that hold every kind of claim between them.
-pub const EVERY_KIND: [(&str, &str); 15] = [
+pub const EVERY_KIND: [(&str, &str); 27] = [
     ("bounds", "curve-bounds"),
     ("smooth", "elliptic-smooth"),
     ("singular", "conjugate-nodes-singular"),
@@ -21,6 +21,18 @@ pub const EVERY_KIND: [(&str, &str); 15] = [
     ("period", "sunset-period"),
     ("period", "walks-constant-term"),
     ("period", "delannoy-diagonal"),
+    ("betti", "klein-quartic-hodge"),
+    ("betti", "nodal-cubic-projective"),
+    ("betti", "plane-and-line-complement"),
+    ("smooth", "four-points-smooth"),
+    ("singular", "crossing-singular"),
+    ("singular", "mirror-singular"),
+    ("cohomology", "two-hyperbolas"),
+    ("cohomology", "mirror-complement"),
+    ("coordinates", "mirror-class"),
+    ("connection", "mirror-connection"),
+    ("connection", "legendre-classical-connection"),
+    ("picard-fuchs", "legendre-classical-operator"),
 ];
 
 pub fn stems() -> Vec<String> {
@@ -65,7 +77,15 @@ pub fn long_graph(names: [&str; 3], degree: u16, digits: u32) -> Vec<u8> {
     let dense = exponents.zip(1_000_003..).map(|(exponents, c): (_, i64)| (exponents, c.into()));
     let last = [(vec![1, 0, 0], 1.into()), (vec![0; 3], BigInt::from(10).pow(digits) / 7)];
     let (variables, f) = (names.map(String::from).into(), polynomial(dense.chain(last)));
-    let statement = Statement { claim: Claim::Smooth, parameter: None, variables, polynomial: f };
+    let (torus, others) = Default::default();
+    let statement = Statement {
+        claim: Claim::Smooth,
+        torus,
+        others,
+        parameter: None,
+        variables,
+        polynomial: f,
+    };
     let cofactors =
         vec![polynomial([(vec![0; 3], 1.into())]), polynomial([]), polynomial([]), polynomial([])];
     Certificate::new(statement, Witness::Cofactors(cofactors)).encode()

@@ -21,12 +21,21 @@ pub fn sparse() -> Vec<Row> {
     table("tests/corpus/sparse.tsv")
 }
 
+pub fn spaces() -> Vec<Row> {
+    table("tests/corpus/spaces.tsv")
+}
+
+/// A cell such as `1,0,2`, which may be empty.
+pub fn numbers(cell: &str) -> Vec<usize> {
+    cell.split_terminator(',').map(|number| number.parse().unwrap()).collect()
+}
+
 pub fn families() -> Vec<Row> {
     table("tests/corpus/families.tsv")
 }
 
 pub fn betti_of_complement(row: &Row) -> Vec<usize> {
-    row["betti_of_complement"].split(',').map(|b| b.parse().unwrap()).collect()
+    numbers(&row["betti_of_complement"])
 }
 
 pub fn periods() -> Vec<Row> {

@@ -133,6 +133,11 @@ impl Wedge {
         Ok((0..=Self::top(count).0).map(Self).filter(|wedge| wedge.size() == size).collect())
     }
 
+    /// The product of the variables.
+    pub fn monomial(self) -> Result<Monomial> {
+        self.variables().try_fold(Monomial::default(), |m, i| m.times(&Monomial::variable(i)))
+    }
+
     pub fn size(self) -> usize {
         self.0.count_ones() as usize
     }

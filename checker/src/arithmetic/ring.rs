@@ -16,6 +16,15 @@ pub struct Ring<'a> {
     /// The degree of f in x.
     pub degree: i64,
     pub budget: &'a Budget,
+    /// The equations after f.
+    pub others: Vec<Poly>,
+    /// The statement's `torus`. There f is its polynomial times each inverted variable.
+    pub shifts: Vec<Option<i16>>,
+    /// For a hypersurface in a torus, the variables along which a pole does not count, and f
+    /// without them.
+    pub inverted: Option<(Wedge, Poly)>,
+    /// What stands in for the statement's rational forms.
+    pub regular: Option<&'a format::Regular>,
 }
 
 impl<'a> Ring<'a> {
@@ -33,9 +42,19 @@ impl<'a> Ring<'a> {
     /// The same for a polynomial that a rule has computed, in no more names than it was given.
     pub fn with(names: Vec<String>, n: usize, f: Poly, budget: &'a Budget) -> Result<Self> {
         ensure!(!f.is_zero(), "the polynomial is zero");
-        let mut ring = Self { names, n, degree: f.degree(n), f, df: Form::default(), budget };
-        ring.df = ring.d(&Form::function(ring.f.clone()))?;
-        Ok(ring)
+        let (df, others, shifts, inverted, regular) = Default::default();
+        Self { names, n, degree: 0, f: Poly::zero(), df, budget, others, shifts, inverted, regular }
+            .with_f(f)
+    }
+
+    pub fn with_f(self, f: Poly) -> Result<Self> {
+        let df = self.d(&Form::function(f.clone()))?;
+        Ok(Self { degree: f.degree(self.n), f, df, ..self })
+    }
+
+    /// The equation of the hypersurface: f, less the inverted variables.
+    pub fn g(&self) -> &Poly {
+        self.inverted.as_ref().map_or(&self.f, |(_, g)| g)
     }
 
     pub fn printer(&self) -> Printer<'_> {
@@ -76,6 +95,12 @@ impl<'a> Ring<'a> {
 
     /// Accepts only the one encoding of a form of this degree.
     pub fn form(&self, data: &format::Form, degree: usize) -> Result<Form> {
+        ensure!(data.divisor.is_none(), "a form has a divisor where none belongs");
+        self.undivided(data, degree)
+    }
+
+    /// The form without its divisor.
+    pub fn undivided(&self, data: &format::Form, degree: usize) -> Result<Form> {
         let stated = usize::from(data.degree);
         ensure!(stated == degree, "a form has degree {stated}, not {degree}");
         let sorted = data.terms.is_sorted_by(|a, b| a.0 < b.0);
@@ -122,12 +147,13 @@ impl<'a> Ring<'a> {
         Err(invalid!("{claim} fails: the term {term} is left over, with coefficient {value}"))
     }
 
-    /// Rejects with the first term of the numerator that f does not divide.
+    /// Rejects with the first term of the numerator that keeps a pole along the hypersurface.
     pub fn has_no_pole(&self, form: Form, claim: &str) -> Result {
-        let form = self.cancel(form)?;
-        if form.pole == 0 {
-            return Ok(());
+        let mut form = self.cancel(form)?;
+        for _ in 0..form.pole {
+            self.vanishes(&form.map(|c| Ok(c.div_rem(self.g(), false, self.budget)?.1))?, claim)?;
+            form = form.map(|c| Ok(c.div_rem(self.g(), false, self.budget)?.0))?;
         }
-        self.vanishes(&form.map(|c| Ok(c.div_rem(&self.f, false, self.budget)?.1))?, claim)
+        Ok(())
     }
 }

@@ -110,7 +110,7 @@ impl Arrangement {
     }
 
     pub fn word(&self, out: &mut Report) -> Result {
-        word_betti(out, &out.space(Space::Complement), self.basis.iter().map(Vec::len));
+        word_betti(out, "de Rham", &out.space(Space::Complement), self.basis.iter().map(Vec::len));
         let [f] = out.fresh(["f"]);
         say!(out, "`Z({f})` is the union of the hyperplanes on which one of these vanishes:");
         out.list("l[", &self.factors, 1)?;

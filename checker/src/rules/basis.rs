@@ -5,6 +5,7 @@ use super::class::{Basis, Cohomology, Independence, UpTo};
 use super::complement::{Complement, complements};
 use super::prelude::*;
 use super::smooth::smooth;
+use super::{regular, torus};
 
 data! {
     /// A proved basis for the complement of f, which is the last entry, and the smoothness of Z(f).
@@ -22,7 +23,8 @@ pub struct Founded<'a> {
 }
 
 pub fn found<'a>(ring: &'a Ring, space: Space, foundation: &Foundation) -> Result<Founded<'a>> {
-    let complement = complements(&foundation.complements, ring.n, &ring.f, ring.budget)?;
+    let mut complement = complements(&foundation.complements, ring.n, &ring.f, ring.budget)?;
+    torus::share(ring, &mut complement)?;
     // The shortcut carries its own cofactors.
     let needed = space == Space::Hypersurface && complement.tame.is_none();
     match (&foundation.cofactors, needed) {
@@ -36,10 +38,13 @@ pub fn found<'a>(ring: &'a Ring, space: Space, foundation: &Foundation) -> Resul
 }
 
 impl Space {
+    /// Reads a form of the statement, times the scale of any stand-ins.
     pub(super) fn read(self, ring: &Ring, data: &format::Form, degree: usize) -> Result<Form> {
-        match self {
-            Self::Hypersurface => ring.polynomial_form(data, degree),
-            Self::Complement => ring.form(data, degree),
+        let has_pole = self == Self::Hypersurface && data.pole > 0;
+        ensure!(!has_pole, "a form on the hypersurface has a pole");
+        match ring.regular {
+            Some(regular) => regular::read(ring, regular, self, data, degree),
+            None => torus::read(ring, data, degree),
         }
     }
 
@@ -67,10 +72,11 @@ impl Founded<'_> {
     ) -> Result<Vec<Form>> {
         let Self { ring, space, .. } = *self;
         let known = self.complement.in_degree(degree + space.shift());
-        ensure_count("basis forms", data, known.forms.len())?;
+        let mut images = torus::logarithms(ring, known.degree)?;
+        ensure_count("basis forms", data, known.forms.len().saturating_sub(images.len()))?;
         let forms = each("form", data, |data| space.read(ring, data, degree))?;
         if let Some(change) = change {
-            let images = each("form", &forms, |form| space.to_complement(ring, form))?;
+            images.extend(each("form", &forms, |form| space.to_complement(ring, form))?);
             let up_to = if space == Space::Complement { UpTo::Nothing } else { UpTo::Polynomials };
             known.independent(images, change, up_to)?;
             return Ok(forms);
@@ -106,16 +112,16 @@ pub fn cohomology(
 }
 
 /// Says that the space has these Betti numbers, from b_0.
-pub fn word_betti(out: &mut Report, space: &str, betti: impl Iterator<Item = usize>) {
+pub fn word_betti(out: &mut Report, theory: &str, space: &str, betti: impl Iterator<Item = usize>) {
     let name = |k| out.printer.fresh(&format!("b_{k}"));
     let betti: Vec<_> = betti.enumerate().map(|(k, b)| format!("`{} = {b}`", name(k))).collect();
     let predicate =
         if betti.is_empty() { "is zero".into() } else { format!("has {}", betti.join(", ")) };
-    say!(out, "The de Rham cohomology of {space} {predicate}.");
+    say!(out, "The {theory} cohomology of {space} {predicate}.");
 }
 
 pub fn word_cohomology(out: &mut Report, space: Space, basis: &[Vec<format::Form>]) -> Result {
-    word_betti(out, &out.space(space), basis.iter().map(Vec::len));
+    word_betti(out, "de Rham", &out.space(space), basis.iter().map(Vec::len));
     let bounds = Bounds::of(out.ring).filter(|_| space == Space::Hypersurface);
     for (k, forms) in basis.iter().enumerate() {
         out.basis(&format!("`H^{k}`"), forms)?;

@@ -11,7 +11,8 @@ pub struct Bounds {
 impl Bounds {
     pub fn of(ring: &Ring) -> Option<Self> {
         let d = ring.degree;
-        (d >= 3).then(|| Self { d, cofactor: BigInt::from(d).pow(ring.n) })
+        let is_plain = ring.others.is_empty() && ring.shifts.is_empty();
+        (d >= 3 && is_plain).then(|| Self { d, cofactor: BigInt::from(d).pow(ring.n) })
     }
 
     fn growth(&self, exponent: usize) -> BigInt {

@@ -133,7 +133,12 @@ impl Basis<'_> {
             UpTo::Polynomials => ring.has_no_pole(rest, claim),
             UpTo::Hypersurface => {
                 let regular = primitive.iter().all(|part| part.pole == 0);
-                ensure!(regular, "a primitive on the hypersurface has a pole");
+                let on_torus = ring.inverted.is_some();
+                ensure!(regular || on_torus, "a primitive on the hypersurface has a pole");
+                for part in primitive.iter().filter(|_| on_torus) {
+                    let part = ring.form(part, part.degree.into())?;
+                    ring.has_no_pole(part, "the regularity of a primitive")?;
+                }
                 ring.has_no_pole(ring.tube(&rest)?, claim)
             }
         }

@@ -7,6 +7,7 @@ use super::prelude::*;
 use super::shortcut::Tame;
 use super::smooth::generically_smooth;
 use super::span::{Span, span};
+use super::{regular, torus};
 
 data! {
     pub struct Connection {
@@ -93,8 +94,11 @@ fn independent<'a>(
         let values: Vec<_> =
             (0..ring.n).map(Poly::variable).chain([Poly::constant(fibre.value)]).collect();
         let special = |poly: &Poly| poly.compose(&values, ring.budget);
-        let cohomology = complements(&fibre.complements, ring.n, &special(&ring.f)?, ring.budget)?;
-        let forms = each("form", forms, |form| form.map(special))?;
+        let mut cohomology =
+            complements(&fibre.complements, ring.n, &special(&ring.f)?, ring.budget)?;
+        torus::share(ring, &mut cohomology)?;
+        let logarithms = torus::logarithms(ring, degree)?;
+        let forms = each("form", logarithms.iter().chain(forms), |form| form.map(special))?;
         cohomology.in_degree(degree).independent(forms, &fibre.independence, UpTo::Polynomials)?;
         Ok(Some(cohomology))
     })
@@ -136,18 +140,26 @@ impl Connection {
             let rank = basis.len();
             let upper =
                 upper_bound(ring, witness, independent(ring, self.space, &basis, n, family)?)?;
+            let upper = upper.saturating_sub(torus::logarithms(ring, n)?.len());
             ensure!(upper == rank, "{rank} forms are listed, but only b_{n} <= {upper} is proved");
 
             let denominator = ring.nonzero_scalar("denominator", &self.denominator)?;
+            // The basis is read times a scale v, and v (v w)' - v' (v w) is v^2 w'.
+            let scale = regular::scale(ring)?;
+            let mut slope = Poly::zero();
+            slope.add_product(-1, &denominator, &scale.derivative(n, ring.budget)?, ring.budget)?;
             ensure_count("rows", &self.matrix, rank)?;
             ensure_count("primitives", rows, rank)?;
             let relations = basis.iter().zip(&self.matrix).zip(rows);
             each("row", relations, |((form, entries), witness)| {
                 ensure_count("entries", entries, rank)?;
-                let minus = |data| ring.scalar(data)?.times(&Poly::constant(-1), ring.budget);
+                let times = |c: &Poly| c.times(&scale, ring.budget);
+                let minus =
+                    |data| times(&ring.scalar(data)?.times(&Poly::constant(-1), ring.budget)?);
                 let derivative = ring.d_parameter(form)?;
                 let terms = each("entry", entries, minus)?.into_iter().zip(&basis);
-                exact(ring, terms.chain([(denominator.clone(), &derivative)]), n, witness)
+                let own = [(times(&denominator)?, &derivative), (slope.clone(), form)];
+                exact(ring, terms.chain(own), n, witness)
             })
             .map(drop)
         })
@@ -224,6 +236,7 @@ impl PicardFuchs {
         within("picard-fuchs", || {
             let space = self.space;
             let divisor = ring.nonzero_scalar("divisor", &self.divisor)?;
+            let divisor = divisor.times(&regular::scale(ring)?, ring.budget)?;
             let form = closed_form(ring, space, &self.form, self.form.degree.into())?;
             let degree = usize::from(self.form.degree) + space.shift();
             let operator = each("coefficient", &self.operator, |data| ring.scalar(data))?;

@@ -5,11 +5,13 @@
 
 pub mod arrangement;
 pub mod basis;
+pub mod betti;
 pub mod bounds;
 pub mod class;
 pub mod complement;
 pub mod euler;
 pub mod family;
+pub mod intersection;
 pub mod lift;
 pub mod newton;
 pub mod period;
@@ -17,11 +19,13 @@ pub mod points;
 pub mod polar;
 pub mod polytope;
 pub mod radical;
+pub mod regular;
 pub mod residue;
 pub mod sequence;
 pub mod shortcut;
 pub mod smooth;
 pub mod span;
+pub mod torus;
 
 /// What every rule is written with.
 mod prelude {
@@ -41,10 +45,12 @@ use prelude::*;
 
 /// Checks that the witness proves the statement.
 pub fn verify(Certificate { statement, witness, .. }: &Certificate, budget: &Budget) -> Result {
-    let ring = &within("statement", || ring_of(statement, budget))?;
+    let mut ring = within("statement", || ring_of(statement, budget))?;
+    let witness = regular::unwrap(&mut ring, &statement.claim, witness)?;
+    let ring = &ring;
     match &statement.claim {
         Claim::Bounds => no_witness(witness),
-        Claim::Smooth => smooth::verify(ring, witness).map(drop),
+        Claim::Smooth => smooth::claim(ring, witness),
         Claim::Singular { point, modulus } => smooth::singular(ring, point, modulus, witness),
         Claim::Lift(lift) => lift.verify(ring, witness).map(drop),
         Claim::Expansion { lift, digits, function } => {
@@ -54,6 +60,10 @@ pub fn verify(Certificate { statement, witness, .. }: &Certificate, budget: &Bud
         Claim::LiftResidue { form, lift, closed, residue } => {
             residue::by_lift(&lift.verify(ring, witness)?, form, residue, *closed)
         }
+        Claim::Cohomology { basis, .. } if !ring.others.is_empty() => {
+            intersection::verify(ring, basis, witness)
+        }
+        Claim::Betti(claim) => claim.verify(ring, witness),
         Claim::Cohomology { basis, space } => basis::cohomology(ring, *space, basis, witness),
         Claim::Coordinates { form, basis, space, coordinates } => {
             basis::coordinates(ring, *space, form, basis, coordinates, witness)
@@ -73,10 +83,7 @@ pub fn wording(certificate: &Certificate, budget: &Budget) -> Result<Wording> {
     let Certificate { statement, witness, .. } = certificate;
     let ring = &ring_of(statement, budget)?;
     let out = &mut Report { ring, printer: ring.printer(), lines: Vec::new() };
-    let [f] = out.fresh(["f"]);
-    let value = out.printer.polynomial(&statement.polynomial)?;
-    let parameter = statement.parameter.as_ref().map_or(String::new(), |t| format!("⟦{t}⟧"));
-    say!(out, "Let `{f} = {value}` in `ℚ{parameter}⟦{}⟧`.", statement.variables.join(", "));
+    introduce(out, statement)?;
     match &statement.claim {
         Claim::Bounds => bounds::word(out),
         Claim::Smooth => smooth::word(out, witness),
@@ -98,8 +105,44 @@ pub fn wording(certificate: &Certificate, budget: &Budget) -> Result<Wording> {
         Claim::Annihilator(claim) => claim.word(out, false)?,
         Claim::Period(claim) => claim.word(out)?,
         Claim::Arrangement(claim) => claim.word(out)?,
+        Claim::Betti(claim) => claim.word(out)?,
     }
     Ok(Wording(std::mem::take(&mut out.lines)))
+}
+
+/// Names the equations and the space that they are on.
+fn introduce(out: &mut Report, statement: &Statement) -> Result {
+    let Statement { torus, others, parameter, variables, polynomial, .. } = statement;
+    let [f] = out.fresh(["f"]);
+    let parameter = parameter.as_ref().map_or(String::new(), |t| format!("⟦{t}⟧"));
+    let inverted = variables.iter().zip(torus).filter(|(_, shift)| shift.is_some());
+    let inverted: Vec<_> = inverted.map(|(name, _)| name.as_str()).collect();
+    let inverses: String = inverted.iter().map(|name| format!(", 1/{name}")).collect();
+    let ring = format!("ℚ{parameter}⟦{}{inverses}⟧", variables.join(", "));
+    if !others.is_empty() {
+        say!(out, "Let `Z({f})` be the common zeros of these polynomials in `{ring}`:");
+        out.list(&format!("{f}["), std::slice::from_ref(polynomial), 1)?;
+        return out.list(&format!("{f}["), others, 2);
+    }
+    say!(out, "Let `{f} = {}` in `{ring}`.", out.printer.laurent(polynomial, torus)?);
+    if !torus.is_empty() {
+        let set = format!("the part of `ℂ^{}` where `{}` is not 0", out.ring.n, inverted.join("*"));
+        say!(out, "Let `{}` be {set}, and `Z({f})` the zeros of `{f}` there.", out.ambient());
+    }
+    Ok(())
+}
+
+/// The space of a claim that lists forms on the hypersurface or on the complement.
+fn space_of(claim: &Claim) -> Option<Space> {
+    match claim {
+        Claim::Cohomology { space, .. } | Claim::Coordinates { space, .. } => Some(*space),
+        Claim::Connection(claim) => Some(claim.space),
+        Claim::PicardFuchs(claim) | Claim::Annihilator(claim) => Some(claim.space),
+        Claim::Bounds | Claim::Smooth | Claim::Singular { .. } => None,
+        Claim::Lift(_) | Claim::Expansion { .. } => None,
+        Claim::Residue { .. } | Claim::LiftResidue { .. } => None,
+        Claim::Arrangement(_) | Claim::Betti(_) | Claim::Period(_) => None,
+    }
 }
 
 fn takes_parameter(claim: &Claim) -> bool {
@@ -108,6 +151,7 @@ fn takes_parameter(claim: &Claim) -> bool {
         Claim::Lift(_) | Claim::Expansion { .. } => false,
         Claim::Residue { .. } | Claim::LiftResidue { .. } => false,
         Claim::Cohomology { .. } | Claim::Coordinates { .. } | Claim::Arrangement(_) => false,
+        Claim::Betti(_) => false,
         Claim::Connection(_) | Claim::PicardFuchs(_) => true,
         Claim::Annihilator(_) | Claim::Period(_) => true,
     }
@@ -123,10 +167,10 @@ fn wrong_witness<T>() -> Result<T> {
 
 /// The ring of a statement. Its names are such that printed text has one reading.
 fn ring_of<'a>(statement: &Statement, budget: &'a Budget) -> Result<Ring<'a>> {
-    let Statement { claim, parameter, variables, polynomial } = statement;
+    let Statement { claim, torus, others, parameter, variables, polynomial } = statement;
     // One name too many is enough to reject.
     let names = variables.iter().chain(parameter).take(MAX_VARIABLES + 1).cloned().collect();
-    let ring = Ring::new(names, variables.len(), polynomial, budget)?;
+    let mut ring = Ring::new(names, variables.len(), polynomial, budget)?;
     for (i, name) in ring.names.iter().enumerate() {
         let plain = name.len() <= 32
             && name.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -139,5 +183,18 @@ fn ring_of<'a>(statement: &Statement, budget: &'a Budget) -> Result<Ring<'a>> {
     }
     let fits = parameter.is_some() == takes_parameter(claim);
     ensure!(fits, "a parameter belongs to the claims on families only");
-    Ok(ring)
+    let on_smoothness = matches!(claim, Claim::Smooth | Claim::Singular { .. });
+    let on_numbers = matches!(claim, Claim::Betti(_));
+    if !others.is_empty() {
+        let on_zeros = matches!(claim, Claim::Cohomology { space: Space::Hypersurface, .. });
+        ensure!(on_smoothness || on_numbers || on_zeros, "the claim takes one equation");
+        ensure!(torus.is_empty(), "a torus takes one equation");
+        ring.others = ring.polys("equation", others, others.len())?;
+        ensure!(!ring.others.iter().any(Poly::is_zero), "an equation is zero");
+    }
+    if torus.is_empty() {
+        return Ok(ring);
+    }
+    ensure!(on_smoothness || on_numbers || space_of(claim).is_some(), "the claim takes no torus");
+    torus::enter(ring, torus, on_smoothness || space_of(claim) == Some(Space::Hypersurface))
 }

@@ -31,11 +31,7 @@ impl Shortcut {
             let weights: Vec<i64> = self.weights.iter().map(|&w| w.into()).collect();
             // Each monomial gives a form in both bases.
             ring.budget.hold(self.monomials.len(), 5000)?;
-            let monomials = each("monomial", &self.monomials, |exponents| {
-                ensure_count("exponents", exponents, n)?;
-                Monomial::new(exponents)
-            })?;
-            milnor_basis(&ring, &weights, &monomials, Prime::new(self.prime, ring.budget)?)?;
+            let monomials = milnor_basis(&ring, &weights, &self.monomials, self.prime)?;
 
             let one = Form::function(Poly::constant(1));
             let cell = |wedge, m, pole| Form::term(wedge, Poly::term(m, 1.into()), pole);
@@ -55,8 +51,19 @@ impl Shortcut {
 }
 
 /// Checks that the monomials are a basis modulo the partial derivatives of the top part of f.
-fn milnor_basis(ring: &Ring, weights: &[i64], monomials: &[Monomial], prime: Prime) -> Result {
+pub fn milnor_basis(
+    ring: &Ring,
+    weights: &[i64],
+    monomials: &[Vec<u16>],
+    prime: u32,
+) -> Result<Vec<Monomial>> {
     let budget = ring.budget;
+    budget.hold(monomials.len(), 2 * size_of::<Monomial>())?;
+    let monomials = each("monomial", monomials, |exponents| {
+        ensure_count("exponents", exponents, ring.n)?;
+        Monomial::new(exponents)
+    })?;
+    let prime = Prime::new(prime, budget)?;
     // The weights have 16 bits, so this has 32, and the sums below have under 40.
     let degree = ring.f.weight(weights);
     let top = ring.f.map_terms(budget, |m| (m.weight(weights) == degree).then_some((*m, 1)))?;
@@ -89,10 +96,10 @@ fn milnor_basis(ring: &Ring, weights: &[i64], monomials: &[Monomial], prime: Pri
             echelon.insert(&row.collect::<Result<Row>>()?)?;
         }
     }
-    for monomial in monomials {
+    for monomial in &monomials {
         echelon.insert(&[(column(*monomial)?, 1)])?;
     }
     let spanned = echelon.rank == columns.len();
     ensure!(spanned, "the monomials and the top part's derivatives do not span");
-    Ok(())
+    Ok(monomials)
 }

@@ -33,7 +33,16 @@ impl Case {
     }
 
     pub fn fixture(name: &str) -> Self {
-        let certificate = Certificate::decode(&std::fs::read(fixture_path(name)).unwrap()).unwrap();
+        Self::read(&fixture_path(name))
+    }
+
+    /// One of the repository's known examples.
+    pub fn stored(name: &str) -> Self {
+        Self::read(&format!("{}/../certificates/{name}.cert", env!("CARGO_MANIFEST_DIR")))
+    }
+
+    fn read(path: &str) -> Self {
+        let certificate = Certificate::decode(&std::fs::read(path).unwrap()).unwrap();
         let statement = ("statement".into(), Value::serialized(&certificate.statement).unwrap());
         Self(Value::Map(vec![
             statement,
@@ -60,6 +69,13 @@ impl Case {
             }
         }
         case
+    }
+
+    /// The case with a key that its statement lacks.
+    pub fn and(&self, key: &str, value: &str) -> Self {
+        let mut case = self.clone();
+        case.at("statement").as_map_mut().unwrap().push((key.into(), Value::Null));
+        case.with(&format!("statement.{key} = {value}"))
     }
 
     pub fn at(&mut self, path: &str) -> &mut Value {

@@ -135,5 +135,6 @@ fn form(text: &str, variables: usize) -> Form {
         pole,
         terms: terms.filter(|(_, coefficient)| !coefficient.1.is_empty()).collect(),
         degree,
+        divisor: None,
     }
 }

@@ -1,6 +1,6 @@
 //! The calculus of forms with poles along one hypersurface.
 
-use super::{Form, Fraction, PoleOrder, Poly, Rational};
+use super::{Form, Fraction, PoleOrder, Poly, Rational, Wedge};
 
 /// A nonzero polynomial f in `n` variables. In a family the parameter is variable number `n`.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -10,11 +10,19 @@ pub struct Hypersurface {
     pub df: Form,
     /// The degree of f, the parameter not counted.
     pub degree: u32,
+    /// On a torus, the inverted variables. Then f is their product times the equation g.
+    pub inverted: Wedge,
 }
 
 impl Hypersurface {
     pub fn new(f: Poly, n: usize) -> Self {
-        Self { df: Form::function(f.clone()).d(n), degree: f.degree_in_first(n), f, n }
+        Self {
+            df: Form::function(f.clone()).d(n),
+            degree: f.degree_in_first(n),
+            f,
+            n,
+            inverted: Wedge::EMPTY,
+        }
     }
 
     pub fn gradient(&self) -> Vec<Poly> {
@@ -22,7 +30,7 @@ impl Hypersurface {
     }
 
     pub fn fibre(&self, value: i64) -> Self {
-        Self::new(self.f.specialize(self.n, value), self.n)
+        Self { inverted: self.inverted, ..Self::new(self.f.specialize(self.n, value), self.n) }
     }
 
     /// The numerator of `form` over f^pole, for a pole no lower than its own.

@@ -8,6 +8,7 @@ mod hypersurface;
 mod monomial;
 mod poly;
 mod prime;
+mod torus;
 mod univariate;
 
 pub use convert::{from_big, to_big};
@@ -18,6 +19,7 @@ pub use hypersurface::Hypersurface;
 pub use monomial::{MAX_DEGREE, MAX_VARIABLES, Monomial};
 pub use poly::{Poly, lcm};
 pub use prime::{Prime, Word};
+pub use torus::Laurent;
 pub use univariate::{Lines, Univariate};
 
 pub type Integer = dashu_int::IBig;

@@ -59,6 +59,9 @@ impl Certificate {
         match self.data.statement.claim {
             format::Claim::Cohomology { space, .. } => Ok(Space::read(space)),
             format::Claim::Arrangement(_) => Ok(Space::Complement),
+            format::Claim::Betti(_) => {
+                Err(Error::input("the certificate has Betti numbers only, and no basis to reuse"))
+            }
             _ => Err(Error::input("the certificate is not one of cohomology")),
         }
     }

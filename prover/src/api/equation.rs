@@ -1,7 +1,7 @@
 //! A polynomial with the names of its variables.
 
 use super::{Error, Form, Polynomial, notation};
-use crate::algebra::{Factored, Fraction, Hypersurface, Poly, squarefree_part};
+use crate::algebra::{Factored, Fraction, Hypersurface, Poly, Wedge, squarefree_part};
 use crate::prove::factor;
 use crate::syntax::{self, Ring};
 use crate::wire::{Writer, read_form, read_poly};
@@ -13,16 +13,22 @@ struct Inner {
     ring: Ring,
     names: Arc<[String]>,
     hypersurface: Hypersurface,
+    /// On a torus, the power of each inverted variable that is a factor of the equation as typed.
+    shifts: Vec<Option<i16>>,
+    /// The equations after the first.
+    others: Vec<Poly>,
     factored: OnceLock<Factored>,
 }
 
 impl PartialEq for Inner {
     fn eq(&self, other: &Self) -> bool {
-        self.ring == other.ring && self.hypersurface == other.hypersurface
+        (&self.ring, &self.hypersurface, &self.shifts, &self.others)
+            == (&other.ring, &other.hypersurface, &other.shifts, &other.others)
     }
 }
 
 /// A nonzero polynomial f with rational coefficients, which in a family depend on a parameter.
+/// From [`Equation::parse_system`] it may also be a Laurent polynomial, or several polynomials.
 ///
 /// ```
 /// let equation = gysin::Equation::parse("xy² = x + 1")?;
@@ -34,10 +40,14 @@ impl PartialEq for Inner {
 pub struct Equation(Arc<Inner>);
 
 impl Equation {
-    pub(crate) fn new(ring: Ring, f: Poly) -> Self {
+    pub(super) fn new(ring: Ring, g: &Poly, shifts: Vec<Option<i16>>, others: Vec<Poly>) -> Self {
+        let inverted = (0..shifts.len()).filter(|&i| shifts[i].is_some());
+        let inverted = inverted.fold(Wedge::EMPTY, Wedge::toggle);
         let names = ring.variables.iter().chain(&ring.parameter).cloned().collect();
         Self(Arc::new(Inner {
-            hypersurface: Hypersurface::new(f, ring.variables.len()),
+            hypersurface: Hypersurface::in_torus(g, ring.variables.len(), inverted),
+            shifts,
+            others,
             names,
             ring,
             factored: OnceLock::new(),
@@ -57,7 +67,7 @@ impl Equation {
     ) -> Result<Self, Error> {
         let variables = variables.map(syntax::parse_variables).transpose()?;
         let (ring, f) = syntax::parse_equation(text, variables.as_deref(), parameter)?;
-        Ok(Self::new(ring, f))
+        Ok(Self::new(ring, &f, Vec::new(), Vec::new()))
     }
 
     /// Reads a polynomial in the same variables.
@@ -67,6 +77,9 @@ impl Equation {
 
     /// Reads a differential form whose denominator divides a power of f.
     pub fn parse_form(&self, text: &str) -> Result<Form, Error> {
+        if self.hypersurface().is_in_torus() {
+            return self.parse_rational_form(text)?.over_f().cloned();
+        }
         let parsed = syntax::parse_form(text, &self.0.ring, &self.hypersurface().f)?;
         Ok(Form::new(self, parsed.form, parsed.divisor))
     }
@@ -81,21 +94,50 @@ impl Equation {
         self.0.ring.parameter.as_deref()
     }
 
-    /// The polynomial f.
+    /// The polynomial f, or the first of several. On a torus it is without the powers of the
+    /// [`inverted`](Self::inverted) variables.
     pub fn polynomial(&self) -> Polynomial {
-        self.value(self.hypersurface().f.clone())
+        self.value(self.hypersurface().g())
     }
 
     /// The reduced equation of the same hypersurface, if f has a repeated factor.
     pub fn squarefree_part(&self) -> Option<Self> {
-        let hypersurface = self.hypersurface();
-        let reduced = squarefree_part(&hypersurface.f, 0..hypersurface.n);
-        let lower = (1..hypersurface.degree).contains(&reduced.degree_in_first(hypersurface.n));
-        lower.then(|| Self::new(self.0.ring.clone(), reduced))
+        let n = self.variables().len();
+        let reduce = |f: &Poly| {
+            let reduced = squarefree_part(f, 0..n);
+            let is_lower = (1..f.degree_in_first(n)).contains(&reduced.degree_in_first(n));
+            if is_lower { reduced } else { f.clone() }
+        };
+        let others = self.others().iter().map(reduce).collect();
+        let g = reduce(&self.hypersurface().g());
+        Some(Self::new(self.ring().clone(), &g, self.shifts().into(), others))
+            .filter(|reduced| reduced != self)
+    }
+
+    /// The squarefree part, if there is one equation and it has a repeated factor.
+    pub(crate) fn without_repeated_factor(&self) -> Option<Polynomial> {
+        Some(self.squarefree_part().filter(|_| self.others().is_empty())?.polynomial())
+    }
+
+    pub(super) fn ring(&self) -> &Ring {
+        &self.0.ring
+    }
+
+    pub(crate) fn shifts(&self) -> &[Option<i16>] {
+        &self.0.shifts
+    }
+
+    pub(crate) fn others(&self) -> &[Poly] {
+        &self.0.others
     }
 
     pub(crate) fn fibre(&self, fibre: Hypersurface) -> Self {
-        Self::new(Ring { parameter: None, ..self.0.ring.clone() }, fibre.f)
+        Self::new(
+            Ring { parameter: None, ..self.0.ring.clone() },
+            &fibre.g(),
+            self.shifts().into(),
+            Vec::new(),
+        )
     }
 
     pub(crate) fn hypersurface(&self) -> &Hypersurface {
@@ -146,7 +188,8 @@ impl Equation {
     }
 
     /// The bytes of a certificate about this equation.
-    pub(crate) fn encode(&self, (claim, witness): (format::Claim, format::Witness)) -> Vec<u8> {
+    pub(crate) fn encode(&self, (mut claim, witness): (format::Claim, format::Witness)) -> Vec<u8> {
+        self.state_on_torus(&mut claim);
         format::Certificate::new(self.statement(claim), witness).encode()
     }
 
@@ -154,16 +197,19 @@ impl Equation {
         let Ring { variables, parameter } = self.0.ring.clone();
         format::Statement {
             claim,
+            torus: self.shifts().into(),
+            others: self.writer().polys(self.others()),
             parameter,
             variables,
-            polynomial: self.writer().poly(&self.hypersurface().f),
+            polynomial: self.writer().poly(&self.hypersurface().g()),
         }
     }
 
     pub(crate) fn of(statement: &format::Statement) -> Self {
         let ring =
             Ring { variables: statement.variables.clone(), parameter: statement.parameter.clone() };
-        Self::new(ring, read_poly(&statement.polynomial))
+        let others = statement.others.iter().map(read_poly).collect();
+        Self::new(ring, &read_poly(&statement.polynomial), statement.torus.clone(), others)
     }
 
     /// A digest of the equation alone.

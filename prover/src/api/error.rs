@@ -57,6 +57,9 @@ pub struct NotABasis {
     pub relation: Vec<(BigRational, Form)>,
     /// Forms that complete the independent ones to a basis; empty if they span.
     pub missing: Vec<Form>,
+    /// In a family, in place of those: the rank of the forms and the dimension of the cohomology,
+    /// both found modulo a prime.
+    pub generic_rank: Option<(usize, usize)>,
 }
 
 /// Proved bounds on one Betti number.
@@ -109,7 +112,15 @@ impl fmt::Display for Singular {
                 out,
                 "the polynomial has a repeated factor; its squarefree part is {reduced}"
             ),
-            None => write!(out, "the hypersurface is singular at ({variables}) = {}", self.point),
+            None => {
+                let equation = self.certificate.equation();
+                if let Some(excess) = equation.excess() {
+                    return out.write_str(&excess);
+                }
+                let noun =
+                    if equation.others().is_empty() { "hypersurface" } else { "intersection" };
+                write!(out, "the {noun} is singular at ({variables}) = {}", self.point)
+            }
         }
     }
 }
@@ -117,6 +128,10 @@ impl fmt::Display for Singular {
 impl fmt::Display for NotABasis {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "the forms are not a basis of H^{}", self.degree)?;
+        if let Some((rank, dimension)) = self.generic_rank {
+            let counts = format!("they have rank {rank}, and a basis has {dimension} forms");
+            write!(out, " of the generic fibre: {counts} (found modulo a prime)")?;
+        }
         if !self.relation.is_empty() {
             let terms = self.relation.iter().map(|(multiple, form)| format!("{multiple}*({form})"));
             write!(out, "\n  this relation among them is exact: {}", super::notation::sum(terms))?;

@@ -1,12 +1,12 @@
 //! Forms that know their equation, and how they are written.
 
 use super::{Equation, Polynomial, notation};
-use crate::algebra::{self, Factored, Fraction, Poly, Rational, gcd};
+use crate::algebra::{self, Factored, Fraction, Monomial, Poly, Rational, gcd};
 use crate::rules::arrangement;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-/// A differential form over a power of f, and in a family over a polynomial in the parameter too.
+/// A differential form: its terms, over a power of f and a divisor.
 /// What it displays is valid input.
 #[derive(Clone, Debug)]
 pub struct Form {
@@ -14,6 +14,7 @@ pub struct Form {
     /// A product is written out only when that is asked for, since it may be very long.
     value: OnceLock<Fraction>,
     pub(crate) product: Option<Product>,
+    /// Without the inverted variables, which divide the f of the value.
     pub(crate) divisor: Poly,
 }
 
@@ -83,20 +84,24 @@ impl Form {
 
     /// The power of f in the denominator.
     pub fn pole(&self) -> u32 {
-        if self.product.is_some() { 1 } else { self.fraction().pole }
+        if self.product.is_some() { 1 } else { self.written().pole }
     }
 
     /// The terms of the numerator: the ascending indices of the differentials, and their coefficient.
     pub fn terms(&self) -> Vec<(Vec<usize>, Polynomial)> {
-        let terms = self.fraction().numerator.terms();
-        terms
+        self.written()
+            .numerator
+            .terms()
             .map(|(wedge, c)| (wedge.indices().collect(), self.equation.value(c.clone())))
             .collect()
     }
 
-    /// The rest of the denominator: a polynomial in the parameter, or 1.
+    /// The rest of the denominator: 1, a polynomial in the parameter, inverted variables, or for a
+    /// rational form any polynomial.
     pub fn divisor(&self) -> Polynomial {
-        self.equation.value(self.divisor.clone())
+        let is_in_torus = self.equation.hypersurface().is_in_torus();
+        let monomial = if is_in_torus { self.written().divisor } else { Monomial::ONE };
+        self.equation.value(&self.divisor * &Poly::monomial(monomial))
     }
 
     /// In the basis of a hyperplane arrangement, the polynomials whose dlog it is the product of.
@@ -116,7 +121,7 @@ impl Form {
         if self.product.is_some() {
             hypersurface.degree
         } else {
-            self.fraction().numerator.total_degree(hypersurface.n)
+            self.written().numerator.total_degree(hypersurface.n)
         }
     }
 
@@ -158,6 +163,9 @@ impl Form {
 
 impl fmt::Display for Form {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.equation.hypersurface().is_in_torus() {
+            return out.write_str(&self.on_torus());
+        }
         let names = self.equation.names();
         let mut factors: Vec<_> = (self.divisor != Poly::one())
             .then(|| notation::factor(names, &self.divisor))

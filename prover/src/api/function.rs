@@ -44,7 +44,10 @@ impl RationalFunction {
         }
         let mut denominator = function.denominator;
         denominator.sort_by_cached_key(|(base, _)| (base.terms().len() > 1, base.terms().to_vec()));
-        Ok(Self { numerator: Equation::new(ring, function.numerator), denominator })
+        Ok(Self {
+            numerator: Equation::new(ring, &function.numerator, Vec::new(), Vec::new()),
+            denominator,
+        })
     }
 
     /// The variables, without the parameter.

@@ -9,14 +9,18 @@ pub(crate) mod notation;
 mod operators;
 mod partial;
 mod prover;
+mod rational;
 mod session;
 mod space;
+mod stated;
+mod system;
 mod values;
 mod watch;
 
 pub use crate::claims::period::{Integral, Period};
 pub use crate::claims::{
     Claim,
+    betti::{Betti, Hodge},
     bounds::Bounds,
     cohomology::Cohomology,
     connection::Connection,
@@ -38,7 +42,7 @@ pub use function::RationalFunction;
 pub use operators::Order;
 pub(crate) use partial::betti_so_far;
 pub use prover::{Method, Proved, Prover};
-pub use space::Space;
+pub use space::{Locus, Space};
 pub use values::Polynomial;
 pub(crate) use values::public_rational;
 pub use watch::{OperatorSoFar, Watch};

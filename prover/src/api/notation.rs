@@ -41,9 +41,19 @@ pub fn product(coefficient: String, symbol: &str) -> String {
 }
 
 pub fn polynomial(names: &[String], poly: &Poly) -> String {
+    laurent(names, poly, |_| 0)
+}
+
+/// A polynomial times a power of each variable.
+pub fn laurent(names: &[String], poly: &Poly, shift: impl Fn(usize) -> i64) -> String {
     sum(print_order(poly).into_iter().map(|(monomial, coefficient)| {
-        let present = names.iter().enumerate().filter(|(i, _)| monomial.exponent(*i) > 0);
-        let factors: Vec<_> = present.map(|(i, name)| power(name, monomial.exponent(i))).collect();
+        let factor = |(i, name): (usize, &String)| match i64::from(monomial.exponent(i)) + shift(i)
+        {
+            0 => None,
+            1 => Some(name.clone()),
+            exponent => Some(format!("{name}^{exponent}")),
+        };
+        let factors: Vec<_> = names.iter().enumerate().filter_map(factor).collect();
         product(coefficient.to_string(), &factors.join("*"))
     }))
 }
@@ -95,6 +105,12 @@ pub fn quotient(names: &[String], numerator: &Form, factors: &[String]) -> Strin
     let terms: Vec<_> = numerator.terms().collect();
     let text =
         sum(terms.iter().map(|(dx, coefficient)| multiple(names, coefficient, &wedge(names, *dx))));
+    over(text, numerator, factors)
+}
+
+/// The text of a nonzero numerator over the product of `factors`.
+pub fn over(text: String, numerator: &Form, factors: &[String]) -> String {
+    let terms: Vec<_> = numerator.terms().collect();
     let is_sum = terms.len() > 1 || numerator.degree() == 0 && terms[0].1.terms().len() > 1;
     let top = if is_sum && !factors.is_empty() { format!("({text})") } else { text };
     match factors {

@@ -25,18 +25,18 @@ pub enum Order {
 /// An integrand, with the cofactors of its hypersurface if the class is on that.
 pub(super) type Posed = (Integrand, Option<Vec<format::Polynomial>>);
 
-/// `claim` states an operator, given whether its order is the least.
+/// `claim` states an operator with its witness, given whether its order is the least.
 pub(super) fn certify(
     session: &Session,
     forms: &[super::Form],
     order: Order,
     pose: impl Fn(&Job) -> Outcome<Posed>,
-    claim: impl Fn(&Job, &[Poly], bool) -> Step<format::Claim>,
+    claim: impl Fn(&Job, &[Poly], bool, Witness) -> Step<(format::Claim, Witness)>,
 ) -> Result<Certificate, Error> {
     let state = |job: &Job, found: Annihilator, fibre, cofactors, is_least| {
         let witness =
             Witness::PicardFuchs { exact: found.exact, family: Family { fibre, cofactors } };
-        Ok((claim(job, &found.operator, is_least)?, witness))
+        Ok(claim(job, &found.operator, is_least, witness)?)
     };
     let first = RefCell::new(None);
     let kills = session.certify(forms, |job| {
@@ -148,8 +148,8 @@ impl Prover {
     ) -> Result<Proved<Period>, Error> {
         let session = self.session(&function.numerator).seeded_by(&function.digests());
         let pose = |_: &Job| Ok((period::integrand(function, kind)?, None));
-        let claim = |job: &Job, operator: &[Poly], is_least| {
-            period::claim(job, function, kind, operator, is_least)
+        let claim = |job: &Job, operator: &[Poly], is_least, witness| {
+            Ok((period::claim(job, function, kind, operator, is_least)?, witness))
         };
         proved!(Period, certify(&session, &[], order, pose, claim)?)
     }

@@ -30,7 +30,15 @@ pub fn betti_so_far(equation: &Equation, unfinished: Option<Unfinished>) -> Vec<
     let space = unfinished.space;
     // The complement is connected. On a smooth hypersurface, b_k is the complement's b_(k+1).
     let known = confirm(equation, unfinished).unwrap_or_else(|| vec![(1, 1)]);
-    let known = known.into_iter().map(|(lower, upper)| BettiBound { lower, upper: Some(upper) });
+    // In a torus, the classes of the torus itself have no residue.
+    let inverted = if space == Space::Hypersurface { equation.inverted().len() } else { 0 };
+    let ambient = (0..).scan(1, |binomial, k| {
+        Some(std::mem::replace(binomial, *binomial * inverted.saturating_sub(k) / (k + 1)))
+    });
+    let known = known.into_iter().zip(ambient).enumerate().map(|(k, ((lower, upper), ambient))| {
+        let less = |b: usize| if k == 0 { b } else { b.saturating_sub(ambient) };
+        BettiBound { lower: less(lower), upper: Some(less(upper)) }
+    });
     let all = known.chain(std::iter::repeat(BettiBound { lower: 0, upper: None }));
     all.take(equation.variables().len() + 1)
         .skip(usize::from(space == Space::Hypersurface))

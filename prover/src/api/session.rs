@@ -108,14 +108,19 @@ impl<'a> Session<'a> {
             Obstacle::Halt(Halt::Limit(reason)) => self.limit(reason),
             Obstacle::NotClosed(position, differential) => {
                 let form = Box::new(forms[position].clone());
-                Error::NotClosed {
-                    differential: Box::new(Form::new(
-                        &form.equation,
-                        differential,
-                        form.divisor.clone(),
-                    )),
-                    form,
-                }
+                Error::NotClosed { differential: Box::new(form.differential(differential)), form }
+            }
+            Obstacle::Pole(position) => Error::input(format!(
+                "the form {} has a pole on the hypersurface, where its denominator vanishes",
+                forms[position]
+            )),
+            Obstacle::NotGenericBasis { rank, dimension } => {
+                Error::NotABasis(Box::new(NotABasis {
+                    degree: forms.first().map_or(0, Form::degree),
+                    relation: Vec::new(),
+                    missing: Vec::new(),
+                    generic_rank: Some((rank, dimension)),
+                }))
             }
             Obstacle::NotBasis(defect) => self.not_a_basis(job, *defect, forms)?,
             Obstacle::Singular => return self.singular(job),
@@ -135,7 +140,12 @@ impl<'a> Session<'a> {
             .map(|(i, multiple)| (public_rational(multiple), forms[*i].clone()))
             .collect();
         let missing = defect.missing.into_iter().map(|form| self.equation.form(form)).collect();
-        Ok(Error::NotABasis(Box::new(NotABasis { degree: defect.degree, relation, missing })))
+        Ok(Error::NotABasis(Box::new(NotABasis {
+            degree: defect.degree,
+            relation,
+            missing,
+            generic_rank: None,
+        })))
     }
 
     fn singular(&self, job: &Job) -> Result<Option<Error>, Error> {
@@ -144,14 +154,14 @@ impl<'a> Session<'a> {
         let equation = fibre
             .as_ref()
             .map_or_else(|| self.equation.clone(), |(_, fibre)| self.equation.fibre(fibre.clone()));
-        let certificate = match singular::prove(job, equation.hypersurface()) {
+        let certificate = match singular::prove(job, &equation) {
             Ok(proof) => self.check(job, &equation, proof)?,
             Err(halt) => return self.explain(job, halt.into(), &[]),
         };
         let Claim::Smoothness(Smoothness::Singular(point)) = certificate.claim() else {
             return Ok(None);
         };
-        let squarefree_part = equation.squarefree_part().map(|reduced| reduced.polynomial());
+        let squarefree_part = equation.without_repeated_factor();
         let fibre = fibre.map(|(value, _)| value);
         Ok(Some(Error::Singular(Box::new(Singular { point, squarefree_part, fibre, certificate }))))
     }

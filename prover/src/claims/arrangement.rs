@@ -36,10 +36,10 @@ pub fn read_basis(
     listed: &[format::Form],
 ) -> Vec<Form> {
     match (last_proof(foundation), listed.first()) {
-        (Some((arrangement, _)), Some(first)) if is_own => {
+        (Some((arrangement, _)), Some(first)) if is_own && equation.inverted().is_empty() => {
             products(equation, arrangement).swap_remove(first.degree.into())
         }
-        _ => equation.read_forms(listed),
+        _ => listed.iter().map(|form| equation.read_stated(form)).collect(),
     }
 }
 

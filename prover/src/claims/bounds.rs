@@ -24,7 +24,8 @@ impl Bounds {
         let cofactor = BigUint::from(d).pow(n);
         let growth = &cofactor * 2u8 + d;
         let cohomology = (1..=n).map(|k| growth.pow(k) * k * (d + 1)).collect();
-        (d >= 3).then_some(Self { cofactor, cohomology, growth })
+        let is_plain = equation.others().is_empty() && equation.inverted().is_empty();
+        (d >= 3 && is_plain).then_some(Self { cofactor, cohomology, growth })
     }
 
     pub(crate) fn residue(&self, form: &Form) -> BigUint {

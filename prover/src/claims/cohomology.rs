@@ -22,20 +22,25 @@ impl Cohomology {
     }
 }
 
+fn is_polynomial(basis: &[Form]) -> bool {
+    basis.iter().all(|form| form.equation.inverted().is_empty() && !form.is_rational())
+}
+
 impl Answer for Cohomology {
     fn text(&self, out: &mut Report) {
-        let betti: Vec<_> =
-            self.betti().iter().enumerate().map(|(k, b)| format!("b_{k} = {b}")).collect();
-        out.say(format!("Cohomology of {}: {}", out.space(self.space), betti.join(", ")));
+        out.betti(&format!("Cohomology of {}", out.space(self.space)), &self.betti());
         for (k, basis) in self.basis.iter().enumerate().filter(|(_, basis)| !basis.is_empty()) {
             let most = |measure: fn(&Form) -> u32| basis.iter().map(measure).max().unwrap_or(0);
             let size = match self.space {
+                Space::Hypersurface if !is_polynomial(basis) => None,
                 Space::Hypersurface => {
-                    out.degree(most(Form::numerator_degree), |bounds| bounds.cohomology[k].clone())
+                    Some(out.degree(most(Form::numerator_degree), |bounds| {
+                        bounds.cohomology[k].clone()
+                    }))
                 }
-                Space::Complement => format!("pole order {}", most(Form::pole)),
+                Space::Complement => Some(format!("pole order {}", most(Form::pole))),
             };
-            out.say(format!("H^{k} ({size})"));
+            out.say(size.map_or(format!("H^{k}"), |size| format!("H^{k} ({size})")));
             out.lines.extend(basis.iter().map(|form| format!("  {}", form.text())));
         }
     }

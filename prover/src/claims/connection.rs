@@ -4,7 +4,7 @@
 use super::prelude::*;
 use crate::algebra::squarefree_part;
 use crate::api::notation;
-use crate::export::Gap;
+use crate::export::{Gap, T};
 use crate::output::operator::{over_factors, rational_function};
 use crate::prove::factor;
 use gysin_check::format::{Exact, Family, GenericSpan, TopSpan};
@@ -43,7 +43,10 @@ impl Answer for Connection {
         out.say(format!("H^{top} of {} has dimension {rank} over Q({t})", out.space(self.space)));
         out.lines
             .extend((1..).zip(&self.basis).map(|(j, form): (u32, _)| format!("  w[{j}] = {form}")));
-        out.say(format!("dw[i]/d{t} = sum of M[i,j]*w[j], with 0 for each entry not listed"));
+        let [i, j] = ["i", "j"].map(|index| out.equation.fresh(index));
+        out.say(format!(
+            "dw[{i}]/d{t} = sum of M[{i},{j}]*w[{j}], with 0 for each entry not listed"
+        ));
         let names = out.equation.names();
         let denominator = factor(&self.denominator.poly, names.len());
         for (i, row) in (1u32..).zip(&self.numerators) {
@@ -114,7 +117,7 @@ impl Argument for Rows<'_> {
         let format::Connection { basis, space, matrix, denominator } = self.claim;
         Claim::Connection(Connection {
             space: Space::read(*space),
-            basis: equation.read_forms(basis),
+            basis: basis.iter().map(|form| equation.read_stated(form)).collect(),
             numerators: matrix.iter().map(|row| equation.read_polynomials(row)).collect(),
             denominator: equation.read_polynomial(denominator),
         })
@@ -167,6 +170,11 @@ impl Argument for Rows<'_> {
                 entries,
                 &[],
             );
+            // The forms are read times a scale v, and v^2 (w/v)' is v w' - v' w.
+            let relation = program.stand_ins.scale.as_ref().map_or(relation.clone(), |v| {
+                let correction = form.times(&(denominator.clone() * v.partial(T))).negative();
+                scope.sum([relation.times(v), correction])
+            });
             program.exact(scope, &relation, exact);
         }
         match bound {

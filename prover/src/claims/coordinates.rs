@@ -49,8 +49,8 @@ impl Answer for Coordinates {
         let terms: usize = self
             .primitive
             .iter()
-            .flat_map(|part| part.fraction().numerator.terms())
-            .map(|t| t.1.terms().len())
+            .flat_map(|part| part.terms())
+            .map(|term| term.1.poly.terms().len())
             .sum();
         let subject = if self.is_exact() { "Primitive" } else { "Primitive of the difference" };
         match terms {
@@ -106,7 +106,7 @@ impl Argument for Class<'_> {
         let is_own = self.space == format::Space::Complement && self.change.is_none();
         Claim::Coordinates(Coordinates {
             space: Space::read(self.space),
-            form: equation.read_form(self.form),
+            form: equation.read_stated(self.form),
             basis: read_basis(equation, self.foundation, is_own, self.basis),
             coordinates: self.coordinates.iter().map(number).collect(),
             primitive: equation.read_forms(self.primitive),
@@ -130,7 +130,8 @@ impl Argument for Class<'_> {
         let proved = program.foundation(scope, foundation);
         let basis = program.basis(&proved, space, form.degree.into(), basis, change.as_ref());
         program.heading("coordinates");
-        let form = program.form("omega", form, scope.n);
+        let form = program.stated("omega", space, form, scope);
+        program.regular_primitive(scope, primitive);
         let rest = program.rest(scope, form, &basis, coordinates, primitive);
         program.check("form = sum c_j w_j + d(primitive)", scope.is_zero_on(space, &rest));
     }

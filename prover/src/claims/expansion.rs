@@ -85,7 +85,7 @@ impl Argument for Expanded<'_> {
     }
 
     fn identities(&self, program: &mut Program, scope: &Scope) {
-        let Scope { f, n } = scope;
+        let Scope { f, n, .. } = scope;
         let lift = program.lift(scope, self.lift.cofactors, self.lift.data);
         program.heading("expansion");
         let function = program.polynomial("expanded", self.function, *n);

@@ -4,11 +4,13 @@
 #![deny(clippy::wildcard_enum_match_arm)]
 
 pub mod arrangement;
+pub mod betti;
 pub mod bounds;
 pub mod cohomology;
 pub mod connection;
 pub mod coordinates;
 pub mod expansion;
+mod intersection;
 pub mod lift;
 pub mod period;
 pub mod picard_fuchs;
@@ -27,6 +29,7 @@ mod prelude {
     pub use serde_json::{Value, json};
 }
 
+use crate::rules::regular::Restated;
 use prelude::*;
 
 /// The statement of a certificate.
@@ -46,6 +49,7 @@ pub enum Claim {
     /// An operator that kills the class of a form, and may not have the least order.
     Annihilator(picard_fuchs::Annihilator),
     Period(period::Period),
+    Betti(betti::Betti),
 }
 
 /// A result, as a proving command prints it.
@@ -91,6 +95,7 @@ impl Claim {
             Self::PicardFuchs(answer) => answer,
             Self::Annihilator(answer) => answer,
             Self::Period(answer) => answer,
+            Self::Betti(answer) => answer,
         }
     }
 }
@@ -105,10 +110,20 @@ fn pair<'a>(
     witness: &'a Witness,
 ) -> Option<Box<dyn Argument + 'a>> {
     use format::Claim;
+    if let Witness::Regular(regular) = witness {
+        return Some(Box::new(Restated { regular, inner: pair(statement, &regular.witness)? }));
+    }
     Some(match &statement.claim {
+        Claim::Smooth | Claim::Cohomology { .. } if !statement.others.is_empty() => {
+            intersection::argument(statement, witness)?
+        }
+        Claim::Betti(claim) => Box::new(betti::Numbers::of(claim, witness)?),
         Claim::Bounds => Box::new(bounds::Formulas),
         Claim::Smooth => Box::new(smooth::Cofactors::of(witness)?),
-        Claim::Singular { point, modulus } => Box::new(singular::Point { point, modulus }),
+        Claim::Singular { point, modulus } => {
+            let inverse = smooth::Cofactors::of(witness).map(|inverse| &inverse.0[0]);
+            Box::new(singular::Point { point, modulus, inverse })
+        }
         Claim::Lift(lift) => Box::new(lift::Lifted::of(lift, witness)?),
         Claim::Expansion { lift, digits, function } => Box::new(expansion::Expanded {
             lift: lift::Lifted::of(lift, witness)?,

@@ -127,7 +127,7 @@ pub fn integrand(function: &RationalFunction, kind: Integral) -> Step<Integrand>
     }
     let divisor = divisors.iter().fold(Poly::one(), |product, (base, e)| &product * &base.pow(*e));
     let form = algebra::Form::term(Wedge::top(n), numerator).over(pole);
-    Ok(Integrand { family: Hypersurface::new(f, n), form, divisor })
+    Ok(Integrand { family: Hypersurface::new(f, n), form, divisor, ambient: Vec::new() })
 }
 
 /// The statement about the function, for an operator in any one variable.
@@ -256,7 +256,7 @@ impl<'a> Integrated<'a> {
     fn parts(
         &self,
         program: &mut Program,
-        Scope { f, n }: &Scope,
+        Scope { f, n, .. }: &Scope,
     ) -> (Expr, Vec<(Expr, u32)>, usize) {
         let (kind, _) = self.kind();
         let (Quotient { numerator, denominator }, m) = to_integrate(&self.function, kind);
@@ -327,7 +327,7 @@ impl Argument for Integrated<'_> {
             "It is {function} times the differentials of `{}`. That is `N[0]/ν`, where",
             crate::show::tuple(at.variables())
         ));
-        if let Ok(Integrand { family, form, divisor }) = integrand(&self.function, kind) {
+        if let Ok(Integrand { family, form, divisor, .. }) = integrand(&self.function, kind) {
             let writer = Writer(at.n + 1);
             page.value(&at.f, at.polynomial(&writer.poly(&family.f)));
             page.value("N[0]", at.form(&writer.form(&form)));
@@ -367,7 +367,7 @@ impl Argument for Integrated<'_> {
                 numerator.times_power(&program.define("base", name.clone()), pole - exponent);
             f = f * name;
         }
-        let scope = &Scope { f: program.define("f", f), n };
+        let scope = &Scope { f: program.define("f", f), n, unit: None };
         let form = FormExpr { numerator: (0..n).fold(numerator, |form, i| form * dx(i)), pole };
         let data: Vec<_> = self
             .claim

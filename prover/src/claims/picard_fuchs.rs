@@ -2,10 +2,11 @@
 //! See `spec/rules.md`, section "family".
 
 use super::prelude::*;
+use crate::algebra::Poly;
 use crate::export::{Expr, FormExpr, T, integer};
 use crate::output::operator;
 use crate::prove::basis::shift;
-use crate::wire::{read_form, read_poly};
+use crate::wire::read_poly;
 use gysin_check::format::{Exact, Family};
 
 /// The operator of least order that kills the class of a form.
@@ -42,10 +43,17 @@ fn text(out: &mut Report, opening: &str, space: Space, form: &Form, operator: &[
 }
 
 fn keys(minimal: bool, space: Space, form: &Form, operator: &[Polynomial]) -> Value {
+    // A divisor in the parameter alone has a key of its own.
+    let (mut written, mut divisor) = (to_json::form(form), form.divisor());
+    if divisor.poly.degree_in_first(form.equation.variables().len()) > 0 {
+        divisor.poly = Poly::one();
+    } else if let Some(keys) = written.as_object_mut() {
+        keys.remove("denominator");
+    }
     let subject = json!({
         "complement": space == Space::Complement,
-        "form": to_json::form(form),
-        "divisor": form.divisor().to_string(),
+        "form": written,
+        "divisor": divisor.to_string(),
     });
     to_json::merge([subject, operator::keys(operator), json!({ "minimal": minimal })])
 }
@@ -154,7 +162,8 @@ impl Argument for Killed<'_> {
     fn read(&self, equation: &Equation) -> Claim {
         let format::PicardFuchs { form, space, divisor, operator } = self.claim;
         let space = Space::read(*space);
-        let form = Form::new(equation, read_form(form), read_poly(divisor));
+        let mut form = equation.read_stated(form);
+        form.divisor = &form.divisor * &read_poly(divisor);
         let operator = equation.read_polynomials(operator);
         match self.is_least {
             true => Claim::PicardFuchs(PicardFuchs { space, form, operator }),
@@ -176,6 +185,8 @@ impl Argument for Killed<'_> {
         let format::PicardFuchs { form, space, divisor, operator } = self.claim;
         program.heading("picard-fuchs");
         let divisor = program.nonzero_scalar("divisor", divisor, scope.n);
+        let divisor =
+            program.stand_ins.scale.clone().into_iter().fold(divisor, |v, scale| v * scale);
         let form = program.closed_form(scope, *space, "the form", form);
         self.killing.identities(program, scope, (form, self.degree()), &divisor, operator);
     }

@@ -1,13 +1,14 @@
 //! A singular point, with coordinates in a number field.
 //! See `spec/rules.md`, section "smooth".
 
+use super::intersection::minors;
 use super::prelude::*;
 use super::smooth::Smoothness;
-use crate::algebra::{Hypersurface, Integer, Monomial, Poly, gcd, squarefree_part};
-use crate::export::{T, variables};
+use crate::algebra::{Integer, Monomial, Poly, gcd, squarefree_part};
+use crate::export::{T, integer, variables};
 use crate::job::{Halt, Job, Step, Stream};
 use crate::modular::{Ideal, from_images, univariate_factors};
-use crate::rules::smooth::jacobian_ideal;
+use crate::prove::ideals;
 use crate::wire::{Writer, read_poly};
 
 /// A point with algebraic coordinates.
@@ -52,15 +53,19 @@ fn separators(n: usize) -> impl Iterator<Item = Vec<i64>> {
         .chain((1..60).map(move |size| (0..n).map(|_| rng.i64(-size..=size)).collect()))
 }
 
-/// A point of the least degree among those found. The hypersurface must be singular.
-pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Step<(format::Claim, Witness)> {
+/// A point of the least degree among those found. The zeros must be singular.
+pub fn prove(job: &Job, equation: &Equation) -> Step<(format::Claim, Witness)> {
     job.phase("finding a singular point");
-    let n = hypersurface.n;
-    let mut equations = jacobian_ideal(hypersurface);
+    let mut equations = equation.system().singular_locus()?;
+    let n = equation.variables().len();
     let repeated = gcd(&equations);
     if repeated.degree() > 0 {
         equations = vec![squarefree_part(&repeated, 0..n)];
     }
+    // On a torus, one more coordinate is the inverse of the others.
+    let inverse = ideals::inverse(equation.hypersurface());
+    let n = n + usize::from(inverse.is_some());
+    equations.extend(inverse);
     let cuts = slice(job, Ideal::new(job, &equations, n, job.prime)?, n)?;
     equations.extend(
         cuts.into_iter()
@@ -78,30 +83,34 @@ pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Step<(format::Claim, Wit
     let (coordinates, modulus) = found.numerators.split_at(n * count);
     let factor =
         univariate_factors(job, &poly(modulus))?.into_iter().next().ok_or(Halt::Unlucky)?;
-    let point = coordinates
+    let mut point: Vec<_> = coordinates
         .chunks(count)
         .map(|coordinate| Writer(1).poly(&poly(coordinate).div_rem(&factor).1))
         .collect();
     let modulus = Writer(1).poly(&if factor.degree() == 1 { Poly::variable(0) } else { factor });
-    Ok((format::Claim::Singular { point, modulus }, Witness::None))
+    let inverse = point.split_off(equation.variables().len());
+    let witness = if inverse.is_empty() { Witness::None } else { Witness::Cofactors(inverse) };
+    Ok((format::Claim::Singular { point, modulus }, witness))
 }
 
 impl Answer for SingularPoint {
     fn text(&self, out: &mut Report) {
         let f = &out.f;
         let point = format!("({}) = {self}", out.equation.variables().join(", "));
-        out.say(match out.equation.squarefree_part() {
+        if let Some(excess) = out.equation.excess() {
+            return out.say(format!("The Jacobian matrix drops rank at {point};\n{excess}"));
+        }
+        out.say(match out.equation.without_repeated_factor() {
             None => format!("Z({f}) is singular at {point}"),
             Some(reduced) => format!(
-                "{f} has a repeated factor; its squarefree part is {}\n\
-                 {f} and its derivatives vanish at {point}",
-                reduced.polynomial()
+                "{f} has a repeated factor; its squarefree part is {reduced}\n\
+                 {f} and its derivatives vanish at {point}"
             ),
         });
     }
 
     fn json(&self, equation: &Equation) -> Value {
-        keys(self, equation.squarefree_part().map(|reduced| reduced.polynomial()))
+        keys(self, equation.without_repeated_factor())
     }
 }
 
@@ -120,6 +129,8 @@ pub fn keys(point: &SingularPoint, squarefree_part: Option<Polynomial>) -> Value
 pub struct Point<'a> {
     pub point: &'a [format::Polynomial],
     pub modulus: &'a format::Polynomial,
+    /// On a torus, the inverse there of the product of the inverted variables.
+    pub inverse: Option<&'a format::Polynomial>,
 }
 
 impl Argument for Point<'_> {
@@ -131,21 +142,45 @@ impl Argument for Point<'_> {
         Claim::Smoothness(Smoothness::Singular(point))
     }
 
-    fn explain(&self, page: &mut Page, _: &Naming) {
+    fn explain(&self, page: &mut Page, at: &Naming) {
         page.rule("The singular point", "smooth");
         page.say(
             "The point is its own witness: it is substituted into the polynomial and its \
              derivatives.",
         );
+        if let Some(inverse) = self.inverse {
+            page.say("It lies in the torus: the product of the inverted coordinates has the inverse `μ`.");
+            page.value("μ", at.with_root().polynomial(inverse));
+        }
     }
 
-    fn identities(&self, program: &mut Program, Scope { f, n }: &Scope) {
-        let Self { point, modulus } = self;
+    fn identities(&self, program: &mut Program, scope: &Scope) {
+        let (Self { point, modulus, inverse }, f, n) = (self, &program.equation(scope), &scope.n);
         program.heading("singular");
         let point = program.polynomials("point", point, 0);
         let q = program.polynomial("q", modulus, 0);
         program.check("q is not constant", q.partial(T).nonzero());
         program.check("q divides f at the point", f.at_modulo(&point, q.clone()).vanishes());
+        if let Some((inverse, unit)) = inverse.zip(scope.unit.as_ref()) {
+            let product = program.polynomial("inverse", inverse, 0) * unit.at(&point);
+            program.check(
+                "the point is in the torus",
+                (product - integer(1)).modulo(q.clone()).vanishes(),
+            );
+        }
+        if !program.others.is_empty() {
+            let equations = program.equations(scope);
+            for (i, f) in (1..).zip(&equations).skip(1) {
+                program.check(
+                    format!("q divides equation {i} at the point"),
+                    f.at_modulo(&point, q.clone()).vanishes(),
+                );
+            }
+            return program.check(
+                "q divides the minors at the point",
+                minors(&equations).at_modulo(&point, q).vanishes(),
+            );
+        }
         for (i, x) in (1..).zip(variables(*n)) {
             program.check(
                 format!("q divides f_{i} at the point"),

@@ -9,6 +9,9 @@ use crate::output::text::highest_degree;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Smoothness {
     /// The g_1, ..., g_n and h with g_1 f_1 + ... + g_n f_n + h f = 1.
+    /// On a torus that sum is a product of inverted variables, for the
+    /// [`polynomial`](Equation::polynomial). Several equations have a cofactor for each maximal
+    /// minor of their Jacobian matrix that is not zero, and then one for each equation.
     Smooth(Vec<Polynomial>),
     /// The hypersurface is singular there, or f has a repeated factor.
     Singular(SingularPoint),
@@ -20,13 +23,23 @@ impl Answer for Smoothness {
             Self::Smooth(cofactors) => cofactors,
             Self::Singular(point) => return point.text(out),
         };
+        if !out.equation.others().is_empty() {
+            return super::intersection::smooth_text(out, cofactors);
+        }
         let variables = out.equation.variables();
         let reached = highest_degree(&cofactors[..variables.len()]);
         let reached = out.degree(reached, |bounds| bounds.cofactor.clone());
         let f = &out.f;
-        let v = out.equation.fresh("v");
-        out.say(format!("Z({f}) is smooth: sum of g[{v}]*d{f}/d{v} + h*{f} = 1 ({reached})"));
-        let labels = variables.iter().map(|name| format!("g[{name}]")).chain(["h".into()]);
+        let [v, h, p] = ["v", "h", "P"].map(|symbol| out.equation.fresh(symbol));
+        let identity = match out.equation.inverted().is_empty() {
+            true => format!("sum of g[{v}]*d{f}/d{v} + {h}*{f} = 1"),
+            false => format!(
+                "sum of g[{v}]*d{p}/d{v} + {h}*{p} is a product of inverted variables, for {p} = {}",
+                out.equation.polynomial()
+            ),
+        };
+        out.say(format!("Z({f}) is smooth: {identity} ({reached})"));
+        let labels = variables.iter().map(|name| format!("g[{name}]")).chain([h]);
         for (label, cofactor) in labels.zip(cofactors) {
             out.say(format!("  {label} = {cofactor}"));
         }
@@ -40,7 +53,7 @@ impl Answer for Smoothness {
         json!({
             "smooth": true,
             "cofactors": to_json::strings(cofactors),
-            "degree": cofactors[..cofactors.len() - 1].iter().filter_map(Polynomial::degree).max(),
+            "degree": cofactors[..cofactors.len() - 1 - equation.others().len()].iter().filter_map(Polynomial::degree).max(),
             "bound": Bounds::of(equation).map(|bounds| bounds.cofactor.to_string()),
         })
     }

@@ -1,6 +1,6 @@
 //! The commands and their flags.
 
-use crate::api::Integral;
+use crate::api::{Equation, Error, Integral, Locus};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
@@ -52,19 +52,24 @@ pub enum Command {
 
 #[derive(Subcommand, Clone)]
 pub enum Question {
-    /// Betti numbers and a basis, of Z(F) or of its complement
+    /// Betti numbers and a basis, of Z(F) or of its complement; F may be Laurent, or a list "F1; F2"
     #[command(after_help = "Example: gysin cohomology \"x*y^2 - x - 1\" -o curve.cert")]
     Cohomology {
         #[command(flatten)]
         common: Common,
         #[command(flatten)]
         basis: Basis,
+        #[command(flatten)]
+        other: OtherSpace,
     },
     /// Cofactors that prove Z(F) smooth, or a singular point (exit code 1)
     #[command(after_help = "Example: gysin smooth \"y^2 - x^3 + x - 1\"")]
     Smooth {
         #[command(flatten)]
         common: Common,
+        /// Work where no variable is zero
+        #[arg(long)]
+        torus: bool,
     },
     /// The lift of Z(F) to its neighbourhood, modulo F^N
     #[command(after_help = "Example: gysin lift \"x^2 + y^2 - 1\" --order 3")]
@@ -121,6 +126,9 @@ pub enum Question {
         common: Common,
         #[command(flatten)]
         family: Family,
+        /// A form of your own basis, to be proved one; repeat it, or separate forms by ;
+        #[arg(long, value_name = "FORMS", allow_hyphen_values = true, value_parser = expression)]
+        basis: Vec<String>,
     },
     /// The operator of least order that kills the class of a form; one with a pole lives on the complement
     #[command(
@@ -239,12 +247,26 @@ pub struct Basis {
     /// Work on the complement of Z(F), for any F
     #[arg(long)]
     pub complement: bool,
+    /// Work where no variable is zero
+    #[arg(long)]
+    pub torus: bool,
     /// A form of your own basis, to be proved one; repeat it, or separate forms by ; (in @PATH, by lines too)
     #[arg(long = "basis", value_name = "FORMS", allow_hyphen_values = true, value_parser = expression)]
     pub forms: Vec<String>,
     /// Reuse this cohomology certificate of F, and its basis
     #[arg(long, value_name = "CERT")]
     pub from: Option<PathBuf>,
+}
+
+/// The spaces that have Betti numbers, but no basis of forms to reduce in.
+#[derive(Args, Clone)]
+pub struct OtherSpace {
+    /// Work in projective space, for any homogeneous F
+    #[arg(long)]
+    pub projective: bool,
+    /// Take compact supports, for any F
+    #[arg(long)]
+    pub compact: bool,
 }
 
 #[derive(Args, Clone)]
@@ -255,10 +277,13 @@ pub struct Family {
     /// Work on the complement of the fibre, which may then be singular
     #[arg(long)]
     pub complement: bool,
+    /// Work where no variable is zero
+    #[arg(long)]
+    pub torus: bool,
 }
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("integral").conflicts_with_all(["smooth", "complement"])))]
+#[command(group(ArgGroup::new("integral").conflicts_with_all(["smooth", "complement", "torus", "projective", "compact"])))]
 #[command(group(ArgGroup::new("of_integral").args(["param", "minimal", "count"]).multiple(true).requires("integral")))]
 pub struct Batch {
     /// A file with one polynomial a line, or - for standard input
@@ -269,8 +294,13 @@ pub struct Batch {
     /// Work on the complements
     #[arg(long, conflicts_with = "smooth")]
     pub complement: bool,
-    /// Prove smoothness only
+    /// Work where no variable is zero
     #[arg(long)]
+    pub torus: bool,
+    #[command(flatten)]
+    pub other: OtherSpace,
+    /// Prove smoothness only
+    #[arg(long, conflicts_with_all = ["projective", "compact"])]
     pub smooth: bool,
     /// Take each line as a Laurent polynomial for constant-term
     #[arg(long, group = "integral")]
@@ -359,6 +389,22 @@ fn seconds(text: &str) -> Result<Duration, String> {
     duration.ok_or_else(|| "expected a number of seconds, such as 60 or 0.5".into())
 }
 
+impl OtherSpace {
+    /// The space that these flags name with `--complement`, if they name one.
+    pub fn locus(&self, complement: bool) -> Result<Option<Locus>, Error> {
+        let refuse =
+            |reason| Err(Error::input(format!("--compact is not supported with {reason}")));
+        match (self.projective, self.compact, complement) {
+            (true, true, _) => refuse("--projective, whose hypersurface is compact already"),
+            (_, true, true) => refuse("--complement; by duality, read its Betti numbers backwards"),
+            (_, true, _) => Ok(Some(Locus::Compact)),
+            (true, _, true) => Ok(Some(Locus::ProjectiveComplement)),
+            (true, _, _) => Ok(Some(Locus::Projective)),
+            _ => Ok(None),
+        }
+    }
+}
+
 impl Question {
     /// For a question about a rational function, what is taken of it and how.
     pub fn integral(&self) -> Option<(Integral, &Operator, Option<u32>)> {
@@ -374,10 +420,26 @@ impl Question {
         }
     }
 
+    pub fn is_on_torus(&self) -> bool {
+        match self {
+            Self::Cohomology { basis, .. } | Self::Reduce { basis, .. } => basis.torus,
+            Self::Connection { family, .. } | Self::PicardFuchs { family, .. } => family.torus,
+            Self::Smooth { torus, .. } => *torus,
+            _ => false,
+        }
+    }
+
+    /// The space, if only Betti numbers are to be had for it.
+    pub fn locus(&self, equation: &Equation) -> Result<Option<Locus>, Error> {
+        let Self::Cohomology { basis, other, .. } = self else { return Ok(None) };
+        let is_open = basis.complement && !equation.others().is_empty();
+        Ok(other.locus(basis.complement)?.or(is_open.then_some(Locus::Complement)))
+    }
+
     pub fn common(&self) -> &Common {
         match self {
             Self::Cohomology { common, .. }
-            | Self::Smooth { common }
+            | Self::Smooth { common, .. }
             | Self::Lift { common, .. }
             | Self::Expand { common, .. }
             | Self::Residue { common, .. }

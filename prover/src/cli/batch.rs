@@ -32,6 +32,9 @@ fn command_line(batch: &Batch, threads: usize) -> Vec<String> {
         batch.operator.minimal.then(|| "--minimal".into()),
         batch.operator.param.as_ref().map(|name| format!("--param={name}")),
         batch.terms.count.map(|count| format!("--terms={count}")),
+        batch.torus.then(|| "--torus".into()),
+        batch.other.projective.then(|| "--projective".into()),
+        batch.other.compact.then(|| "--compact".into()),
         settings.squarefree.then(|| "--squarefree".into()),
         settings.vars.as_ref().map(|list| format!("--vars={list}")),
         settings.time_limit.map(|limit| format!("--time-limit={}", limit.as_secs_f64())),
@@ -45,6 +48,7 @@ fn command_line(batch: &Batch, threads: usize) -> Vec<String> {
 }
 
 pub fn run(batch: &Batch, program: &[OsString]) -> Result<Status, Error> {
+    batch.other.locus(batch.complement)?;
     let argument = if batch.file == "-" || batch.file.starts_with('@') {
         batch.file.clone()
     } else {

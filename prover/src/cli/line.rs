@@ -46,6 +46,10 @@ impl Row {
 fn kind(question: &Question) -> Result<&'static str, Error> {
     match question {
         Question::Smooth { .. } => Ok("smooth"),
+        Question::Cohomology { other, .. } if other.compact => Ok("compact"),
+        Question::Cohomology { basis, other, .. } if other.projective => {
+            Ok(if basis.complement { "projective-complement" } else { "projective" })
+        }
         Question::Cohomology { basis, .. } if basis.complement => Ok("complement"),
         Question::Cohomology { .. } => Ok("cohomology"),
         Question::ConstantTerm { .. } => Ok("constant-term"),
@@ -57,9 +61,14 @@ fn kind(question: &Question) -> Result<&'static str, Error> {
 
 /// The result in a few words, if the certificate is of the kind that was asked for.
 fn summary(question: &Question, subject: &Subject, certificate: &Certificate) -> Option<String> {
+    let locus = question.locus(certificate.equation()).ok()?;
     match (question, certificate.claim()) {
+        (_, Claim::Betti(numbers)) if Some(numbers.locus) == locus => {
+            let hodge = numbers.hodge.map(|hodge| format!(", Hodge numbers {:?}", hodge.numbers));
+            Some(format!("Betti numbers {:?}{}", numbers.betti, hodge.unwrap_or_default()))
+        }
         (Question::Cohomology { basis, .. }, Claim::Cohomology(cohomology)) => {
-            let is_asked = cohomology.space == space(basis.complement);
+            let is_asked = cohomology.space == space(basis.complement) && locus.is_none();
             is_asked.then(|| format!("Betti numbers {:?}", cohomology.betti()))
         }
         (Question::Smooth { .. }, Claim::Smoothness(Smoothness::Singular(point))) => {

@@ -85,6 +85,17 @@ fn explain_usage(mut error: clap::Error) -> Result<Status, Error> {
             "only one parameter is supported; put a number in place of each of the others",
         ));
     }
+    let flag = error.get(ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
+    let commands = match flag.as_str() {
+        "--projective" | "--compact" => Some("cohomology and batch"),
+        "--torus" => Some("cohomology, smooth, reduce, connection, picard-fuchs and batch"),
+        _ => None,
+    };
+    if let Some(commands) = commands.filter(|_| error.kind() == ErrorKind::UnknownArgument) {
+        return Err(Error::input(format!(
+            "{flag} is not supported by this command, only by {commands}"
+        )));
+    }
     // Its tip, to pass an unknown flag as a value after `--`, never helps here.
     error.remove(ContextKind::Suggested);
     console::printed(error.print())?;

@@ -56,10 +56,9 @@ pub fn prepare(question: &Question, inputs: &mut Inputs) -> Result<(Subject, Tas
         .map(|stored| stored.equation().variables().join(","))
         .filter(|list| !list.is_empty());
     let variables = settings.vars.as_deref().or(stored_variables.as_deref());
-    let subject = Subject::new(
-        Equation::parse_with(&inputs.text(&common.polynomial)?, variables, parameter)?,
-        settings,
-    );
+    let typed = Equation::parse_system(&inputs.text(&common.polynomial)?, variables, parameter)?;
+    let subject =
+        Subject::new(if question.is_on_torus() { typed.on_torus()? } else { typed }, settings);
     let task = task(question, subject.equation().clone(), stored, inputs)?;
     Ok((subject, task))
 }
@@ -109,6 +108,7 @@ fn task(
     stored: Option<Certificate>,
     inputs: &mut Inputs,
 ) -> Result<Task, Error> {
+    let locus = question.locus(&equation)?;
     Ok(match question.clone() {
         Question::Bounds { .. } => {
             Box::new(move |prover| Ok(prover.bounds(&equation)?.certificate))
@@ -129,16 +129,27 @@ fn task(
                 if matches!(method, ResidueMethod::Lift) { Method::Lift } else { Method::Reduce };
             Box::new(move |prover| Ok(prover.residue(&equation, &form, method)?.certificate))
         }
-        Question::Cohomology { basis, .. } => in_basis(equation, &basis, stored, None, inputs)?,
+        Question::Cohomology { basis, .. } => match locus {
+            None => in_basis(equation, &basis, stored, None, inputs)?,
+            Some(_) if stored.is_some() || !basis.forms.is_empty() => {
+                return Err(Error::input(
+                    "--basis and --from are not supported with --projective, --compact or several \
+                     equations",
+                ));
+            }
+            Some(locus) => Box::new(move |prover| Ok(prover.betti(&equation, locus)?.certificate)),
+        },
         Question::Reduce { form, basis, .. } => {
-            let form = equation.parse_form(&inputs.text(&form.form)?)?;
+            let form = read_form(&equation, &inputs.text(&form.form)?, basis.complement)?;
             in_basis(equation, &basis, stored, Some(form), inputs)?
         }
-        Question::Connection { family, .. } => Box::new(move |prover| {
-            Ok(prover.connection(&equation, space(family.complement))?.certificate)
-        }),
+        Question::Connection { family, basis, .. } => {
+            let basis = read_forms(&equation, &basis, family.complement, inputs)?;
+            let space = space(family.complement);
+            Box::new(move |prover| Ok(prover.connection_in(&equation, space, &basis)?.certificate))
+        }
         Question::PicardFuchs { form, family, .. } => {
-            let form = equation.parse_form(&inputs.text(&form.form)?)?;
+            let form = read_form(&equation, &inputs.text(&form.form)?, family.complement)?;
             let space = space(family.complement || form.pole() > 0);
             Box::new(move |prover| Ok(prover.picard_fuchs(&equation, &form, space)?.certificate))
         }
@@ -146,6 +157,26 @@ fn task(
             return Err(Error::input("this command takes a rational function"));
         }
     })
+}
+
+/// On the hypersurface, any denominator may turn out to cancel.
+fn read_form(equation: &Equation, text: &str, complement: bool) -> Result<Form, Error> {
+    if complement { equation.parse_form(text) } else { equation.parse_rational_form(text) }
+}
+
+fn read_forms(
+    equation: &Equation,
+    arguments: &[String],
+    complement: bool,
+    inputs: &mut Inputs,
+) -> Result<Vec<Form>, Error> {
+    let mut forms = Vec::new();
+    for argument in arguments {
+        for text in inputs.list(argument)? {
+            forms.push(read_form(equation, &text, complement)?);
+        }
+    }
+    Ok(forms)
 }
 
 fn in_basis(
@@ -170,12 +201,7 @@ fn in_basis(
             )));
         }
     }
-    let mut given = Vec::new();
-    for argument in &basis.forms {
-        for form in inputs.list(argument)? {
-            given.push(equation.parse_form(&form)?);
-        }
-    }
+    let given = read_forms(&equation, &basis.forms, basis.complement, inputs)?;
     Ok(Box::new(move |prover| {
         prover.solve(&equation, space, stored.as_ref(), &given, target.as_ref())
     }))
@@ -187,9 +213,8 @@ fn text_header(subject: &Subject) -> String {
     }
     let note = subject.reduced.as_ref().map(|reduced| {
         format!(
-            "\nA factor is repeated; going on with the squarefree part, {} = {}",
+            "\nA factor is repeated; going on with the squarefree part, {} = {reduced}",
             reduced.fresh("f"),
-            reduced.polynomial()
         )
     });
     text::header(&subject.typed) + &note.unwrap_or_default()
@@ -202,7 +227,7 @@ pub fn json_header(subject: &Subject) -> serde_json::Value {
     let note = subject
         .reduced
         .as_ref()
-        .map(|_| json!({ "squarefree_part_of": subject.typed.polynomial().to_string() }));
+        .map(|_| json!({ "squarefree_part_of": subject.typed.to_string() }));
     json::merge([json::header(subject.equation())].into_iter().chain(note))
 }
 
@@ -253,6 +278,28 @@ fn report(subject: &Subject, certificate: &Certificate, common: &Common) -> Resu
     Ok(status(certificate))
 }
 
+/// Says what still works.
+fn advise_on_singular(equation: &Equation) {
+    if equation.squarefree_part().is_some() {
+        console::note("--squarefree goes on with the squarefree part.");
+    }
+    if !equation.others().is_empty() {
+        return console::note("With --complement or --compact, cohomology takes any equations.");
+    }
+    console::note(
+        "With --complement, cohomology, reduce, connection and picard-fuchs take any polynomial.",
+    );
+    if equation.parameter().is_none() {
+        console::note("cohomology --compact gives the cohomology with compact supports of Z(F).");
+        let f = &equation.hypersurface().f;
+        if equation.inverted().is_empty() && f.monomials().all(|m| m.degree() == f.degree()) {
+            console::note(
+                "F is homogeneous: cohomology --projective takes it in projective space.",
+            );
+        }
+    }
+}
+
 /// The keys that a question about an operator adds to those of a failure.
 pub fn json_so_far(question: &Question, so_far: Option<&OperatorSoFar>) -> serde_json::Value {
     let is_operator =
@@ -288,14 +335,7 @@ fn report_failure(
     }
     let status = console::complain(error);
     match (error, question) {
-        (Error::Singular(evidence), _) => {
-            if evidence.squarefree_part.is_some() {
-                console::note("--squarefree goes on with the squarefree part.");
-            }
-            console::note(
-                "With --complement, cohomology, reduce, connection and picard-fuchs take any polynomial.",
-            );
-        }
+        (Error::Singular(_), _) => advise_on_singular(subject.equation()),
         (Error::NotClosed { .. }, Question::Residue { .. }) => {
             console::note(
                 "--method lift takes such a form, though its result may then depend on the lift.",

@@ -29,6 +29,8 @@ impl FormExpr {
 pub struct Scope {
     pub f: Expr,
     pub n: usize,
+    /// For a hypersurface in a torus, the factor of f along which a pole does not count.
+    pub unit: Option<Expr>,
 }
 
 impl Scope {
@@ -81,7 +83,11 @@ impl Scope {
     }
 
     pub fn is_polynomial(&self, form: &FormExpr) -> Expr {
-        self.pole_cancels_to(form, 0)
+        let Some(unit) = &self.unit else { return self.pole_cancels_to(form, 0) };
+        self.pole_cancels_to(
+            &form.map(|numerator| numerator.clone().times_power(unit, form.pole)),
+            0,
+        )
     }
 
     pub fn is_zero_on(&self, space: Space, form: &FormExpr) -> Expr {

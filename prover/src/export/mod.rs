@@ -22,8 +22,10 @@ pub fn script(certificate: &Certificate, system: &System) -> String {
     program.gaps.insert(Gap::Transcription);
     program.heading("statement");
     let n = data.statement.variables.len();
-    let scope = Scope { f: program.polynomial("f", &data.statement.polynomial, n), n };
-    program.check("f is not zero", scope.f.clone().nonzero());
+    let f = program.polynomial("f", &data.statement.polynomial, n);
+    program.others = program.polynomials("f", &data.statement.others, n);
+    program.check("f is not zero", f.clone().nonzero());
+    let scope = program.enter(f, certificate.equation(), &data.statement.claim);
     argument(data).identities(&mut program, &scope);
     system.script(&program, data)
 }

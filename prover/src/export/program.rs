@@ -1,8 +1,9 @@
 //! A list of definitions and checks, independent of any system.
 
 use super::expression::{Expr, T, dx, integer, over, sum, variables};
-use super::forms::FormExpr;
+use super::forms::{FormExpr, Scope};
 use crate::algebra::Wedge;
+use crate::rules::{regular::StandIns, torus::Torus};
 use gysin_check::format::{self, Polynomial};
 use num_bigint::Sign;
 use std::collections::{BTreeMap, BTreeSet};
@@ -24,6 +25,7 @@ pub enum Gap {
     Polytope,
     Circuits,
     Terms,
+    Coprime,
     Theorems,
 }
 
@@ -43,6 +45,7 @@ impl Gap {
                 "that the listed sets of hyperplanes are those with no broken circuit"
             }
             Self::Terms => "the initial terms of the sequence, and that they are enough",
+            Self::Coprime => "that no denominator vanishes on a component of the hypersurface",
             Self::Theorems => {
                 "the theorems cited in spec/rules.md, which lead from identities to cohomology"
             }
@@ -56,6 +59,12 @@ pub struct Program {
     pub gaps: BTreeSet<Gap>,
     /// The most variables that any polynomial has.
     pub width: usize,
+    /// The equations after the first.
+    pub others: Vec<Expr>,
+    pub torus: Option<Torus>,
+    /// The `unit` of the statement's scope.
+    pub unit: Option<Expr>,
+    pub stand_ins: StandIns,
     heading: String,
     uses: BTreeMap<&'static str, usize>,
 }
@@ -130,6 +139,11 @@ impl Program {
 
     pub fn forms(&mut self, stem: &'static str, data: &[format::Form], n: usize) -> Vec<FormExpr> {
         data.iter().map(|data| self.form(stem, data, n)).collect()
+    }
+
+    /// All the equations of the statement.
+    pub fn equations(&self, scope: &Scope) -> Vec<Expr> {
+        [std::slice::from_ref(&scope.f), &self.others].concat()
     }
 
     pub fn count_checks(&self) -> usize {

@@ -6,6 +6,7 @@ use super::operator::{Action, Operator};
 use super::tower::{Generator, Redundant, Tower};
 use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly, Word};
 use crate::job::{Job, Stream};
+use std::slice::from_ref;
 
 /// A hypersurface, with the filtration and grading in which to do linear algebra on it.
 #[derive(Clone)]
@@ -39,6 +40,11 @@ impl<'a> Setting<'a> {
                 .unwrap_or_else(|| Lattice::whole(n)),
             ..self
         }
+    }
+
+    /// The setting with one grade, for polynomials that do not share the symmetries of f.
+    pub fn ungraded(self) -> Self {
+        Self { lattice: Lattice::whole(self.hypersurface.n), ..self }
     }
 
     pub fn weighted(self, weights: Option<&[u32]>) -> Self {
@@ -136,30 +142,31 @@ impl<'a> Setting<'a> {
 
     /// The k-forms that are exact on the hypersurface; for k > 0 the primitive is the last source.
     pub fn exact_on_hypersurface(&self, k: usize, grades: &[Grade]) -> Tower {
-        self.trivial_in(self.space(k, 0, grades), true)
+        self.trivial_in(self.space(k, 0, grades), from_ref(&self.hypersurface.f), true)
     }
 
-    /// The forms f ε + df∧δ, which vanish on the hypersurface, and if asked the dγ.
-    fn trivial_in(&self, space: Cells, with_exact: bool) -> Tower {
-        let f = &self.hypersurface.f;
-        let mut generators = vec![self.multiples(f, &space)];
-        let lower = |exact| {
-            move |source: &Cells| Redundant::LeadsIn(self.trivial_in(source.clone(), exact).into())
+    /// The k-forms that vanish on the common zeros of the equations, and if asked the exact ones.
+    /// The sources are the multipliers of the equations, and then those of their differentials.
+    pub fn trivial_on(&self, equations: &[Poly], k: usize, with_exact: bool) -> Tower {
+        self.trivial_in(self.space(k, 0, &self.zero_grade()), equations, with_exact)
+    }
+
+    /// The sums of f ε + df∧δ over the equations, and if asked the dγ.
+    fn trivial_in(&self, space: Cells, equations: &[Poly], with_exact: bool) -> Tower {
+        let mut generators: Vec<_> = equations.iter().map(|f| self.multiples(f, &space)).collect();
+        let lower = |equations, exact| {
+            move |source: &Cells| {
+                Redundant::LeadsIn(self.trivial_in(source.clone(), equations, exact).into())
+            }
         };
         if space.form_degree > 0 {
-            generators.push(self.generator(
-                Action::Differentiate { a: 0, b: 1 },
-                f,
-                &space,
-                lower(false),
-            ));
+            for (i, f) in equations.iter().enumerate() {
+                let wedge = Action::Differentiate { a: 0, b: 1 };
+                generators.push(self.generator(wedge, f, &space, lower(&equations[..=i], false)));
+            }
             if with_exact {
-                generators.push(self.generator(
-                    Action::Differentiate { a: 1, b: 0 },
-                    &Poly::one(),
-                    &space,
-                    lower(true),
-                ));
+                let d = Action::Differentiate { a: 1, b: 0 };
+                generators.push(self.generator(d, &Poly::one(), &space, lower(equations, true)));
             }
         }
         self.tower(space, generators)
@@ -169,8 +176,9 @@ impl<'a> Setting<'a> {
     /// less those that are plainly exact. Its weight exceeds theirs by the degree of f.
     pub fn closed_on_hypersurface(&self, k: usize) -> Tower {
         let (f, space) = (&self.hypersurface.f, self.space(k + 2, 1, &self.zero_grade()));
-        let exact =
-            |source: &Cells| Redundant::LeadsIn(self.trivial_in(source.clone(), true).into());
+        let exact = |source: &Cells| {
+            Redundant::LeadsIn(self.trivial_in(source.clone(), from_ref(f), true).into())
+        };
         let generators = vec![
             self.multiples(f, &space),
             self.generator(Action::WedgeDifferential, f, &space, exact),

@@ -314,9 +314,7 @@ impl Ladder {
                 "a matrix would have more than {MAX_COLUMNS} columns"
             )));
         }
-        if columns > 2000 {
-            job.detail(format!("{k}-forms with a pole of order {pole}, {columns} columns"));
-        }
+        job.matrix(columns);
         rung.echelon.widen(columns);
         rung.pole = pole;
         let mut origins: Vec<_> = complex.places(&rung.wedges, pole - 1).collect();

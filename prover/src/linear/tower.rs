@@ -122,9 +122,7 @@ impl Tower {
                     "a matrix would have more than {MAX_COLUMNS} columns"
                 )));
             }
-            if self.size() > 2000 {
-                job.detail(format!("degree {}, {} columns", self.next_weight, self.size()));
-            }
+            job.matrix(self.size());
             self.echelon.widen(self.size());
             for index in 0..self.generators.len() {
                 self.add_rows(job, index)?;

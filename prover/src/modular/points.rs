@@ -3,7 +3,7 @@
 use super::groebner::{Terms, reduced_basis};
 use super::vector::{Accumulator, Stored};
 use super::{Column, Echelon, Prime, Scratch, Word};
-use crate::algebra::{Monomial, Poly, Univariate};
+use crate::algebra::{Monomial, Poly, Univariate, Wedge};
 use crate::job::{Halt, Job, Step, require_degree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -48,6 +48,24 @@ impl Ideal {
 
     pub fn has_zeros(&self) -> bool {
         self.leads().all(|lead| lead != Monomial::ONE)
+    }
+
+    pub fn contains(&self, job: &Job, polys: &[Poly]) -> Step<bool> {
+        let residues =
+            |poly: &Poly| poly.terms().iter().map(|(m, c)| (*m, self.prime.integer(c))).collect();
+        Ok(self.with(job, polys.iter().map(residues).collect())?.leads().eq(self.leads()))
+    }
+
+    /// The dimension of the zeros, if there are any: the most variables that contain no lead.
+    pub fn dimension(&self) -> Option<usize> {
+        fn largest(leads: &[Monomial], free: Wedge) -> Option<usize> {
+            let within =
+                |m: &&Monomial| free.indices().map(|i| m.exponent(i)).sum::<u32>() == m.degree();
+            let Some(lead) = leads.iter().find(within) else { return Some(free.degree()) };
+            let used = free.indices().filter(|&i| lead.exponent(i) > 0);
+            used.filter_map(|i| largest(leads, free.toggle(i))).max()
+        }
+        largest(&self.leads().collect::<Vec<_>>(), Wedge::top(self.variables))
     }
 
     pub fn is_finite(&self) -> bool {

@@ -16,7 +16,12 @@ pub fn form(form: &Form) -> Value {
     let (names, hypersurface) = (form.equation.names(), form.equation.hypersurface());
     let is_long = hypersurface.f.terms().len() > MOST_EXPANDED_TERMS;
     let Some(product) = form.product.as_ref().filter(|_| is_long) else {
-        return fraction(names, form.fraction());
+        let (written, divisor) = (form.written(), form.divisor());
+        let divisor =
+            (divisor.degree() > Some(0)).then(|| json!({ "denominator": divisor.to_string() }));
+        return merge(
+            [fraction(names, &written.numerator.over(written.pole))].into_iter().chain(divisor),
+        );
     };
     let (wedges, rest) = product.numerator(hypersurface.n);
     let rest = notation::powers(names, rest).collect::<Vec<_>>().join("*");
@@ -51,9 +56,12 @@ pub fn merge(objects: impl IntoIterator<Item = Value>) -> Value {
 
 pub fn header(equation: &Equation) -> Value {
     let parameter = equation.parameter().map(|parameter| json!({ "parameter": parameter }));
-    let polynomial = equation.polynomial().to_string();
-    let keys = json!({ "variables": equation.variables(), "polynomial": polynomial });
-    merge([keys].into_iter().chain(parameter))
+    let keys = json!({ "variables": equation.variables(), "polynomial": equation.to_string() });
+    let inverted: Vec<_> = equation.inverted().into_iter().map(|(name, _)| name).collect();
+    let torus = (!inverted.is_empty()).then(|| json!({ "inverted": inverted }));
+    let several = (!equation.others().is_empty())
+        .then(|| json!({ "equations": strings(&equation.polynomials()) }));
+    merge([keys].into_iter().chain(parameter).chain(torus).chain(several))
 }
 
 /// The keys that name a rational function.
@@ -85,7 +93,9 @@ pub fn failure(error: &Error) -> Value {
             let terms = evidence.relation.iter().map(|(multiple, given)| {
                 json!({ "multiple": multiple.to_string(), "form": form(given) })
             });
-            json!({ "relation": terms.collect::<Value>(), "missing": forms(&evidence.missing) })
+            let keys = json!({ "relation": terms.collect::<Value>(), "missing": forms(&evidence.missing) });
+            let counts = |(rank, dimension)| json!({ "rank": rank, "dimension": dimension });
+            merge([keys].into_iter().chain(evidence.generic_rank.map(counts)))
         }
         Error::Limit { betti, .. } if !betti.is_empty() => json!({
             "betti_lower": betti.iter().map(|bound| bound.lower).collect::<Value>(),

@@ -6,7 +6,7 @@ use crate::api::{
 use num_bigint::BigUint;
 
 pub fn header(equation: &Equation) -> String {
-    format!("{} = {}\n{}", equation.fresh("f"), equation.polynomial(), names(equation))
+    format!("{} = {equation}\n{}", equation.fresh("f"), names(equation))
 }
 
 pub fn function_header(function: &RationalFunction) -> String {
@@ -21,7 +21,13 @@ fn names(equation: &Equation) -> String {
     } else {
         equation.variables().join(", ")
     };
-    format!("variables: {variables}{parameter}")
+    let inverted: Vec<_> = equation.inverted().into_iter().map(|(name, _)| name).collect();
+    let torus = if inverted.is_empty() {
+        String::new()
+    } else {
+        format!("; nonzero: {}", inverted.join(", "))
+    };
+    format!("variables: {variables}{torus}{parameter}")
 }
 
 /// The lines of a result, after the header.
@@ -59,6 +65,14 @@ pub struct Report<'a> {
     pub lines: Vec<String>,
 }
 
+/// A number of more than seven digits is cut to its first two.
+fn abbreviated(digits: &str) -> String {
+    match digits.len() {
+        ..=7 => digits.into(),
+        length => format!("about {}.{}*10^{}", &digits[..1], &digits[1..2], length - 1),
+    }
+}
+
 pub fn highest_degree<'a>(polynomials: impl IntoIterator<Item = &'a Polynomial>) -> u32 {
     polynomials.into_iter().filter_map(Polynomial::degree).max().unwrap_or(0)
 }
@@ -73,12 +87,15 @@ impl Report<'_> {
         let Some(bound) = self.bounds.as_ref().map(|bounds| bound(bounds).to_string()) else {
             return format!("degree {reached}");
         };
-        let bound = if bound.len() > 40 {
-            format!("has {} digits", bound.len())
-        } else {
-            format!("is {bound}")
-        };
-        format!("degree {reached}; the paper's bound {bound}")
+        format!("degree {reached}; the paper's bound is {}", abbreviated(&bound))
+    }
+
+    pub fn betti(&mut self, subject: &str, betti: &[usize]) {
+        let numbers: Vec<_> =
+            betti.iter().enumerate().map(|(k, b)| format!("b_{k} = {b}")).collect();
+        let numbers =
+            if betti.is_empty() { "zero, as the set is empty".into() } else { numbers.join(", ") };
+        self.say(format!("{subject}: {numbers}"));
     }
 
     pub fn space(&self, space: Space) -> String {

@@ -4,7 +4,7 @@ use super::classes::{Class, Reducer};
 use super::library::{Known, entry};
 use super::lowest::lowest_forms;
 use super::span::basis_spans;
-use super::{Obstacle, Outcome, constants};
+use super::{Obstacle, Outcome, constants, torus};
 use crate::algebra::{Form, Fraction, Hypersurface, Poly, Rational};
 use crate::job::{Halt, Job};
 use crate::linear::{Setting, Vectors};
@@ -45,7 +45,7 @@ pub fn on_complement(
 ) -> Outcome<Fraction> {
     let differential = || hypersurface.d(form);
     match space {
-        Space::Hypersurface => hypersurface.tube(&form.numerator),
+        Space::Hypersurface => hypersurface.tube_in_torus(form),
         Space::Complement => differential().numerator.is_zero().then(|| form.clone()),
     }
     .ok_or_else(|| Obstacle::NotClosed(position, differential()))
@@ -65,8 +65,13 @@ pub fn independence(job: &Job, n: usize, classes: &[Class]) -> Independence {
 
 impl Cohomology {
     /// A basis on the space whose complement and smoothness the foundation proves.
-    pub fn prove(job: &Job, space: Space, foundation: Foundation) -> Outcome<Self> {
-        let mut result = Self::new(space, foundation, Vec::new(), Vec::new());
+    pub fn prove(
+        job: &Job,
+        on: &Hypersurface,
+        space: Space,
+        foundation: Foundation,
+    ) -> Outcome<Self> {
+        let mut result = Self::new(on, space, foundation, Vec::new(), Vec::new());
         let n = result.complement.hypersurface.n;
         let count = n + 1 - shift(space);
         result.changes = vec![None; count];
@@ -78,8 +83,13 @@ impl Cohomology {
                 (_, Some(milnor)) => milnor.on_hypersurface(),
                 (_, None) => {
                     job.phase(format!("H^{degree} of the hypersurface"));
-                    let forms = lowest_forms(job, &result.complement, degree)?;
-                    result.changes[degree] = Some(result.independence_of(job, &forms)?);
+                    let forms = match on.is_in_torus() {
+                        true => torus::lowest_forms(job, &result.complement, degree)?,
+                        false => lowest_forms(job, &result.complement, degree)?,
+                    };
+                    if !forms.is_empty() {
+                        result.changes[degree] = Some(result.independence_of(job, &forms)?);
+                    }
                     forms
                 }
             };
@@ -89,12 +99,16 @@ impl Cohomology {
     }
 
     fn new(
+        on: &Hypersurface,
         space: Space,
         foundation: Foundation,
         basis: Vec<Vec<Fraction>>,
         changes: Vec<Option<Independence>>,
     ) -> Self {
-        let complement = Known::read(&foundation.complements);
+        let mut complement = Known::read(&foundation.complements);
+        if space == Space::Hypersurface {
+            complement.hypersurface.inverted = on.inverted;
+        }
         Self { space, foundation, complement, basis, changes }
     }
 
@@ -109,6 +123,7 @@ impl Cohomology {
             let complements = vec![entry(hypersurface, Proof::Arrangement(arrangement.clone()))];
             return Self::prove(
                 job,
+                hypersurface,
                 Space::Complement,
                 Foundation { cofactors: None, complements },
             )
@@ -120,6 +135,7 @@ impl Cohomology {
             return None;
         };
         Some(Self::new(
+            hypersurface,
             *space,
             foundation.clone(),
             basis.iter().map(|forms| read_forms(forms)).collect(),
@@ -152,7 +168,9 @@ impl Cohomology {
             setting,
             degree,
             basis,
-            smooth: self.space == Space::Hypersurface || self.complement.milnor.is_some(),
+            smooth: self.space == Space::Hypersurface
+                && !self.complement.hypersurface.is_in_torus()
+                || self.complement.milnor.is_some(),
         }
     }
 
@@ -172,20 +190,41 @@ impl Cohomology {
             .on_complement(&images)?)
     }
 
+    /// The classes that have no residue in this degree: for a hypersurface in a torus, the torus's.
+    fn ambient(&self, job: &Job, degree: usize) -> Outcome<Vec<Class>> {
+        let forms = self.complement.hypersurface.logarithms(degree + 1);
+        if forms.is_empty() {
+            return Ok(Vec::new());
+        }
+        let setting = self.complement.setting(job);
+        Ok(self
+            .reducer(&setting, degree + 1, self.complement.basis(degree + 1))
+            .on_complement(&forms)?)
+    }
+
+    /// Whether closed forms of the top degree, as many as a basis has, are one.
+    pub fn is_top_basis(&self, job: &Job, forms: &[Fraction]) -> Outcome<bool> {
+        let n = self.complement.hypersurface.n;
+        let classes = [self.ambient(job, n - 1)?, self.classes(job, forms)?].concat();
+        let mut vectors = Vectors::new(job, self.complement.basis(n).len());
+        Ok(classes.iter().all(|class| vectors.insert(&constants(&class.coordinates))))
+    }
+
     /// The witness that forms which are a basis in one degree of this space are independent.
     pub fn independence_of(&self, job: &Job, basis: &[Fraction]) -> Outcome<Independence> {
         let hypersurface = &self.complement.hypersurface;
+        let degree = basis.first().map_or(hypersurface.n - 1, Fraction::degree);
         // Below the top degree, a tube is closed only up to a polynomial form.
-        if self.space == Space::Hypersurface
-            && basis.iter().all(|form| form.degree() + 1 == hypersurface.n)
-        {
-            let tubes: Vec<_> =
-                basis.iter().map(|form| hypersurface.df.wedge(&form.numerator).over(1)).collect();
+        if self.space == Space::Hypersurface && degree + 1 == hypersurface.n {
+            let tube = |form: &Fraction| hypersurface.df.wedge(&form.numerator).over(form.pole + 1);
+            let mut tubes = hypersurface.logarithms(degree + 1);
+            tubes.extend(basis.iter().map(|form| tube(&hypersurface.cancel(form.clone()))));
             if let Some(witness) = basis_spans(job, hypersurface, &tubes)? {
                 return Ok(witness);
             }
         }
-        Ok(independence(job, hypersurface.n, &self.classes(job, basis)?))
+        let classes = [self.ambient(job, degree)?, self.classes(job, basis)?].concat();
+        Ok(independence(job, hypersurface.n, &classes))
     }
 
     /// The coordinates of a closed form in the basis of its degree.
@@ -195,6 +234,9 @@ impl Cohomology {
             (form.degree(), self.writer(), self.complement.setting(job));
         let basis = self.basis.get(degree).map_or(&[][..], Vec::as_slice);
         let class = match self.space {
+            Space::Hypersurface if self.complement.hypersurface.is_in_torus() => {
+                self.through_complement(job, basis, form)?
+            }
             Space::Hypersurface => match self
                 .reducer(&setting, degree, basis)
                 .on_hypersurface(form, LEAST_PRIMITIVE_COLUMNS)?
@@ -224,14 +266,16 @@ impl Cohomology {
     /// The class of a form on the hypersurface, from that of its tube. The primitive is a residue.
     fn through_complement(&self, job: &Job, basis: &[Fraction], form: &Fraction) -> Outcome<Class> {
         let hypersurface = &self.complement.hypersurface;
-        let mut classes = self.classes(job, &[basis, std::slice::from_ref(form)].concat())?;
+        let mut classes = self.ambient(job, form.degree())?;
+        let ambient = classes.len();
+        classes.extend(self.classes(job, &[basis, std::slice::from_ref(form)].concat())?);
         let own = classes.pop().ok_or(Halt::Unlucky)?;
-        let mut vectors = Vectors::new(job, basis.len());
+        let mut vectors = Vectors::new(job, classes.len());
         if !classes.iter().all(|class| vectors.insert(&constants(&class.coordinates))) {
             return Err(Halt::Unlucky.into());
         }
         let multiples = vectors.express(&constants(&own.coordinates))?.ok_or(Halt::Unlucky)?;
-        let coordinates: Vec<_> = multiples.into_iter().map(Poly::constant).collect();
+        let mut coordinates: Vec<_> = multiples.into_iter().map(Poly::constant).collect();
         let mut primitive = Vec::new();
         if form.degree() > 0 {
             // The tube of the rest is -d(sum of these), so the rest is the differential of their residue.
@@ -239,9 +283,13 @@ impl Cohomology {
             for (class, multiple) in classes.iter().zip(&coordinates) {
                 parts.extend(class.primitive.iter().map(|part| part.times(multiple)));
             }
-            let flow = Flow::new(job, hypersurface)?;
-            primitive.push(flow.lower_pole(hypersurface.sum(form.degree(), &parts))?.0.over(0));
+            let sum = hypersurface.sum(form.degree(), &parts);
+            primitive = match hypersurface.is_in_torus() {
+                true => torus::residues(job, hypersurface, &[sum])?,
+                false => vec![Flow::new(job, hypersurface)?.lower_pole(sum)?.0.over(0)],
+            };
         }
+        coordinates.drain(..ambient);
         Ok(Class { scale: Poly::one(), coordinates, primitive })
     }
 
@@ -268,15 +316,23 @@ impl Cohomology {
         let own = self.basis.get(degree).cloned().unwrap_or_default();
         let mut forms: Vec<_> = positions.iter().map(|&i| given[i].clone()).collect();
         let mut classes = self.classes(job, &forms)?;
+        let ambient = self.ambient(job, degree)?;
         let (mut vectors, mut kept, mut relation) =
-            (Vectors::new(job, own.len()), Vec::new(), Vec::new());
+            (Vectors::new(job, ambient.len() + own.len()), Vec::new(), Vec::new());
+        if !ambient.iter().all(|class| vectors.insert(&constants(&class.coordinates))) {
+            return Err(Halt::Unlucky.into());
+        }
         for (index, class) in classes.iter().enumerate() {
             let coordinates = constants(&class.coordinates);
             if vectors.insert(&coordinates) {
                 kept.push(index);
             } else if relation.is_empty() {
-                let multiples =
-                    vectors.express(&coordinates)?.ok_or(Halt::Unlucky)?.into_iter().map(|x| -x);
+                let multiples = vectors
+                    .express(&coordinates)?
+                    .ok_or(Halt::Unlucky)?
+                    .into_iter()
+                    .skip(ambient.len())
+                    .map(|x| -x);
                 relation.extend(
                     kept.iter()
                         .map(|&i| positions[i])
@@ -298,6 +354,7 @@ impl Cohomology {
             kept.iter().map(|&i| (forms[i].clone(), classes[i].clone())).unzip();
         let missing = forms[independent..].to_vec();
         if degree < self.basis.len() {
+            let classes = [ambient, classes].concat();
             self.changes[degree] = Some(independence(job, self.writer().0, &classes));
             self.basis[degree] = forms;
         }

@@ -27,6 +27,8 @@ pub enum Purpose {
     Result,
     /// To be extended over a family, so its numerators must not involve the factors of one fibre.
     Fibre,
+    /// For the Betti numbers of another space, so that bounds on its own are of no interest.
+    Numbers,
 }
 
 /// The proof of the complement's basis and, for a hypersurface, of its smoothness.
@@ -36,7 +38,9 @@ pub fn foundation(
     space: Space,
     purpose: Purpose,
 ) -> Outcome<Foundation> {
-    job.begin_cohomology(space, None);
+    if purpose != Purpose::Numbers {
+        job.begin_cohomology(space, None);
+    }
     job.phase("looking at the top part of f");
     let mut builder = Builder { job, library: Library::default(), work: 0 };
     let mut cofactors = None;
@@ -44,7 +48,8 @@ pub fn foundation(
     let is_shown = (space, purpose) == (Space::Complement, Purpose::Result);
     let request = Request { outermost: true, logarithmic: is_shown };
     // One hyperplane is shown as an arrangement too.
-    let quick = if is_shown && hypersurface.degree == 1 {
+    let is_in_torus = space == Space::Hypersurface && hypersurface.is_in_torus();
+    let quick = if is_in_torus || is_shown && hypersurface.degree == 1 {
         Shortcut::Inapplicable
     } else {
         shortcut(job, hypersurface)?
@@ -52,7 +57,7 @@ pub fn foundation(
     let proof = match (quick, space) {
         (Shortcut::Proved(proof), _) => proof,
         (Shortcut::Singular, Space::Hypersurface) => return Err(Obstacle::Singular),
-        (_, Space::Complement) if is_shown => {
+        (_, Space::Complement) if purpose != Purpose::Fibre => {
             builder.unfactored(hypersurface, constants, request)?
         }
         _ => {

@@ -5,16 +5,21 @@ mod classes;
 mod complement;
 mod euler;
 pub mod family;
+pub mod ideals;
+pub mod intersection;
 mod library;
 mod logarithmic;
 mod lowest;
 mod newton;
 mod planes;
+pub mod regular;
 mod sections;
 mod span;
+mod torus;
 pub mod weights;
 
 pub use complement::{Purpose, foundation};
+pub use library::betti;
 pub use logarithmic::factor;
 
 use crate::algebra::{Fraction, Poly, Rational};
@@ -30,6 +35,13 @@ pub enum Obstacle {
     NotClosed(usize, Fraction),
     /// The given forms are not a basis.
     NotBasis(Box<basis::Defect>),
+    /// The given forms have this rank in the generic fibre's cohomology, which has this dimension.
+    NotGenericBasis {
+        rank: usize,
+        dimension: usize,
+    },
+    /// The form at this position has a pole on the hypersurface.
+    Pole(usize),
 }
 
 impl From<Halt> for Obstacle {

@@ -129,7 +129,7 @@ impl Squeeze<'_, '_> {
             false => Vec::new(),
         };
         for k in 1..=n {
-            self.report(|| format!("spanning H^{k} of the complement"))?;
+            self.report(|| format!("step 1 of 3, upper bounds, degree {k} of {n}"))?;
             let preferred = logarithmic::products(&self.hypersurface, &factors, k);
             let spanning = Spanning::new(job, self.ladder, k, preferred)?;
             // df/f is not exact.
@@ -172,7 +172,7 @@ impl Squeeze<'_, '_> {
                 self.settle_by_sections(k, false)?;
             }
             while !self.degrees[k - 1].is_settled() {
-                self.report(|| format!("thinning H^{k} of the complement"))?;
+                self.report(|| format!("step 2 of 3, lower bounds, degree {k} of {n}"))?;
                 self.widen(k)?;
             }
             quotient.push(
@@ -198,7 +198,7 @@ impl Squeeze<'_, '_> {
         if self.degrees.iter().all(Degree::is_settled) {
             return Ok(None);
         }
-        self.report(|| "the Euler characteristic of the complement".into())?;
+        self.report(|| "step 3 of 3, the Euler characteristic".into())?;
         let (witness, bound) = euler::euler(self.builder, &self.hypersurface, self.constants)?;
         loop {
             let counts = self.degrees.iter().map(|degree| degree.spanning.count() as i64);
@@ -220,7 +220,8 @@ impl Squeeze<'_, '_> {
         if self.degrees[k - 1].is_settled() {
             return Ok(());
         }
-        self.report(|| format!("sections for H^{k} of the complement"))?;
+        let n = self.hypersurface.n;
+        self.report(|| format!("step 2 of 3, lower bounds, degree {k} of {n}"))?;
         let (job, hypersurface) = (self.job, self.hypersurface.clone());
         let mut forms = self.degrees[k - 1].spanning.forms(job, self.ladder)?;
         let wedges: BTreeSet<_> =

@@ -59,13 +59,14 @@ impl Program {
         self.heading(format!("basis, degree {degree}"));
         let scope = &proved.scope;
         let on_complement = space == Space::Complement;
-        let forms = self.forms("listed", data, scope.n);
+        let forms: Vec<_> =
+            data.iter().map(|data| self.stated("listed", space, data, scope)).collect();
         for (i, form) in (1..).zip(&forms) {
             self.check(format!("form {i} is closed"), scope.is_closed_on(space, form));
         }
         if let Some(change) = change {
-            let images: Vec<_> =
-                forms.iter().map(|form| scope.on_complement(space, form)).collect();
+            let mut images = self.logarithms(degree + 1);
+            images.extend(forms.iter().map(|form| scope.on_complement(space, form)));
             self.independence(
                 proved,
                 degree + usize::from(!on_complement),

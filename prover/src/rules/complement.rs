@@ -37,7 +37,8 @@ impl Program {
             let name = &format!("complement {index}");
             self.heading(name);
             let n = usize::from(*dimension);
-            let scope = Scope { f: self.polynomial("f", polynomial, n), n };
+            let unit = self.unit.clone().filter(|_| index + 1 == list.len());
+            let scope = Scope { f: self.polynomial("f", polynomial, n), n, unit };
             if index + 1 == list.len() {
                 let same = scope.f.clone().equals(f.clone());
                 self.check("its polynomial is the one of the statement", same);

@@ -60,7 +60,7 @@ impl Page {
 
 impl Program {
     pub fn euler(&mut self, scope: &Scope, data: &Polynomial, euler: &Euler, proved: &[Bases]) {
-        let Scope { f, n } = scope;
+        let Scope { f, n, .. } = scope;
         match euler {
             Euler::Polar(bounds) => {
                 (1..).zip(bounds).for_each(|(i, bound)| self.polar(scope, i, bound))

@@ -53,7 +53,7 @@ impl Program {
         subject: &str,
         data: &format::Form,
     ) -> FormExpr {
-        let form = self.form("omega", data, scope.n);
+        let form = self.stated("omega", space, data, scope);
         self.check(format!("{subject} is closed"), scope.is_closed_on(space, &form));
         scope.on_complement(space, &form)
     }
@@ -69,16 +69,21 @@ impl Program {
         if let Some(cofactors) = &family.cofactors {
             self.heading("family");
             let combination = self.cofactors(scope, cofactors).combination;
-            self.check(
-                "the cofactors combine to a nonzero polynomial in t",
-                combination.degree().vanishes(),
-            );
+            match scope.unit {
+                None => self.check(
+                    "the cofactors combine to a nonzero polynomial in t",
+                    combination.degree().vanishes(),
+                ),
+                Some(_) => self.is_unit(combination),
+            }
         }
         if let Some(fibre) = &family.fibre {
             let proved = self.complements(&fibre.complements, scope.f.on_fibre(fibre.value));
             self.heading("fibre");
-            let forms: Vec<_> = forms
+            let forms: Vec<_> = self
+                .logarithms(degree)
                 .iter()
+                .chain(forms)
                 .map(|form| form.map(|numerator| numerator.on_fibre(fibre.value)))
                 .collect();
             self.independence(&proved, degree, &forms, &fibre.independence, false);

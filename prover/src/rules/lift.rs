@@ -187,7 +187,7 @@ pub struct LiftExpr {
 
 impl Program {
     pub fn lift(&mut self, scope: &Scope, cofactors: &[Polynomial], data: &Lift) -> LiftExpr {
-        let Scope { f, n } = scope;
+        let Scope { f, n, .. } = scope;
         let order = usize::from(data.order);
         let cofactors = self.smooth(scope, cofactors);
         self.heading("lift");

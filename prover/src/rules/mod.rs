@@ -15,10 +15,12 @@ mod newton;
 mod points;
 mod polar;
 mod radical;
+pub mod regular;
 pub mod sequence;
 pub mod shortcut;
 pub mod smooth;
 mod span;
+pub mod torus;
 
 use crate::export::{Bases, Program, Scope};
 use crate::show::{Naming, Page};

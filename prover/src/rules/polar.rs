@@ -42,7 +42,7 @@ impl Page {
 }
 
 impl Program {
-    pub fn polar(&mut self, Scope { f, n }: &Scope, i: usize, bound: &PolarBound) {
+    pub fn polar(&mut self, Scope { f, n, .. }: &Scope, i: usize, bound: &PolarBound) {
         let degree = f.degree() + integer(1);
         match bound {
             PolarBound::Degree => {}

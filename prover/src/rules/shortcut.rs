@@ -3,9 +3,9 @@
 
 use super::{Entry, Rule};
 use crate::algebra::{Form, Fraction, Hypersurface, Monomial, Natural, Poly, Wedge};
-use crate::export::{Bases, Expr, FormExpr, Program, dx, monomial, one, x};
+use crate::export::{Bases, Expr, FormExpr, Program, Scope, dx, monomial, one, x};
 use crate::job::{Job, Step};
-use crate::linear::{Lattice, Setting};
+use crate::linear::Setting;
 use crate::prove::weights::{candidates, top_part};
 use crate::show::{Naming, Page, tuple};
 use crate::wire::{Writer, read_monomial};
@@ -16,7 +16,7 @@ const MAX_CANDIDATES: usize = 4;
 /// Weights, and a monomial basis modulo the partial derivatives of the top part.
 pub struct Milnor {
     pub weights: Vec<u32>,
-    monomials: Vec<Monomial>,
+    pub monomials: Vec<Monomial>,
 }
 
 pub fn milnor_basis(job: &Job, hypersurface: &Hypersurface) -> Step<Option<Milnor>> {
@@ -24,9 +24,18 @@ pub fn milnor_basis(job: &Job, hypersurface: &Hypersurface) -> Step<Option<Milno
         return Ok(None);
     }
     for weights in candidates(job, hypersurface)?.into_iter().take(MAX_CANDIDATES) {
+        if let Some(milnor) = Milnor::find(job, hypersurface, weights)? {
+            return Ok(Some(milnor));
+        }
+    }
+    Ok(None)
+}
+
+impl Milnor {
+    /// None unless the top part for these weights has an isolated singularity.
+    pub fn find(job: &Job, hypersurface: &Hypersurface, weights: Vec<u32>) -> Step<Option<Self>> {
         let top = Hypersurface::new(top_part(&hypersurface.f, &weights), hypersurface.n);
-        let setting = Setting { lattice: Lattice::whole(top.n), ..Setting::new(job, &top) }
-            .weighted(Some(&weights));
+        let setting = Setting::new(job, &top).ungraded().weighted(Some(&weights));
         let degree = setting.degree();
         let socle = (degree * top.n as u32).saturating_sub(2 * weights.iter().sum::<u32>());
         let partials: Vec<_> =
@@ -39,15 +48,11 @@ pub fn milnor_basis(job: &Job, hypersurface: &Hypersurface) -> Step<Option<Milno
             weights.iter().map(|&w| Natural::from(degree.saturating_sub(w))).product();
         let found =
             weights.iter().map(|&w| Natural::from(w)).product::<Natural>() * monomials.len();
-        if found == expected && monomials.iter().all(|m| m.weight(&weights) <= socle) {
-            monomials.sort_unstable();
-            return Ok(Some(Milnor { weights, monomials }));
-        }
+        monomials.sort_unstable();
+        let is_basis = found == expected && monomials.iter().all(|m| m.weight(&weights) <= socle);
+        Ok(is_basis.then_some(Self { weights, monomials }))
     }
-    Ok(None)
-}
 
-impl Milnor {
     pub fn witness(&self, job: &Job, cofactors: &[Poly]) -> format::Proof {
         let writer = Writer(self.weights.len());
         format::Proof::Shortcut(format::Shortcut {
@@ -110,7 +115,7 @@ impl Rule for &format::Shortcut {
     }
 
     fn identities(&self, program: &mut Program, Entry { scope, .. }: Entry) -> Bases {
-        program.unit_cofactors(&scope, &self.cofactors);
+        program.unit_cofactors(&Scope { unit: None, ..scope.clone() }, &self.cofactors);
         let n = scope.n;
         let top_forms = |first: Expr, pole| {
             let form = |exponents: &Vec<u16>| {

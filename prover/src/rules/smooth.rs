@@ -6,6 +6,7 @@ use crate::export::{Expr, Program, Scope, integer, variables};
 use crate::job::{Job, Step};
 use crate::linear::Setting;
 use crate::modular::Ideal;
+use crate::prove::ideals::Generators;
 use crate::prove::weights::candidates;
 use crate::prove::{Obstacle, Outcome};
 use crate::show::{Naming, Page};
@@ -16,7 +17,7 @@ use gysin_check::format::{Claim, Polynomial, Witness};
 const SMALL: usize = 1000;
 
 /// f and its partial derivatives, less those that are zero.
-pub fn jacobian_ideal(hypersurface: &Hypersurface) -> Vec<Poly> {
+fn jacobian_ideal(hypersurface: &Hypersurface) -> Vec<Poly> {
     hypersurface
         .gradient()
         .into_iter()
@@ -35,9 +36,19 @@ fn is_dense(hypersurface: &Hypersurface) -> bool {
 /// The g_1..g_n and h.
 pub fn cofactors(job: &Job, hypersurface: &Hypersurface) -> Outcome<Vec<Poly>> {
     job.phase("proving smoothness");
+    if hypersurface.is_in_torus() {
+        return Ok(in_torus(job, hypersurface, false)?.0);
+    }
     let weights = candidates(job, hypersurface)?;
     search(&Setting::new(job, hypersurface).weighted(weights.first().map(Vec::as_slice)), false)?
         .ok_or(Obstacle::Singular)
+}
+
+/// Cofactors for the equation g, and the unit that they combine to. Nothing need be inverted.
+pub fn in_torus(job: &Job, on: &Hypersurface, is_family: bool) -> Outcome<(Vec<Poly>, Poly)> {
+    let equation = Hypersurface::new(on.g(), on.n);
+    let generators = [equation.gradient(), vec![equation.f]].concat();
+    Generators::new(job, on, generators, is_family).unit()?.ok_or(Obstacle::Singular)
 }
 
 pub fn prove(job: &Job, hypersurface: &Hypersurface) -> Outcome<(Claim, Witness)> {
@@ -101,11 +112,13 @@ impl Page {
 
     /// `result` says what the cofactors combine to.
     pub fn cofactors(&mut self, at: &Naming, result: &str, cofactors: &[Polynomial]) {
-        let f = &at.f;
-        self.say(format!(
-            "The cofactors have `Σ[v] g[v]*∂{f}/∂v + h*{f} {result}`, where `v` runs through the \
-             variables."
-        ));
+        let f = at.in_torus.as_ref().unwrap_or(&at.f);
+        let sum = format!("Σ[v] g[v]*∂{f}/∂v + h*{f}");
+        let identity = match at.in_torus {
+            None => format!("have `{sum} {result}`"),
+            Some(_) => format!("make `{sum}` a nonzero scalar times inverted variables"),
+        };
+        self.say(format!("The cofactors {identity}, where `v` runs through the variables."));
         self.components(at, "g", at.variables(), cofactors);
         self.value("h", at.polynomial(&cofactors[at.n]));
     }
@@ -120,7 +133,8 @@ pub struct Cofactors {
 }
 
 impl Program {
-    pub fn cofactors(&mut self, Scope { f, n }: &Scope, data: &[Polynomial]) -> Cofactors {
+    pub fn cofactors(&mut self, scope: &Scope, data: &[Polynomial]) -> Cofactors {
+        let (f, n) = (&self.equation(scope), &scope.n);
         let field = self.polynomials("g", &data[..*n], *n);
         let h = self.polynomial("h", &data[*n], *n);
         let terms = field.iter().zip(variables(*n)).map(|(g, x)| g.clone() * f.partial(x));
@@ -133,10 +147,11 @@ impl Program {
 
     pub fn unit_cofactors(&mut self, scope: &Scope, data: &[Polynomial]) -> Cofactors {
         let cofactors = self.cofactors(scope, data);
-        self.check(
-            "g_1 f_1 + ... + g_n f_n + h f = 1",
-            cofactors.combination.clone().equals(integer(1)),
-        );
+        let combination = cofactors.combination.clone();
+        match scope.unit {
+            None => self.check("g_1 f_1 + ... + g_n f_n + h f = 1", combination.equals(integer(1))),
+            Some(_) => self.is_unit(combination),
+        }
         cofactors
     }
 

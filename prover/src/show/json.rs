@@ -82,7 +82,7 @@ impl<'a> Writer<'a> {
     }
 
     fn map(self, tree: &Tree) -> Value {
-        if fields(tree).map(|field| field.0).eq(["pole", "terms", "degree"]) {
+        if fields(tree).map(|field| field.0).take(3).eq(["pole", "terms", "degree"]) {
             return self.form(&read(tree));
         }
         // A section, which is a map from a complement, is in that complement's variables.
@@ -97,6 +97,14 @@ impl<'a> Writer<'a> {
         let residues = |data| shown(at.residues("t", &read::<Vec<u32>>(data)));
         let monomial = |data| at.monomial(&read::<Vec<u16>>(data));
         match key {
+            "complements" | "map" | "independence" if at.equations > 1 => {
+                // These are in the variables of a slice, if there is one, and of Cayley's trick.
+                let holder = field(parent, "slice").unwrap_or(parent);
+                let last = field(holder, "complements").and_then(|list| items(list).last());
+                let dimension = last.and_then(|entry| field(entry, "dimension")).map(read::<usize>);
+                let cayley = &at.cayley(dimension.map_or(at.n, |count| count - at.equations));
+                Writer { at: cayley, complements: self.complements }.field(parent, key, value)
+            }
             "complements" => self.complements(items(value)),
             "fibre" => self.within(&at.with_names(at.variables().into())).value(value),
             "polar" => (1..).zip(items(value)).map(|(i, bound)| self.polar(i, bound)).collect(),
@@ -108,10 +116,13 @@ impl<'a> Writer<'a> {
     }
 
     fn form(self, form: &Form) -> Value {
-        match self.at.form(form) {
+        let keys = match self.at.form(form) {
             Shown::Whole(_) => fraction(&self.at.names, &read_form(form)),
             summary => merge([json!({ "pole": form.pole }), shown(summary)]),
-        }
+        };
+        let divisor =
+            form.divisor.iter().map(|q| json!({ "denominator": shown(self.at.polynomial(q)) }));
+        merge([keys].into_iter().chain(divisor))
     }
 
     fn complements(self, list: &[Tree]) -> Value {

@@ -176,7 +176,9 @@ impl<'a> Typesetter<'a> {
     pub fn displayed(&self, formula: &str) -> String {
         match formula.rsplit_once('/') {
             Some((top, bottom))
-                if bottom.starts_with('f') && formula.len() <= FRACTION_CHARACTERS =>
+                if bottom.starts_with('f')
+                    && !top.contains(")/(")
+                    && formula.len() <= FRACTION_CHARACTERS =>
             {
                 // The numerator begins with a bracket and ends with one only if they are a pair.
                 let bare = top.strip_prefix('(').and_then(|inner| inner.strip_suffix(')'));

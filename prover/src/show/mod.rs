@@ -4,6 +4,7 @@
 //! in plain notation, which `text` and `latex` lay out.
 //! `json` has the witness's own fields instead.
 
+mod indices;
 mod json;
 mod latex;
 mod math;
@@ -16,6 +17,7 @@ pub use page::{Page, count, tuple};
 
 use crate::api::{Certificate, Claim};
 use crate::claims::argument;
+use gysin_check::format;
 use gysin_check::{Line, Wording};
 use serde_json::json;
 
@@ -31,6 +33,8 @@ pub fn text(certificate: &Certificate, statement: &Wording, detail: Detail) -> S
 
 pub fn json(certificate: &Certificate, statement: &Wording, detail: Detail) -> serde_json::Value {
     let at = witness_naming(certificate, detail);
+    let is_point = matches!(certificate.data.statement.claim, format::Claim::Singular { .. });
+    let at = if is_point { at.with_root() } else { at };
     let added = json!({
         "kind": json::kind(&certificate.data.statement.claim),
         "statement": statement.to_string(),
@@ -75,7 +79,11 @@ fn witness_page(certificate: &Certificate, detail: Detail) -> Page {
     let mut page = Page::default();
     page.section("Witness");
     page.say("Each rule named below is a section of Gysin's specification, spec/rules.md.");
-    argument(&certificate.data).explain(&mut page, &witness_naming(certificate, detail));
+    let equation = certificate.equation();
+    let at = indices::marked(witness_naming(certificate, detail));
+    page.on_torus(&at, equation, &certificate.data.statement.claim);
+    argument(&certificate.data).explain(&mut page, &at);
+    indices::separate(&mut page, equation.names());
     if page.has_summaries {
         page.section("Omissions");
         page.say(

@@ -36,16 +36,41 @@ pub struct Naming {
     /// The name of the polynomial whose powers are the denominators.
     pub f: String,
     pub detail: Detail,
+    /// The number of the statement's equations; in a nested setting, 1.
+    pub equations: usize,
+    /// On a torus, the name of the equation without its monomial factor.
+    pub in_torus: Option<String>,
 }
 
 impl Naming {
     pub fn of(equation: &Equation, detail: Detail) -> Self {
+        let in_torus = equation.hypersurface().is_in_torus().then(|| equation.fresh("P"));
         Self {
             names: equation.names().into(),
             n: equation.variables().len(),
-            f: equation.fresh("f"),
+            f: equation.fresh(if in_torus.is_some() { "F" } else { "f" }),
             detail,
+            equations: equation.others().len() + 1,
+            in_torus,
         }
+    }
+
+    /// For forms as the statement has them.
+    pub fn of_statement(&self) -> Self {
+        Self { f: notation::fresh(&self.names, "f"), ..self.clone() }
+    }
+
+    /// For the coordinates of a point.
+    pub fn with_root(&self) -> Self {
+        self.with_names(vec![notation::fresh(&self.names, "a")])
+    }
+
+    /// The setting of 1 - sum y_i f_i, with the equations in the present variables or in n others.
+    pub fn cayley(&self, n: usize) -> Self {
+        let own = if n == self.n { self.names.clone() } else { self.nested_names(n) };
+        let used = self.with_names([own.as_slice(), &self.names].concat());
+        let names = [own, used.nested_names(self.equations)].concat();
+        Self { f: notation::fresh(&self.names, "F"), ..self.with_names(names) }
     }
 
     pub fn variables(&self) -> &[String] {
@@ -57,7 +82,14 @@ impl Naming {
     }
 
     pub fn with_names(&self, names: Vec<String>) -> Self {
-        Self { n: names.len(), names, f: self.f.clone(), detail: self.detail }
+        Self {
+            n: names.len(),
+            names,
+            f: self.f.clone(),
+            detail: self.detail,
+            equations: 1,
+            in_torus: None,
+        }
     }
 
     /// The x0..xn and a0..an of relations on the graph of the gradient.
@@ -127,14 +159,15 @@ impl Naming {
     }
 
     pub fn form(&self, data: &Form) -> Shown {
-        let denominator = (data.pole > 0).then(|| notation::power(&self.f, data.pole.into()));
+        let divisor = data.divisor.iter().map(|q| notation::factor(&self.names, &read_poly(q)));
+        let power = (data.pole > 0).then(|| notation::power(&self.f, data.pole.into()));
+        let factors: Vec<_> = divisor.chain(power).collect();
+        let denominator = (!factors.is_empty()).then(|| factors.join("*"));
         match self.excessive(data.terms.iter().map(|term| &term.1)) {
             Some(size) => Shown::Summary { size, denominator },
-            None => Shown::Whole(notation::quotient(
-                &self.names,
-                &read_form(data).numerator,
-                denominator.as_slice(),
-            )),
+            None => {
+                Shown::Whole(notation::quotient(&self.names, &read_form(data).numerator, &factors))
+            }
         }
     }
 

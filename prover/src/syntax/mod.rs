@@ -115,7 +115,6 @@ pub fn parse_equation(
 }
 
 /// Reads one or several equations, each a nonzero Laurent polynomial.
-#[cfg_attr(not(test), allow(dead_code))]
 pub fn parse_equations(
     text: &str,
     variables: Option<&[String]>,
@@ -134,7 +133,6 @@ pub fn parse_rational(
 }
 
 /// Reads a form with any denominator, from an expression or a JSON object.
-#[cfg_attr(not(test), allow(dead_code))]
 pub fn parse_rational_form(
     text: &str,
     ring: &Ring,

@@ -5,6 +5,7 @@
 mod libraries;
 mod ours;
 mod peers;
+mod spaces;
 mod tables;
 
 use gysin_tests::{Shell, corpus, shell};
@@ -18,11 +19,12 @@ pub struct Bench {
 
 type Section = (&'static str, fn(&Bench));
 
-const SECTIONS: [Section; 5] = [
+const SECTIONS: [Section; 6] = [
     ("cohomology", tables::cohomology),
     ("smooth", tables::smooth),
     ("orders", tables::orders),
     ("families", tables::families),
+    ("spaces", spaces::spaces),
     ("libraries", libraries::compare),
 ];
 

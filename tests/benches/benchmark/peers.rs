@@ -71,7 +71,7 @@ pub fn macaulay2(shell: &Shell, row: &Row, argument: &str, limit: f64) -> Timing
 
 fn singular(shell: &Shell, row: &Row, library: &str, work: &str, limit: f64) -> Timing {
     let script = format!(
-        "{library} ring R = 0, ({}), dp; poly F = {};\nsystem(\"--ticks-per-sec\", 100000);\n\"started\"; int START = rtimer;\n\
+        "{library} ring R = 0, ({}), dp; list L = {}; poly F = L[1];\nsystem(\"--ticks-per-sec\", 100000);\n\"started\"; int START = rtimer;\n\
          {work};\n\"microseconds \" + string(10 * (rtimer - START));\nquit;\n",
         row["variables"], row["polynomial"]
     );
@@ -80,6 +80,11 @@ fn singular(shell: &Shell, row: &Row, library: &str, work: &str, limit: f64) -> 
 
 pub fn singular_cohomology(shell: &Shell, row: &Row, limit: f64) -> Timing {
     singular(shell, row, "LIB \"deRham.lib\";", "list BETTI = deRhamCohomology(list(F))", limit)
+}
+
+/// The row's `polynomial` lists the equations, with commas.
+pub fn singular_system(shell: &Shell, row: &Row, limit: f64) -> Timing {
+    singular(shell, row, "LIB \"deRham.lib\";", "list BETTI = deRhamCohomology(L)", limit)
 }
 
 pub fn singular_lift(shell: &Shell, row: &Row, limit: f64) -> Timing {

@@ -7,7 +7,7 @@ use gysin_tests::corpus::{self, Row};
 use gysin_tests::random;
 
 /// A peer gets at least this multiple of our time, so that a time-out still shows a tenfold gap.
-const LEAST_MULTIPLE: f64 = 11.0;
+pub const LEAST_MULTIPLE: f64 = 11.0;
 
 pub fn header(columns: &str) {
     println!("| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
@@ -17,14 +17,14 @@ fn on_row(bench: &Bench, command: &str, row: &Row) -> Measured {
     measure(&bench.shell, &format!("{command} '{}' --vars {}", row["polynomial"], row["variables"]))
 }
 
-struct Comparison<'a> {
+pub struct Comparison<'a> {
     name: &'a str,
     peer: f64,
     ratio: f64,
 }
 
 /// The ratio's text, which is a lower bound if no peer finished.
-fn compare<'a>(
+pub fn compare<'a>(
     row: &'a Row,
     ours: &Measured,
     timings: &[Timing],
@@ -46,7 +46,7 @@ fn compare<'a>(
     )
 }
 
-fn summarise(title: &str, comparisons: &[Comparison], select: impl Fn(f64) -> bool) {
+pub fn summarise(title: &str, comparisons: &[Comparison], select: impl Fn(f64) -> bool) {
     let chosen: Vec<_> = comparisons.iter().filter(|comparison| select(comparison.peer)).collect();
     if let Some(worst) = chosen.iter().min_by(|a, b| a.ratio.total_cmp(&b.ratio)) {
         let mean = (chosen.iter().map(|comparison| comparison.ratio.ln()).sum::<f64>()

@@ -12,9 +12,11 @@ mod manual;
 mod notation;
 mod periods;
 mod polytope;
+mod rational;
 mod residues;
 mod show;
 mod smoothness;
+mod spaces;
 mod stopping;
 
 use gysin::{Cohomology, Equation, Proved, Prover, Space};

@@ -2,10 +2,12 @@
 
 mod arrangement;
 mod basis;
+mod betti;
 mod class;
 mod complement;
 mod euler;
 mod family;
+mod intersection;
 mod lift;
 mod newton;
 mod period;
@@ -13,8 +15,10 @@ mod points;
 mod polar;
 mod polytope;
 mod radical;
+mod regular;
 mod residue;
 mod shortcut;
 mod smooth;
 mod span;
 mod statement;
+mod torus;

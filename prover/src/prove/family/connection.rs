@@ -1,11 +1,14 @@
 //! The Gauss-Manin connection on the top cohomology.
 
 use super::{cofactors, exact, fibres, generic_setting};
-use crate::algebra::{Hypersurface, PoleOrder, Poly, gcd, make_coprime};
+use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly, make_coprime};
 use crate::job::{Halt, Job, Step};
 use crate::linear::{Ladder, Setting};
 use crate::prove::basis::{Cohomology, on_complement, shift};
 use crate::prove::classes::{Class, Reducer};
+use crate::prove::ideals::lcm;
+use crate::prove::lowest::keep_independent;
+use crate::prove::regular::StandIns;
 use crate::prove::span::Spanning;
 use crate::prove::{Obstacle, Outcome, Purpose, foundation};
 use crate::wire::Writer;
@@ -29,37 +32,71 @@ fn generic_span(setting: &Setting, rank: usize, extra: PoleOrder) -> Step<Option
     Ok(Some(TopSpan { faces: ladder.faces(), forms, prime, value, primitives }))
 }
 
-pub fn connection(job: &Job, family: &Hypersurface, space: Space) -> Outcome<(Claim, Witness)> {
+/// The connection in the `given` basis, or else in that of a special fibre.
+pub fn connection(
+    job: &Job,
+    family: &Hypersurface,
+    space: Space,
+    given: Option<&StandIns>,
+) -> Outcome<(Claim, Witness)> {
     let (n, writer, cofactors) = (family.n, Writer(family.n + 1), cofactors(job, family, space)?);
+    let ambient = if space == Space::Hypersurface { family.logarithms(n) } else { Vec::new() };
+    let images = |forms: &[Fraction]| -> Outcome<Vec<_>> {
+        let image = |(i, form)| on_complement(family, space, form, i);
+        forms.iter().enumerate().map(image).collect()
+    };
     for (value, fibre, extra) in fibres(family) {
         let special = match foundation(job, &fibre, space, Purpose::Fibre) {
             Err(Obstacle::Singular) => continue,
-            other => Cohomology::prove(job, space, other?)?,
+            other => Cohomology::prove(job, &fibre, space, other?)?,
         };
-        let (basis, (setting, tame)) =
+        let (own, (setting, tame)) =
             (&special.basis[n - shift(space)], generic_setting(job, family, &special.complement));
         job.phase("spanning the generic fibre's cohomology");
-        let span = if tame { None } else { generic_span(&setting, basis.len(), extra)? };
+        let span =
+            if tame { None } else { generic_span(&setting, ambient.len() + own.len(), extra)? };
         if !tame && span.is_none() {
             continue;
         }
-        job.phase("the connection matrix");
-        let images = basis
-            .iter()
-            .map(|form| on_complement(family, space, form, 0))
-            .collect::<Outcome<Vec<_>>>()?;
-        let derivatives: Vec<_> = images.iter().map(|form| family.d_parameter(form)).collect();
-        let reducer = Reducer {
-            setting: &setting,
-            degree: n,
-            basis: &images,
-            smooth: tame || cofactors.is_some(),
+        // A pole along an inverted variable is the same on every fibre, but the power of f is not.
+        let extend = |form: &Fraction| family.join(fibre.split(form));
+        let own: Vec<_> = if space == Space::Hypersurface {
+            own.iter().map(extend).collect()
+        } else {
+            own.clone()
         };
-        let (denominator, matrix, rows) = common_denominator(
-            writer,
-            reducer.within(&derivatives, PoleOrder::MAX)?.ok_or(Halt::Unlucky)?,
-        );
-        let independence = special.independence_of(job, basis)?;
+        let (basis, scale) =
+            given.map_or((&own, Poly::one()), |given| (&given.forms, given.scale.clone()));
+        let on_fibre: Vec<_> =
+            basis.iter().map(|form| form.map(|c| c.specialize(n, value))).collect();
+        let smooth = tame || cofactors.is_some() && !family.is_in_torus();
+        let reducer = Reducer { setting: &setting, degree: n, basis: &[], smooth };
+        if given.is_some() {
+            let known = [ambient.clone(), images(&own)?].concat();
+            let forms = [ambient.clone(), images(basis)?].into_iter().flatten();
+            let mut forms = forms.map(|form| ((), form)).collect();
+            keep_independent(&Reducer { basis: &known, ..reducer }, &mut forms)?;
+            let (rank, dimension) = (forms.len() - ambient.len(), own.len());
+            if rank != dimension || basis.len() != dimension {
+                return Err(Obstacle::NotGenericBasis { rank, dimension });
+            }
+            if !special.is_top_basis(job, &on_fibre)? {
+                continue;
+            }
+        }
+        job.phase("the connection matrix");
+        // With the basis over a scale v, the derivative of each form w/v is (v w' - v' w)/v^2.
+        let (images, slope) = (images(basis)?, -&scale.derivative(n));
+        let derivative = |form: &Fraction| {
+            family.sum(n, &[family.d_parameter(form).times(&scale), form.times(&slope)])
+        };
+        let derivatives: Vec<_> = images.iter().map(derivative).collect();
+        let scaled: Vec<_> = images.iter().map(|form| form.times(&scale)).chain(ambient).collect();
+        let classes = Reducer { basis: &scaled, ..reducer }.within(&derivatives, PoleOrder::MAX)?;
+        let mut classes = classes.ok_or(Halt::Unlucky)?;
+        classes.iter_mut().for_each(|class| class.coordinates.truncate(basis.len()));
+        let (denominator, matrix, rows) = common_denominator(writer, classes);
+        let independence = special.independence_of(job, &on_fibre)?;
         let claim = format::Connection { basis: writer.forms(basis), space, matrix, denominator };
         let fibre =
             Some(Fibre { value, complements: special.foundation.complements, independence });
@@ -84,9 +121,7 @@ fn common_denominator(
         (row.pop().unwrap_or_default(), row, removed)
     };
     let rows: Vec<_> = classes.iter().map(reduce).collect();
-    let lcm =
-        |so_far: Poly, own: &Poly| (&so_far.div_rem(&gcd([&so_far, own])).0 * own).primitive_part();
-    let denominator = rows.iter().map(|row| &row.0).fold(Poly::one(), lcm);
+    let denominator = lcm(rows.iter().map(|row| &row.0));
     let expand = |((own, row, removed), class): (&(Poly, Vec<Poly>, Poly), &Class)| {
         let factor = denominator.div_rem(own).0;
         (

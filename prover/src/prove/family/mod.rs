@@ -46,6 +46,9 @@ pub fn cofactors(
         return Ok(None);
     }
     job.phase("proving the generic fibre smooth");
+    if family.is_in_torus() {
+        return Ok(Some(Writer(family.n + 1).polys(&smooth::in_torus(job, family, true)?.0)));
+    }
     let weights = weights::candidates(job, &typical_fibre(family).1)?;
     let setting = Setting::family(job, family).weighted(weights.first().map(Vec::as_slice));
     Ok(Some(
@@ -82,6 +85,12 @@ pub fn with_units(
     if space == Space::Complement {
         return (form.clone(), divisor.clone());
     }
+    let unit = content(family);
+    (form.times(&unit), divisor * &unit)
+}
+
+/// The factor of f in the parameter alone.
+pub fn content(family: &Hypersurface) -> Poly {
     let mut terms: Vec<_> =
         family.f.rational_terms().map(|(monomial, c)| (monomial.split(family.n), c)).collect();
     terms.sort_by_key(|((_, x), _)| *x);
@@ -90,6 +99,5 @@ pub fn with_units(
             |((power, _), c): &((u32, _), Rational)| (Monomial::power(family.n, *power), c.clone());
         Poly::from_rationals(terms.iter().map(in_parameter).collect())
     };
-    let unit = gcd(&terms.chunk_by(|a, b| a.0.1 == b.0.1).map(coefficient).collect::<Vec<_>>());
-    (form.times(&unit), divisor * &unit)
+    gcd(&terms.chunk_by(|a, b| a.0.1 == b.0.1).map(coefficient).collect::<Vec<_>>())
 }

@@ -21,6 +21,8 @@ pub struct Integrand {
     pub family: Hypersurface,
     pub form: Fraction,
     pub divisor: Poly,
+    /// Independent closed forms, modulo which its class is taken: those that have no residue.
+    pub ambient: Vec<Fraction>,
 }
 
 /// The coprime coefficients of an operator, and the witness that it kills the class.
@@ -56,14 +58,22 @@ impl<'a> Derivatives<'a> {
     }
 
     fn ladder(&self, job: &Job) -> Step<Ladder> {
-        let Integrand { family, form, .. } = self.integrand;
-        Ladder::around(job, family, [form].into_iter(), Setting::family(job, family).parameter)
+        let Integrand { family, form, ambient, .. } = self.integrand;
+        Ladder::around(
+            job,
+            family,
+            ambient.iter().chain([form]),
+            Setting::family(job, family).parameter,
+        )
     }
 
     /// Grows the ladder, and stacks the derivatives up to the first that depends on those before
     /// it. Gives its order, unless one with too high a pole comes first.
     fn order_at(&mut self, job: &Job, ladder: &mut Ladder, pole: PoleOrder) -> Step<Option<usize>> {
         ladder.grow(job, self.integrand.form.degree(), pole)?;
+        if !self.integrand.ambient.iter().all(|form| ladder.stack(form)) {
+            return Err(Halt::Unlucky);
+        }
         for order in 0.. {
             job.proceed()?;
             let numerator = self.numerator(order);
@@ -80,7 +90,8 @@ impl<'a> Derivatives<'a> {
     /// From `scale * last derivative = sum of multiples of the others`, the operator and what was
     /// divided out of it.
     fn operator(&self, scale: &Poly, multiples: &[Poly]) -> (Vec<Poly>, Poly) {
-        let multiples = multiples.iter().map(|c| -c).chain([scale.clone()]);
+        let multiples =
+            multiples[self.integrand.ambient.len()..].iter().map(|c| -c).chain([scale.clone()]);
         let times_divisor = |(i, multiple): (u32, Poly)| &multiple * &self.integrand.divisor.pow(i);
         let mut operator: Vec<_> = (1..).zip(multiples).map(times_divisor).collect();
         let removed = make_coprime(&mut operator);
@@ -95,7 +106,7 @@ impl<'a> Derivatives<'a> {
         order: usize,
         searched: PoleOrder,
     ) -> Step<Annihilator> {
-        let Integrand { family, form, divisor } = self.integrand;
+        let Integrand { family, form, divisor, .. } = self.integrand;
         job.phase(format!("an operator of order {order}"));
         let tell =
             |operator| job.tell_of_operator(OperatorNews { order, operator, is_proved: false });
@@ -125,10 +136,12 @@ impl<'a> Derivatives<'a> {
         }
     }
 
-    /// The derivatives of lower order than this, at one value of the parameter.
+    /// The ambient forms and the derivatives of lower order than this, at one value of the parameter.
     fn on_fibre(&mut self, order: usize, value: i64) -> Vec<Fraction> {
         let t = self.integrand.family.n;
-        (0..order).map(|i| self.numerator(i).map(|c| c.specialize(t, value))).collect()
+        self.numerator(order.saturating_sub(1));
+        let forms = self.integrand.ambient.iter().chain(&self.numerators[..order]);
+        forms.map(|form| form.map(|c| c.specialize(t, value))).collect()
     }
 }
 
@@ -189,6 +202,7 @@ pub fn least(
         let mut echelon = Echelon::new(job.prime, reducer.basis.len());
         let rank =
             reducer.coordinates(&forms)?.iter().map_while(|class| echelon.insert(class)).count();
+        let (count, rank) = (rank, rank.saturating_sub(integrand.ambient.len()));
         // Either the fibre is too special, or a higher pole gives a lower order.
         for pole in (best.searched + 1..).take(extra as usize) {
             if rank + 1 < best.operator.len() {
@@ -196,7 +210,7 @@ pub fn least(
             }
         }
         if rank > 0 && rank + 1 == best.operator.len() {
-            let classes = reducer.within(&forms[..rank], PoleOrder::MAX)?.ok_or(Halt::Unlucky)?;
+            let classes = reducer.within(&forms[..count], PoleOrder::MAX)?.ok_or(Halt::Unlucky)?;
             let independence = independence(job, fibre.n, &classes);
             return Ok((best, Some(Fibre { value, complements, independence })));
         }

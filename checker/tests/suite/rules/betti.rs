@@ -1,0 +1,85 @@
+use crate::case::{Case, VALID};
+
+const NUMBERS: &str = "betti: the Betti numbers that are proved are";
+const HODGE: &str = "betti: Hodge numbers are missing, or not proved";
+const HOMOGENEOUS: &str = "betti: f is constant or not homogeneous";
+
+fn fermat_cubic() -> Case {
+    let claim =
+        "{betti: {hodge: [[[0, 0, 0]], [[1, 1, 1]]], locus: projective, numbers: [1, 2, 1]}}";
+    let monomials: Vec<_> =
+        (0..8).map(|i| format!("[{}, {}, {}]", i & 1, i >> 1 & 1, i >> 2)).collect();
+    let witness = format!("{{jacobian: {{prime: 101, monomials: [{}]}}}}", monomials.join(","));
+    Case::new("x y z", "x^3 + y^3 + z^3", claim, &witness)
+}
+
+#[test]
+fn hodge_numbers_need_a_smooth_hypersurface() {
+    let span = "betti: do not span";
+    let complement = "locus = projective-complement; numbers = [1, 0, 2]";
+    fermat_cubic().table(&[
+        (&format!("{complement}; hodge = null"), VALID),
+        (complement, HODGE),
+        ("hodge = null", HODGE),
+        ("polynomial = (x^3 + y^3 + z^3 - 3*x*y*z)", span),
+        ("polynomial = (x^3 + x^2*z - y^2*z)", span),
+        ("prime = 3", span),
+        // The top part is smooth, and would pass the shortcut's test.
+        ("polynomial = (x^3 + y^3 + z^3 + x)", HOMOGENEOUS),
+        ("polynomial = (1)", HOMOGENEOUS),
+        ("drop monomials.7; hodge.1 = []; numbers.1 = 1", "betti: not the Milnor number"),
+        ("monomials.7 = [3, 0, 0]; hodge.1.0 = [3, 0, 0]", span),
+        ("hodge.1.0 = [3, 0, 0]", "betti: the listed monomials are not"),
+        ("hodge = [[[0, 0, 0], [1, 1, 1]], []]", "betti: the listed monomials are not"),
+        ("numbers.1 = 3", NUMBERS),
+        ("numbers << 0", NUMBERS),
+        ("locus = compact; hodge = null", "witness: of the wrong kind"),
+    ]);
+    fermat_cubic().and("torus", "[0, 0, 0]").gets("betti: one equation, and no torus");
+    fermat_cubic().and("others", "[(x)]").gets("betti: one equation, and no torus");
+}
+
+#[test]
+fn one_complement_gives_each_space() {
+    Case::stored("nodal-cubic-projective").table(&[
+        ("locus = projective-complement; numbers = [1, 0, 1]", VALID),
+        ("locus = complement; numbers = [1, 1, 1, 1]", VALID),
+        ("locus = compact; numbers = [0, 0, 1, 1, 1]", VALID),
+        ("numbers = [1, 2, 1]", NUMBERS),
+        ("numbers = [1, 1]", NUMBERS),
+        ("locus = projective-complement", NUMBERS),
+        ("hodge = [[[0, 0, 0]], []]", HODGE),
+        ("statement.polynomial = (x^3 - y^2*z)", "last complement: the one it stands for"),
+        ("witness = none", "witness: of the wrong kind"),
+    ]);
+    Case::stored("node-compact").table(&[
+        ("locus = projective; numbers = [2]", HOMOGENEOUS),
+        ("locus = projective-complement; numbers = [1, 0]", HOMOGENEOUS),
+        // Its ordinary cohomology.
+        ("numbers = [1, 1, 0]", NUMBERS),
+    ]);
+}
+
+#[test]
+fn several_equations_go_through_cayleys_complement() {
+    Case::stored("plane-and-line-complement").table(&[
+        ("locus = compact; numbers = [0, 1, 1, 0, 1]", VALID),
+        ("locus = compact", NUMBERS),
+        ("numbers.3 = 0", NUMBERS),
+        ("others.0 = (x*z + 1)", "last complement: the one it stands for"),
+        ("others << (x)", "last complement: in 5 variables, not 6"),
+        ("others << (0)", "statement: an equation is zero"),
+        ("others = []", "last complement: in 5 variables, not 3"),
+    ]);
+}
+
+#[test]
+fn the_wording() {
+    let statement = fermat_cubic().verdict().unwrap().statement;
+    assert!(
+        statement.contains("in projective space of dimension 2 has b_0 = 1, b_1 = 2"),
+        "{statement}"
+    );
+    assert!(statement.contains("h[1,0] = 1, h[0,1] = 1."), "{statement}");
+    assert!(statement.ends_with("w[1] = x*y*z*Omega/f^2"), "{statement}");
+}

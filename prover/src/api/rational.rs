@@ -1,0 +1,155 @@
+//! Forms with any denominator, and forms on a torus as people write them.
+
+use super::{Equation, Error, Form, notation};
+use crate::algebra::{self, Laurent, Monomial, Poly, Wedge, gcd};
+use crate::job::{Halt, require_degree};
+use crate::syntax;
+
+impl Equation {
+    /// Reads a differential form with any denominator. On a smooth hypersurface it may be used
+    /// wherever a polynomial form can, if it is regular there.
+    ///
+    /// ```
+    /// use gysin::{Equation, Prover, Space};
+    ///
+    /// let (curve, prover) = (Equation::parse("y^2 - x^3 + x")?, Prover::new());
+    /// let cohomology = prover.cohomology(&curve, Space::Hypersurface)?.certificate;
+    /// assert!(!prover.reduce(&cohomology, &curve.parse_rational_form("dx/y")?)?.result.is_exact());
+    /// assert!(prover.reduce(&cohomology, &curve.parse_rational_form("dx/x")?).is_err());
+    /// # Ok::<(), gysin::Error>(())
+    /// ```
+    pub fn parse_rational_form(&self, text: &str) -> Result<Form, Error> {
+        let on = self.hypersurface();
+        if let Some(form) = (!on.is_in_torus()).then(|| self.parse_form(text).ok()).flatten() {
+            return Ok(form);
+        }
+        let parsed = syntax::parse_rational_form(text, self.ring(), &self.laurent())?;
+        let (g, mut numerator, mut divisor) = (on.g(), parsed.numerator, parsed.denominator);
+        let room = |degree: u64| match require_degree(degree) {
+            Err(Halt::Limit(reason)) => {
+                Err(Error::input(format!("the pole is too high: {reason}")))
+            }
+            _ => Ok(()),
+        };
+        let (start, step) = (u64::from(numerator.total_degree(on.n + 1)), u64::from(on.f.degree()));
+        let mut pole = 0;
+        while let common = gcd([&g, &divisor])
+            && common.degree_in_first(on.n) > 0
+        {
+            pole += 1;
+            room(start + u64::from(pole) * step)?;
+            numerator = numerator.times(&g.div_rem(&common).0);
+            divisor = divisor.div_rem(&common).0;
+        }
+        let (monomial, divisor) = self.inverted_part(&divisor);
+        let order = on.inverted.indices().map(|i| monomial.exponent(i)).fold(pole, u32::max);
+        room(start + u64::from(order + 1) * step)?;
+        Ok(Form::new(self, on.join(Laurent { numerator, divisor: monomial, pole }), divisor))
+    }
+
+    /// The inverted variables that divide a polynomial, and the rest of it.
+    pub(super) fn inverted_part(&self, poly: &Poly) -> (Monomial, Poly) {
+        let on = self.hypersurface();
+        let least =
+            |i| poly.monomials().map(|m| m.exponent(i)).min().filter(|_| on.inverted.contains(i));
+        let monomial = Monomial::new(&(0..on.n).map(|i| least(i).unwrap_or(0)).collect::<Vec<_>>());
+        (monomial, poly.map_terms(|m| Some((m.divide(&monomial)?, 1.into()))))
+    }
+}
+
+impl Form {
+    /// Whether the denominator has a factor that is neither in f nor in the parameter alone.
+    pub(crate) fn is_rational(&self) -> bool {
+        self.divisor.degree_in_first(self.equation.variables().len()) > 0
+    }
+
+    /// The form, if it is one on the complement.
+    pub(super) fn over_f(&self) -> Result<&Self, Error> {
+        if !self.is_rational() {
+            return Ok(self);
+        }
+        let factor = notation::polynomial(self.equation.names(), &self.divisor);
+        Err(Error::input(format!(
+            "the form has a pole on the complement: its denominator has the factor {factor}, which \
+             divides no power of F"
+        )))
+    }
+
+    /// Its differential, given that of the form without its divisor or of its stand-in.
+    pub(super) fn differential(&self, undivided: algebra::Fraction) -> Self {
+        let (on, q) = (self.equation.hypersurface(), &self.divisor);
+        if !self.is_rational() {
+            return Self::new(&self.equation, undivided, q.clone());
+        }
+        let (form, minus_dq) = (self.fraction(), algebra::Form::function(-q).d(on.n));
+        let parts = [on.d(form).times(q), minus_dq.wedge(&form.numerator).over(form.pole)];
+        Self::new(&self.equation, on.sum(form.degree() + 1, &parts), q.pow(2))
+    }
+
+    /// The form without its divisor, with the pole along the equation as it was typed.
+    pub(crate) fn written(&self) -> Laurent {
+        let on = self.equation.hypersurface();
+        if !on.is_in_torus() {
+            let algebra::Fraction { numerator, pole } = self.fraction().clone();
+            return Laurent { numerator, divisor: Monomial::ONE, pole };
+        }
+        let form = on.split(self.fraction());
+        let pole = i64::from(form.pole);
+        form.shifted(on.n, |i| pole * self.equation.shift(i))
+    }
+
+    /// A product of differentials, with dlog for the inverted variables.
+    fn logarithmic_wedge(&self, wedge: Wedge) -> Vec<String> {
+        let (names, inverted) = (self.equation.names(), self.equation.hypersurface().inverted);
+        let factor = |i: usize| match inverted.contains(i) {
+            true => format!("dlog({})", names[i]),
+            false => format!("d{}", names[i]),
+        };
+        wedge.indices().map(factor).collect()
+    }
+
+    /// The text of a product of dlog of inverted variables with that of the equation, if it is one.
+    fn as_product(&self) -> Option<String> {
+        let (equation, on) = (&self.equation, self.equation.hypersurface());
+        let first =
+            self.fraction().numerator.terms().next().filter(|_| self.divisor == Poly::one())?.0;
+        let dg = algebra::Form::function(on.g()).d(on.n);
+        let is_it = |wedge: &Wedge| {
+            let numerator = algebra::Form::term(*wedge, Poly::one()).wedge(&dg);
+            wedge.0 & !on.inverted.0 == 0
+                && on.join(Laurent { numerator, divisor: wedge.monomial(), pole: 1 })
+                    == *self.fraction()
+        };
+        let wedge = first.indices().map(|i| first.toggle(i)).find(is_it)?;
+        let is_f = (0..on.n).all(|i| equation.shift(i) == 0) && equation.fresh("f") == "f";
+        let g = if is_f { "f".into() } else { equation.polynomial().to_string() };
+        Some([self.logarithmic_wedge(wedge), vec![format!("dlog({g})")]].concat().join("^"))
+    }
+
+    /// The text of a form on a torus, with negative exponents and dlog.
+    pub(super) fn on_torus(&self) -> String {
+        let (equation, inverted) = (&self.equation, self.equation.hypersurface().inverted);
+        let (names, form) = (equation.names(), self.written());
+        if form.numerator.is_zero() {
+            return "0".into();
+        }
+        if let Some(product) = (form.pole == 1).then(|| self.as_product()).flatten() {
+            return product;
+        }
+        let term = |(wedge, c): (Wedge, &Poly)| {
+            let is_dlog = |i| wedge.contains(i) && inverted.contains(i);
+            let shift = |i| i64::from(is_dlog(i)) - i64::from(form.divisor.exponent(i));
+            let (text, symbol) =
+                (notation::laurent(names, c, shift), self.logarithmic_wedge(wedge));
+            let is_sum = c.terms().len() > 1 && !symbol.is_empty();
+            notation::product(if is_sum { format!("({text})") } else { text }, &symbol.join("^"))
+        };
+        let f = if equation.fresh("f") == "f" { "f".into() } else { format!("({equation})") };
+        let factors = [
+            (self.divisor != Poly::one()).then(|| notation::factor(names, &self.divisor)),
+            (form.pole > 0).then(|| notation::power(&f, form.pole)),
+        ];
+        let text = notation::sum(form.numerator.terms().map(term));
+        notation::over(text, &form.numerator, &factors.into_iter().flatten().collect::<Vec<_>>())
+    }
+}
