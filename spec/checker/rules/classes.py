@@ -1,0 +1,74 @@
+"""rules.md, "class"."""
+
+from collections.abc import Sequence
+from enum import Enum
+
+from checker.encoding import Item, require
+from checker.forms import Form, read_exact_form, read_forms
+from checker.modular import Prime, rank, read_prime, reduce_number
+from checker.polynomials import Polynomial, read_scalars
+from checker.rules.polytope import check_spanning, read_polytope
+
+
+class Rest(Enum):
+    """What ω − Σ c_j ω_j − dβ must be."""
+
+    ZERO = "zero"
+    POLYNOMIAL = "polynomial"
+    ZERO_ON_X = "zero on X"
+
+    def allows(self, form: Form) -> bool:
+        match self:
+            case Rest.ZERO:
+                return form.is_zero()
+            case Rest.POLYNOMIAL:
+                return form.is_polynomial()
+            case Rest.ZERO_ON_X:
+                return form.is_zero_on_x()
+
+
+def check_class(
+    omega: Form, basis: Sequence[Form], primitive: Item, coordinates: Item, rest: Rest
+) -> list[Polynomial]:
+    """Returns the coordinates."""
+    scalars = read_scalars(coordinates, omega.f.ring, len(basis))
+    d_beta = read_exact_form(primitive, omega.f, omega.degree, polynomial=rest is Rest.ZERO_ON_X)
+    difference = omega.less_combination(scalars, basis) - d_beta
+    require(rest.allows(difference), f"the rest of a class is not {rest.value}")
+    return scalars
+
+
+def check_classes(
+    forms: Sequence[Form], basis: Sequence[Form], classes: Item, rest: Rest, p: Prime
+) -> list[list[int]]:
+    """Checks a class for each form, and returns their coordinates modulo p."""
+    rows = []
+    for omega, item in zip(forms, classes.array(len(forms))):
+        primitive, coordinates = item.fields("primitive", "coordinates")
+        scalars = check_class(omega, basis, primitive, coordinates, rest)
+        rows.append([reduce_number(scalar.constant_term(), p) for scalar in scalars])
+    return rows
+
+
+def check_independence(
+    f: Polynomial, k: int, forms: Sequence[Form], basis: Sequence[Form], item: Item, rest: Rest
+) -> None:
+    if item.has("span"):
+        completion, prime, classes = item.fields("span", "prime", "classes")
+        classes.array(0)
+        check_completion(f, k, forms, len(basis), completion, read_prime(prime))
+    else:
+        prime, classes = item.fields("prime", "classes")
+        p = read_prime(prime)
+        rows = check_classes(forms, basis, classes, rest, p)
+        require(rank(rows, p) == len(forms), "the forms are not independent modulo the prime")
+
+
+def check_completion(
+    f: Polynomial, k: int, forms: Sequence[Form], betti_number: int, completion: Item, p: Prime
+) -> None:
+    faces, further_forms, primitives = completion.fields("faces", "forms", "primitives")
+    require(1 <= k <= f.ring.n, "a completion is not in a degree from 1 to n")
+    all_forms = [*forms, *read_forms(further_forms, f, k)]
+    require(len(all_forms) == betti_number, "a completion has not as many forms as a basis")
+    check_spanning(read_polytope(faces, f, holds=all_forms), k, all_forms, primitives, p)

@@ -1,0 +1,109 @@
+"""rules.md, "period"."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from checker.encoding import Item, require
+from checker.forms import Form
+from checker.polynomials import Polynomial, Ring, read_nonzero_polynomial
+from checker.rules.family import check_killed, read_operator
+from checker.rules.sequence import check_sequence, constant_terms, diagonal_terms
+
+
+class Power(NamedTuple):
+    base: Polynomial
+    exponent: int
+
+
+class Integrand(NamedTuple):
+    numerator: Polynomial
+    denominator: list[Power]
+
+
+def read_power(item: Item, ring: Ring) -> Power:
+    base, exponent = item.fields("base", "exponent")
+    return Power(read_nonzero_polynomial(base, ring), exponent.positive_u16())
+
+
+def multiply_out(powers: Sequence[Power], ring: Ring) -> Polynomial:
+    return ring.product(base**exponent for base, exponent in powers)
+
+
+def constant_term_integrand(f: Polynomial, powers: Sequence[Power]) -> Integrand:
+    ring = f.ring
+    require(all(len(base) == 1 for base, _ in powers), "the denominator has more than one term")
+    q = multiply_out(powers, ring)
+    bases = [q - ring.parameter() * f, ring.product(ring.variables())]
+    return Integrand(q, [Power(base, 1) for base in bases])
+
+
+def diagonal_integrand(f: Polynomial, powers: Sequence[Power]) -> Integrand:
+    m = f.ring.n - 1
+    ring = Ring(m, has_parameter=True)
+    z = ring.product(ring.variables())
+
+    def delta(q: Polynomial) -> int:
+        return q.degree_in(m)
+
+    def star(q: Polynomial) -> Polynomial:
+        """z^δ(q) q(x_1, …, x_m, t/z), for q free of t."""
+        terms = {}
+        for monomial, coefficient in q.terms.items():
+            z_exponent = delta(q) - monomial[m]
+            terms[*(e + z_exponent for e in monomial[:m]), monomial[m]] = coefficient
+        return ring.from_terms(terms)
+
+    numerator = star(f) * z ** sum(e * delta(q) for q, e in powers)
+    starred = [Power(star(q), e) for q, e in powers]
+    return Integrand(numerator, [Power(z ** (delta(f) + 1), 1), *starred])
+
+
+def form_and_divisor(integrand: Integrand) -> tuple[Form, Polynomial]:
+    ring = integrand.numerator.ring
+    scalars, others = [], []
+    for power in integrand.denominator:
+        if power.base.is_scalar():
+            scalars.append(power)
+        elif len(power.base) == 1:
+            others.append(Power(power.base**power.exponent, 1))
+        else:
+            others.append(power)
+    new_f = ring.product(q for q, _ in others)
+    s = max([1, *(e for _, e in others)])
+    numerator = integrand.numerator * ring.product(q ** (s - e) for q, e in others)
+    return Form.top(new_f, numerator, pole=s), multiply_out(scalars, ring)
+
+
+def claim_period(f: Polynomial, claim: Item, witness: Item) -> None:
+    kind_item, minimal, operator_item, denominator = claim.fields(
+        "kind", "minimal", "operator", "denominator"
+    )
+    kind, sequence = kind_item.choice("constant-term", "diagonal", words=("period",))
+    powers = [read_power(power, f.ring) for power in denominator.array()]
+    operator = read_operator(operator_item, f.ring)
+    n = f.ring.n
+    m = n - 1 if kind == "diagonal" else n
+    require(m >= 1, "the integrand has no variable")
+    if kind != "period":
+        free_of_t = all(q.degree_in(n) == 0 for q in [f, *(base for base, _ in powers)])
+        require(free_of_t, "the rational function of a sequence involves the parameter")
+
+    if kind == "period":
+        integrand = Integrand(f, powers)
+    elif kind == "constant-term":
+        integrand = constant_term_integrand(f, powers)
+    else:
+        require(all(base.constant_term() for base, _ in powers), "the denominator vanishes at 0")
+        integrand = diagonal_integrand(f, powers)
+    form, divisor = form_and_divisor(integrand)
+    in_m_variables = [
+        form.f.ring.from_terms({monomial[n - m :]: c for monomial, c in c_i.terms.items()})
+        for c_i in operator
+    ]
+    check_killed(
+        form, divisor, in_m_variables, witness, on_hypersurface=False, minimal=minimal.boolean()
+    )
+
+    if kind != "period":
+        expand = constant_terms if kind == "constant-term" else diagonal_terms
+        check_sequence(sequence, operator, expand, f, multiply_out(powers, f.ring))
