@@ -11,6 +11,7 @@ from checker.modular import Prime, reduce_polynomial
 from checker.polynomials import Monomial, Weights, monomial_product, weight
 
 STEPS_FOR_A_POINT = 10
+STEPS_FOR_A_CELL = 10
 
 
 class Inequality(NamedTuple):
@@ -61,7 +62,8 @@ def next_exponents(prefix: Monomial, deciding: Sequence[Inequality]) -> range:
 
 def cells_on(points: Iterable[Monomial], degree: int) -> list[Cell]:
     supports = {m: [i for i, exponent in enumerate(m) if exponent] for m in points}
-    budget.spend(3 * sum(math.comb(len(support), degree) for support in supports.values()))
+    count = sum(math.comb(len(support), degree) for support in supports.values())
+    budget.spend(STEPS_FOR_A_CELL * count)
     return [
         Cell(m, bits_of(indices))
         for m, support in supports.items()

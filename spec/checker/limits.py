@@ -6,9 +6,9 @@ Work is counted in steps of roughly a microsecond. The count does not depend on 
 from dataclasses import dataclass
 
 MAX_DEGREE = 65535
-STEPS_FOR_ANY_FILE = 10_000_000
-STEPS_FOR_EACH_BYTE = 5_000
-STEPS_AT_ONCE = 3_000_000  # this also bounds the memory that one operation takes
+STEPS_FOR_ANY_FILE = 1_000_000
+STEPS_FOR_EACH_BYTE = 2_000
+MOST_STEPS_AT_ONCE = 10_000_000  # this bounds the memory that one operation takes
 
 
 class TooLarge(Exception):
@@ -18,13 +18,16 @@ class TooLarge(Exception):
 @dataclass
 class Budget:
     steps_left: int = 0
+    steps_at_once: int = 0
 
     def start(self, file_size: int) -> None:
         self.steps_left = STEPS_FOR_ANY_FILE + STEPS_FOR_EACH_BYTE * file_size
+        # Costly operations come in runs, so the first of a hopeless run is already declined.
+        self.steps_at_once = min(self.steps_left // 8, MOST_STEPS_AT_ONCE)
 
     def spend(self, steps: int) -> None:
         self.steps_left -= steps
-        if self.steps_left < 0 or steps > STEPS_AT_ONCE:
+        if self.steps_left < 0 or steps > self.steps_at_once:
             raise TooLarge
 
 

@@ -58,7 +58,7 @@ class Echelon:
         rest = {column: entry % p for column, entry in row.items() if entry % p}
         while rest and (lead := max(rest)) in self.pivots:
             pivot, multiple = self.pivots[lead], rest[lead]
-            budget.spend(1 + len(pivot) // 5 + len(rest) // 50)
+            budget.spend(1 + len(pivot) // 3 + len(rest) // 20)
             for column, entry in pivot.items():
                 if difference := (rest.get(column, 0) - multiple * entry) % p:
                     rest[column] = difference

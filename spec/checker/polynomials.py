@@ -127,6 +127,11 @@ class Polynomial:
     def leading_monomial(self) -> Monomial:
         return max(self.terms, key=order_key)
 
+    def cost_of_product(self, length: int, height: int) -> int:
+        """The steps to multiply by a polynomial with this number of terms and this height."""
+        for_a_pair = 1 + (self.height + height) // 128 + self.height * height // 2**17
+        return 5 + len(self) + length + len(self) * length * for_a_pair // 32
+
     def __neg__(self) -> Polynomial:
         return Polynomial(self.ring, -self.raw)
 
@@ -140,9 +145,7 @@ class Polynomial:
     def __mul__(self, factor: Polynomial | fmpq | int) -> Polynomial:
         other = factor if isinstance(factor, Polynomial) else self.ring.constant(factor)
         limit_degree(self.total_degree() + other.total_degree())
-        pairs = len(self) * len(other)
-        pair_cost = 1 + (self.height + other.height) // 128 + self.height * other.height // 2**17
-        budget.spend(5 + len(self) + len(other) + pairs * pair_cost // 16)
+        budget.spend(other.cost_of_product(len(self), self.height))
         return Polynomial(self.ring, self.raw * other.raw)
 
     def __pow__(self, exponent: int) -> Polynomial:
@@ -155,8 +158,18 @@ class Polynomial:
         return half * half * self if exponent % 2 else half * half
 
     def __divmod__(self, divisor: Polynomial) -> tuple[Polynomial, Polynomial]:
-        """Divides in rounds, since the cost of a whole division is not known in advance."""
-        budget.spend(max(0, self.total_degree() - divisor.total_degree()) ** 2)
+        gap = max(0, self.total_degree() - divisor.total_degree())
+        most_terms = math.comb(gap + self.ring.exponent_count, gap) if gap else 1
+        worst_cost = divisor.cost_of_product(most_terms, self.height + gap * divisor.height)
+        if worst_cost > budget.steps_at_once:
+            budget.spend(gap**2)  # a hopeless division is declined before the first round
+            return self.divide_in_rounds(divisor)
+        quotient, remainder = (Polynomial(self.ring, raw) for raw in divmod(self.raw, divisor.raw))
+        budget.spend(len(self) // 8 + divisor.cost_of_product(len(quotient), quotient.height))
+        return quotient, remainder
+
+    def divide_in_rounds(self, divisor: Polynomial) -> tuple[Polynomial, Polynomial]:
+        """Slower than FLINT's division, but it pays as it goes, so sparse quotients are found."""
         head = self.ring.context.term(divisor.raw.coefficient(0), divisor.raw.monomial(0))
         quotient, remainder = self.ring.constant(0), self
         while part := Polynomial(self.ring, remainder.raw // head):
