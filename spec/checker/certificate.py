@@ -1,60 +1,77 @@
 """A whole file: its version, digests and variables (README.md), and the rule for its claim."""
 
 import re
-from collections.abc import Callable
-from typing import NamedTuple
 
 from checker.encoding import Item, decode, digest, require
 from checker.limits import budget
-from checker.polynomials import MAX_VARIABLES, Polynomial, Ring, read_nonzero_polynomial
+from checker.polynomials import MAX_VARIABLES, Ring, read_nonzero_polynomial
 from checker.rules import (
     arrangement,
     basis,
+    betti,
     bounds,
     family,
+    intersection,
     lift,
     period,
     residue,
     smooth,
 )
+from checker.rules.torus import Ambient, read_torus
 
-
-class Claim(NamedTuple):
-    check: Callable[[Polynomial, Item, Item], None]  # takes f, the claim's fields and the witness
-    has_parameter: bool = False
-
-
-CLAIMS_WITHOUT_FIELDS = {
-    "bounds": Claim(bounds.claim_bounds),
-    "smooth": Claim(smooth.claim_smooth),
+# Each rule takes what the statement is about, the fields of the claim, and the witness.
+AFFINE_CLAIMS = {
+    "bounds": bounds.claim_bounds,
+    "lift": lift.claim_lift,
+    "expansion": lift.claim_expansion,
+    "residue": residue.claim_residue,
+    "lift-residue": residue.claim_lift_residue,
+    "arrangement": arrangement.claim_arrangement,
+    "period": period.claim_period,
 }
-CLAIMS_WITH_FIELDS = {
-    "singular": Claim(smooth.claim_singular),
-    "lift": Claim(lift.claim_lift),
-    "expansion": Claim(lift.claim_expansion),
-    "residue": Claim(residue.claim_residue),
-    "lift-residue": Claim(residue.claim_lift_residue),
-    "cohomology": Claim(basis.claim_cohomology),
-    "coordinates": Claim(basis.claim_coordinates),
-    "arrangement": Claim(arrangement.claim_arrangement),
-    "connection": Claim(family.claim_connection, has_parameter=True),
-    "picard-fuchs": Claim(family.claim_picard_fuchs, has_parameter=True),
-    "annihilator": Claim(family.claim_annihilator, has_parameter=True),
-    "period": Claim(period.claim_period, has_parameter=True),
+AFFINE_OR_TORUS_CLAIMS = {
+    "smooth": smooth.claim_smooth,
+    "singular": smooth.claim_singular,
+    "cohomology": basis.claim_cohomology,
+    "coordinates": basis.claim_coordinates,
+    "connection": family.claim_connection,
+    "picard-fuchs": family.claim_picard_fuchs,
+    "annihilator": family.claim_annihilator,
+    "betti": betti.claim_betti,
 }
-CLAIMS = CLAIMS_WITHOUT_FIELDS | CLAIMS_WITH_FIELDS
+INTERSECTION_CLAIMS = {
+    "smooth": intersection.claim_smooth,
+    "singular": intersection.claim_singular,
+    "cohomology": intersection.claim_cohomology,
+    "betti": betti.claim_betti_of_several,
+}
+CLAIMS_WITHOUT_FIELDS = ("bounds", "smooth")
+CLAIMS_WITH_FIELDS = [
+    kind for kind in [*AFFINE_CLAIMS, *AFFINE_OR_TORUS_CLAIMS] if kind not in CLAIMS_WITHOUT_FIELDS
+]
+CLAIMS_WITH_PARAMETER = ("connection", "picard-fuchs", "annihilator", "period")
 
-# The keys that format.cddl marks `version 2`, but for `span` in an independence.
-VERSION_2_KEYS = ("arrangement", "annihilator", "period", "newton-connection", "newton")
+# What else format.cddl marks `version 2` is valid only beside one of the marks tested here.
+VERSION_2_KEYS = (
+    "annihilator",
+    "arrangement",
+    "betti",
+    "newton",
+    "newton-connection",
+    "others",
+    "period",
+    "regular",
+)
 
 NAME = re.compile("[A-Za-z][A-Za-z0-9_]{0,31}")
 
 
-def least_version(certificate: Item) -> int:
+def least_version(certificate: Item, statement: Item) -> int:
     for item in certificate.maps():
-        if any(map(item.has, VERSION_2_KEYS)) or (item.has("span") and item.has("classes")):
+        is_independence_by_span = item.has("span") and item.has("classes")
+        if is_independence_by_span or any(map(item.has, VERSION_2_KEYS)):
             return 2
-    return 1
+    return 2 if statement.has("torus") else 1
 
 
 def check_digests(digests: Item, version: Item, statement: Item, witness: Item) -> None:
@@ -76,6 +93,31 @@ def read_ring(variables: Item, parameter: Item) -> Ring:
     return ring
 
 
+def check_statement(statement: Item, witness: Item) -> None:
+    statement, torus = statement.split_off("torus")
+    statement, others = statement.split_off("others")
+    claim, parameter, variables, polynomial = statement.fields(
+        "claim", "parameter", "variables", "polynomial"
+    )
+    kind, fields = claim.choice(*CLAIMS_WITH_FIELDS, words=CLAIMS_WITHOUT_FIELDS)
+    ring = read_ring(variables, parameter)
+    is_family = kind in CLAIMS_WITH_PARAMETER
+    require(ring.has_parameter == is_family, "the parameter does not suit the claim")
+    f = read_nonzero_polynomial(polynomial, ring)
+
+    if others is not None:
+        require(torus is None, "several equations have a torus")
+        require(kind in INTERSECTION_CLAIMS, f"`{kind}` is no claim for several equations")
+        further = [read_nonzero_polynomial(other, ring) for other in others.nonempty_array()]
+        INTERSECTION_CLAIMS[kind]([f, *further], fields, witness)
+    elif kind in AFFINE_OR_TORUS_CLAIMS:
+        ambient = Ambient.affine(f) if torus is None else read_torus(torus, f)
+        AFFINE_OR_TORUS_CLAIMS[kind](ambient, fields, witness)
+    else:
+        require(torus is None, f"`{kind}` is no claim for a torus")
+        AFFINE_CLAIMS[kind](f, fields, witness)
+
+
 def check_certificate(data: bytes) -> None:
     """Returns if the certificate is valid, and otherwise raises `Rejected` or `TooLarge`."""
     budget.start(len(data))
@@ -84,14 +126,7 @@ def check_certificate(data: bytes) -> None:
         "digests", "version", "witness", "statement"
     )
     require(version.u32() in (1, 2), "the version is unknown")
-    require(version.u32() == least_version(certificate), "the version is not the least possible")
+    is_least = version.u32() == least_version(certificate, statement)
+    require(is_least, "the version is not the least that has the claim and its rules")
     check_digests(digests, version, statement, witness)
-
-    claim_item, parameter, variables, polynomial = statement.fields(
-        "claim", "parameter", "variables", "polynomial"
-    )
-    kind, fields = claim_item.choice(*CLAIMS_WITH_FIELDS, words=tuple(CLAIMS_WITHOUT_FIELDS))
-    claim = CLAIMS[kind]
-    ring = read_ring(variables, parameter)
-    require(ring.has_parameter == claim.has_parameter, "the parameter does not suit the claim")
-    claim.check(read_nonzero_polynomial(polynomial, ring), fields, witness)
+    check_statement(statement, witness)

@@ -73,6 +73,13 @@ class Item:
             self.reject(f"the keys {', '.join(keys)}")
         return [Item(self.value[key], key) for key in keys]
 
+    def split_off(self, key: str) -> tuple[Item, Item | None]:
+        """A map without an optional key, and that key's value if it is there."""
+        if not isinstance(self.value, dict) or key not in self.value:
+            return self, None
+        others = {other: value for other, value in self.value.items() if other != key}
+        return Item(others, self.key), Item(self.value[key], key)
+
     def only(self, key: str) -> Item:
         return self.fields(key)[0]
 

@@ -130,6 +130,13 @@ class Form:
         gradient = g.gradient()
         return self.wedge_each_dx(lambda i, c: gradient[i] * c)
 
+    def differentials_wedge(self, functions: Sequence[Polynomial]) -> Form:
+        """dg_1∧…∧dg_r∧self"""
+        form = self
+        for g in reversed(functions):
+            form = form.differential_wedge(g)
+        return form
+
     def dlog_wedge(self) -> Form:
         """(df/f)∧self"""
         return self.differential_wedge(self.f).over(self.pole + 1)
@@ -157,10 +164,8 @@ class Form:
         """φ*α/g^s for this form α/f^s, where g = f∘φ."""
         total = Form.zero(g, self.degree)
         for bits, coefficient in self.terms.items():
-            term = Form.function(g, coefficient.substitute(phi, g.ring))
-            for i in reversed(indices_of(bits)):
-                term = term.differential_wedge(phi[i])
-            total += term
+            function = Form.function(g, coefficient.substitute(phi, g.ring))
+            total += function.differentials_wedge([phi[i] for i in indices_of(bits)])
         return total.over(self.pole)
 
     def at_parameter(self, value: int) -> Form:
@@ -214,9 +219,7 @@ def read_forms(item: Item, f: Polynomial, degree: int, *, polynomial: bool = Fal
     return [read_form(entry, f, degree, polynomial=polynomial) for entry in item.array()]
 
 
-def read_exact_form(item: Item, f: Polynomial, degree: int, *, polynomial: bool = False) -> Form:
+def read_exact_form(item: Item, f: Polynomial, degree: int) -> Form:
     """dβ, of the given degree, where β is the sum of the `primitive` in `item`."""
-    if degree == 0:
-        item.array(0)
-    parts = read_forms(item, f, degree - 1, polynomial=polynomial)
-    return sum((part.d() for part in parts), Form.zero(f, degree))
+    require(degree > 0 or not item.array(), "a form of degree 0 has a primitive")
+    return sum((part.d() for part in read_forms(item, f, degree - 1)), Form.zero(f, degree))

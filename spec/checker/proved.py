@@ -29,8 +29,8 @@ class Complement:
     def basis(self, k: int) -> list[Form]:
         return in_degree(self.bases, k)
 
-    def euler_characteristic(self) -> int:
-        return alternating_sum([len(basis) for basis in self.bases])
+    def betti_numbers(self) -> list[int]:
+        return [len(basis) for basis in self.bases]
 
 
 @dataclass(frozen=True)

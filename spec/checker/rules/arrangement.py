@@ -75,10 +75,7 @@ def dlog_product(f: Polynomial, factors: Sequence[Polynomial]) -> Form:
     if not factors:
         return Form.one(f)
     cofactor, _ = divmod(f, f.ring.product(factors))
-    form = Form.one(f)
-    for factor in reversed(factors):
-        form = form.differential_wedge(factor)
-    return (form * cofactor).over(1)
+    return Form.function(f, cofactor, pole=1).differentials_wedge(factors)
 
 
 def check_arrangement_complement(f: Polynomial, item: Item) -> Complement:

@@ -3,23 +3,25 @@
 from collections.abc import Sequence
 
 from checker.encoding import Item, require
-from checker.forms import Form, read_form, read_forms
-from checker.polynomials import Polynomial
+from checker.forms import Form
 from checker.proved import Complement, ShortcutComplement, in_degree
 from checker.rules.classes import Rest, check_class, check_independence
 from checker.rules.complement import check_complements
-from checker.rules.smooth import check_smooth
+from checker.rules.regular import Space, read_space
+from checker.rules.smooth import check_smooth_in
+from checker.rules.torus import Ambient
 
 
-def is_hypersurface(space: Item) -> bool:
-    return space.word("hypersurface", "complement") == "hypersurface"
+def usable_shortcut(space: Space, last: Complement | None) -> ShortcutComplement | None:
+    """The last proof if it is a shortcut, which says nothing of a hypersurface in a torus."""
+    return last if isinstance(last, ShortcutComplement) and not space.ambient.inverted else None
 
 
-def check_foundation(f: Polynomial, item: Item, on_hypersurface: bool) -> Complement:
+def check_foundation(space: Space, item: Item) -> Complement:
     cofactors, complements = item.fields("cofactors", "complements")
-    last = check_complements(f, complements)
-    if on_hypersurface and not isinstance(last, ShortcutComplement):
-        check_smooth(f, cofactors)
+    last = check_complements(space.f, complements)
+    if space.is_hypersurface and usable_shortcut(space, last) is None:
+        check_smooth_in(space.ambient, cofactors)
     else:
         require(cofactors.is_null(), "a foundation has cofactors that it does not need")
     return last
@@ -30,54 +32,57 @@ def require_equal(forms: Sequence[Form], proved: Sequence[Form]) -> None:
     require(equal, "the listed forms are not the proved ones, and there is no change")
 
 
-def check_complement_basis(last: Complement, k: int, forms: Sequence[Form], change: Item) -> None:
-    require(len(forms) == len(last.basis(k)), f"a basis in degree {k} has the wrong size")
+def check_complement_basis(
+    space: Space, last: Complement, k: int, forms: Sequence[Form], change: Item
+) -> None:
+    require(len(forms) == len(last.basis(k)), f"the basis of H^{k} has the wrong size")
     if change.is_null():
         require_equal(forms, last.basis(k))
     else:
-        check_independence(last.f, k, forms, last.basis(k), change, Rest.ZERO)
+        check_independence(space.ambient, k, forms, last.basis(k), change, Rest.ZERO)
 
 
-def check_hypersurface_basis(last: Complement, k: int, forms: Sequence[Form], change: Item) -> None:
-    require(len(forms) == len(last.basis(k + 1)), f"a basis in degree {k} has the wrong size")
+def check_hypersurface_basis(
+    space: Space, last: Complement, k: int, forms: Sequence[Form], change: Item
+) -> None:
+    size = len(last.basis(k + 1)) - space.ambient.betti_number(k + 1)
+    require(len(forms) == size, f"the basis of H^{k} has the wrong size")
     if change.is_null():
-        proved = last.hypersurface_bases if isinstance(last, ShortcutComplement) else []
-        require_equal(forms, in_degree(proved, k))
+        shortcut = usable_shortcut(space, last)
+        require_equal(forms, in_degree(shortcut.hypersurface_bases, k) if shortcut else [])
     else:
         images = [eta.dlog_wedge() for eta in forms]
-        check_independence(last.f, k + 1, images, last.basis(k + 1), change, Rest.POLYNOMIAL)
+        check_independence(space.ambient, k + 1, images, last.basis(k + 1), change, Rest.REGULAR)
 
 
-def check_basis(
-    last: Complement, k: int, item: Item, change: Item, on_hypersurface: bool
-) -> list[Form]:
-    forms = read_forms(item, last.f, k, polynomial=on_hypersurface)
-    if on_hypersurface:
-        check_hypersurface_basis(last, k, forms, change)
+def check_basis(space: Space, last: Complement, k: int, item: Item, change: Item) -> list[Form]:
+    forms = space.read_forms(item, k)
+    if space.is_hypersurface:
+        check_hypersurface_basis(space, last, k, forms, change)
     else:
-        check_complement_basis(last, k, forms, change)
+        check_complement_basis(space, last, k, forms, change)
     return forms
 
 
-def claim_cohomology(f: Polynomial, claim: Item, witness: Item) -> None:
-    bases, space = claim.fields("basis", "space")
+def claim_cohomology(ambient: Ambient, claim: Item, witness: Item) -> None:
+    bases, space_item = claim.fields("basis", "space")
+    space, witness = read_space(ambient, space_item, witness)
     changes, foundation = witness.only("cohomology").fields("changes", "foundation")
-    on_hypersurface = is_hypersurface(space)
-    degree_count = f.ring.n if on_hypersurface else f.ring.n + 1
+    n = space.f.ring.n
+    degree_count = n if space.is_hypersurface else n + 1
     layers = zip(bases.array(degree_count), changes.array(degree_count))
-    last = check_foundation(f, foundation, on_hypersurface)
+    last = check_foundation(space, foundation)
     for k, (basis, change) in enumerate(layers):
-        check_basis(last, k, basis, change, on_hypersurface)
+        check_basis(space, last, k, basis, change)
 
 
-def claim_coordinates(f: Polynomial, claim: Item, witness: Item) -> None:
-    form, basis_item, space, coordinates = claim.fields("form", "basis", "space", "coordinates")
+def claim_coordinates(ambient: Ambient, claim: Item, witness: Item) -> None:
+    form, listed, space_item, coordinates = claim.fields("form", "basis", "space", "coordinates")
+    space, witness = read_space(ambient, space_item, witness)
     change, primitive, foundation = witness.only("coordinates").fields(
         "change", "primitive", "foundation"
     )
-    on_hypersurface = is_hypersurface(space)
-    omega = read_form(form, f, degree=None, polynomial=on_hypersurface)
-    last = check_foundation(f, foundation, on_hypersurface)
-    basis = check_basis(last, omega.degree, basis_item, change, on_hypersurface)
-    rest = Rest.ZERO_ON_X if on_hypersurface else Rest.ZERO
-    check_class(omega, basis, primitive, coordinates, rest)
+    omega = space.read_form(form, degree=None)
+    basis = check_basis(space, check_foundation(space, foundation), omega.degree, listed, change)
+    rest = Rest.ZERO_ON_X if space.is_hypersurface else Rest.ZERO
+    check_class(space.ambient, omega, basis, primitive, coordinates, rest)

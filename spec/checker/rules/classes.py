@@ -8,59 +8,75 @@ from checker.forms import Form, read_exact_form, read_forms
 from checker.modular import Prime, rank, read_prime, reduce_number
 from checker.polynomials import Polynomial, read_scalars
 from checker.rules.polytope import check_spanning, read_polytope
+from checker.rules.torus import Ambient
 
 
 class Rest(Enum):
     """What ω − Σ c_j ω_j − dβ must be."""
 
     ZERO = "zero"
-    POLYNOMIAL = "polynomial"
+    REGULAR = "polynomial, or regular on a torus"
     ZERO_ON_X = "zero on X"
 
-    def allows(self, form: Form) -> bool:
+    def allows(self, form: Form, ambient: Ambient) -> bool:
         match self:
             case Rest.ZERO:
                 return form.is_zero()
-            case Rest.POLYNOMIAL:
-                return form.is_polynomial()
+            case Rest.REGULAR:
+                return ambient.is_regular(form)
             case Rest.ZERO_ON_X:
-                return form.is_zero_on_x()
+                return ambient.is_zero_on_x(form)
 
 
 def check_class(
-    omega: Form, basis: Sequence[Form], primitive: Item, coordinates: Item, rest: Rest
+    ambient: Ambient,
+    omega: Form,
+    basis: Sequence[Form],
+    primitive: Item,
+    coordinates: Item,
+    rest: Rest,
 ) -> list[Polynomial]:
     """Returns the coordinates."""
-    scalars = read_scalars(coordinates, omega.f.ring, len(basis))
-    d_beta = read_exact_form(primitive, omega.f, omega.degree, polynomial=rest is Rest.ZERO_ON_X)
-    difference = omega.less_combination(scalars, basis) - d_beta
-    require(rest.allows(difference), f"the rest of a class is not {rest.value}")
+    f, k = omega.f, omega.degree
+    scalars = read_scalars(coordinates, f.ring, len(basis))
+    if rest is Rest.ZERO_ON_X:
+        parts = read_forms(primitive, f, k - 1, polynomial=not ambient.inverted)
+        require(all(map(ambient.is_regular, parts)), "a part of a primitive is not regular")
+    difference = omega.less_combination(scalars, basis) - read_exact_form(primitive, f, k)
+    require(rest.allows(difference, ambient), f"the rest of a class is not {rest.value}")
     return scalars
 
 
 def check_classes(
-    forms: Sequence[Form], basis: Sequence[Form], classes: Item, rest: Rest, p: Prime
+    ambient: Ambient,
+    forms: Sequence[Form],
+    basis: Sequence[Form],
+    classes: Item,
+    rest: Rest,
+    p: Prime,
 ) -> list[list[int]]:
     """Checks a class for each form, and returns their coordinates modulo p."""
     rows = []
     for omega, item in zip(forms, classes.array(len(forms))):
         primitive, coordinates = item.fields("primitive", "coordinates")
-        scalars = check_class(omega, basis, primitive, coordinates, rest)
+        scalars = check_class(ambient, omega, basis, primitive, coordinates, rest)
         rows.append([reduce_number(scalar.constant_term(), p) for scalar in scalars])
     return rows
 
 
 def check_independence(
-    f: Polynomial, k: int, forms: Sequence[Form], basis: Sequence[Form], item: Item, rest: Rest
+    ambient: Ambient, k: int, forms: Sequence[Form], basis: Sequence[Form], item: Item, rest: Rest
 ) -> None:
+    if ambient.inverted:
+        forms = [*ambient.dlog_forms(k), *forms]
     if item.has("span"):
         completion, prime, classes = item.fields("span", "prime", "classes")
         classes.array(0)
-        check_completion(f, k, forms, len(basis), completion, read_prime(prime))
+        check_completion(ambient.f, k, forms, len(basis), completion, read_prime(prime))
     else:
         prime, classes = item.fields("prime", "classes")
         p = read_prime(prime)
-        rows = check_classes(forms, basis, classes, rest, p)
+        rows = check_classes(ambient, forms, basis, classes, rest, p)
         require(rank(rows, p) == len(forms), "the forms are not independent modulo the prime")
 
 

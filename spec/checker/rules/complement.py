@@ -14,6 +14,7 @@ from checker.rules.newton import check_newton
 from checker.rules.radical import check_radical
 from checker.rules.shortcut import check_shortcut
 from checker.rules.span import Span, check_span
+from checker.rules.torus import Ambient
 
 
 def check_complements(f: Polynomial, item: Item) -> Complement:
@@ -49,7 +50,8 @@ def rank_on_sections(
         nested = read_reference(reference, earlier)
         phi = read_section_map(map_item, f, nested.f)
         pull_backs = [form.pull_back(phi, nested.f) for form in span.forms]
-        block = check_classes(pull_backs, nested.basis(k), classes, Rest.ZERO, span.prime)
+        ambient = Ambient.affine(nested.f)
+        block = check_classes(ambient, pull_backs, nested.basis(k), classes, Rest.ZERO, span.prime)
         for row, coordinates in zip(rows, block):
             row.extend(coordinates)
     return rank(rows, span.prime)

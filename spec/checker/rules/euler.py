@@ -6,10 +6,10 @@ from checker.encoding import Item, require
 from checker.forms import indices_of
 from checker.limits import budget
 from checker.polynomials import Polynomial, Ring
-from checker.proved import Complement, read_reference
+from checker.proved import Complement, alternating_sum, read_reference
 from checker.rules.points import count_points
 from checker.rules.polar import polar_bound
-from checker.rules.span import read_torus
+from checker.rules.span import read_torus_rows
 
 
 def sign(exponent: int) -> int:
@@ -32,12 +32,12 @@ def subspace_characteristic(
         return 1 if f_k else 0
     nested = read_reference(reference, earlier)
     require(nested.f == f_k, "a reference is not to the complement in its subspace")
-    return nested.euler_characteristic()
+    return alternating_sum(nested.betti_numbers())
 
 
 def torus_bound(f: Polynomial, item: Item, earlier: Sequence[Complement]) -> int:
     fixed, torus_item = item.fields("fixed", "torus")
-    torus = read_torus(torus_item, f)
+    torus = read_torus_rows(torus_item, f)
     kept = [i for i in range(f.ring.n) if all(row.weights[i] == 0 for row in torus)]
     return sign(f.ring.n) * subspace_characteristic(f, kept, fixed, earlier)
 

@@ -3,43 +3,44 @@
 from collections.abc import Sequence
 
 from checker.encoding import Item, Rejected, require
-from checker.forms import Form, read_exact_form, read_form, read_forms
+from checker.forms import Form, read_exact_form, read_forms
 from checker.modular import read_prime
 from checker.polynomials import Polynomial, Ring, read_nonzero_scalar, read_scalars
 from checker.proved import Complement, ShortcutComplement
-from checker.rules.basis import is_hypersurface
+from checker.rules.basis import usable_shortcut
 from checker.rules.classes import Rest, check_independence
 from checker.rules.complement import check_complements
 from checker.rules.polytope import check_spanning, read_polytope
+from checker.rules.regular import Space, read_space
 from checker.rules.smooth import read_cofactors
 from checker.rules.span import check_span
+from checker.rules.torus import Ambient
 
 
-def on_complement(form: Form, on_hypersurface: bool) -> Form:
+def on_complement(space: Space, form: Form) -> Form:
     """Checks that a listed form is closed, and returns the form that it stands for."""
-    if on_hypersurface:
-        require(form.is_closed_on_x(), "a form is not closed on X")
+    if space.is_hypersurface:
+        require(space.ambient.is_zero_on_x(form.d()), "a form is not closed on X")
         return form.dlog_wedge()
     require(form.degree >= 1, "a form on the complement has degree 0")
     require(form.is_closed(), "a form is not closed")
     return form
 
 
-def check_exact(rho: Form, item: Item) -> None:
+def check_exact(space: Space, rho: Form, item: Item) -> None:
     scale, primitive = item.fields("scale", "primitive")
     c = read_nonzero_scalar(scale, rho.f.ring)
     rest = rho * c - read_exact_form(primitive, rho.f, rho.degree)
-    require(rest.is_polynomial(), "a form is not exact with its primitive")
+    require(space.ambient.is_regular(rest), "a form is not exact with its primitive")
 
 
-def check_family(
-    f: Polynomial, k: int, forms: Sequence[Form], item: Item, on_hypersurface: bool
-) -> Complement | None:
+def check_family(space: Space, k: int, forms: Sequence[Form], item: Item) -> Complement | None:
     """Proves the k-forms independent over Q(t). Returns the fibre's complement, if there is one."""
     fibre, cofactors = item.fields("fibre", "cofactors")
-    if on_hypersurface:
-        combination = read_cofactors(cofactors, f).combination(f)
-        require(combination.degree() == 0, "the cofactors do not combine to a nonzero scalar")
+    ambient = space.ambient
+    if space.is_hypersurface:
+        combination = read_cofactors(cofactors, ambient.g).combination(ambient.g)
+        require(ambient.is_scalar_times_unit(combination), "the cofactors do not prove smoothness")
     else:
         require(cofactors.is_null(), "a family on the complement has cofactors")
     if fibre.is_null():
@@ -47,9 +48,10 @@ def check_family(
         return None
     value, complements, independence = fibre.fields("value", "complements", "independence")
     t_0 = value.i64()
-    last = check_complements(f.at_parameter(t_0), complements)
+    at_t_0 = ambient.at_parameter(t_0)
+    last = check_complements(at_t_0.f, complements)
     specialised = [form.at_parameter(t_0) for form in forms]
-    check_independence(last.f, k, specialised, last.basis(k), independence, Rest.POLYNOMIAL)
+    check_independence(at_t_0, k, specialised, last.basis(k), independence, Rest.REGULAR)
     return last
 
 
@@ -68,35 +70,39 @@ def bound_by_polytope(f: Polynomial, top_span: Item) -> int:
     return len(forms)
 
 
-def bound_by_shortcut(f: Polynomial, fibre: Complement | None) -> int:
-    if not isinstance(fibre, ShortcutComplement):
-        raise Rejected("there is no span, and the fibre's last proof is not a shortcut")
+def bound_by_shortcut(f: Polynomial, fibre: ShortcutComplement | None) -> int:
+    if fibre is None:
+        raise Rejected("there is no span, and no shortcut that gives a bound")
     same_degree = f.weighted_degree(fibre.weights) == fibre.f.weighted_degree(fibre.weights)
     require(same_degree, "the fibre has a lower weighted degree than the family")
     return len(fibre.basis(f.ring.n))
 
 
-def claim_connection(f: Polynomial, claim: Item, witness: Item) -> None:
-    basis, space, matrix, denominator = claim.fields("basis", "space", "matrix", "denominator")
+def claim_connection(ambient: Ambient, claim: Item, witness: Item) -> None:
+    basis, space_item, matrix, denominator = claim.fields("basis", "space", "matrix", "denominator")
+    space, witness = read_space(ambient, space_item, witness)
     kind, body = witness.choice("connection", "newton-connection")
     rows, span, family = body.fields("rows", "span", "family")
-    n, on_hypersurface = f.ring.n, is_hypersurface(space)
+    f, n, v = space.f, space.f.ring.n, space.scale
     require(n >= 1, "a connection needs a variable")
-    listed = read_forms(basis, f, n - 1 if on_hypersurface else n, polynomial=on_hypersurface)
-    omegas = [on_complement(form, on_hypersurface) for form in listed]
+    listed = space.read_forms(basis, n - 1 if space.is_hypersurface else n)
+    omegas = [on_complement(space, form) for form in listed]
     r, q = len(omegas), read_nonzero_scalar(denominator, f.ring)
 
     for omega, matrix_row, exact in zip(omegas, matrix.array(r), rows.array(r)):
         m_i = read_scalars(matrix_row, f.ring, r)
-        check_exact((omega.parameter_derivative() * q).less_combination(m_i, omegas), exact)
-    fibre = check_family(f, n, omegas, family, on_hypersurface)
+        relation = (omega.parameter_derivative() * q).less_combination(m_i, omegas)
+        # The forms were read as v times the statement's, and v is 1 without a `regular` witness.
+        check_exact(space, relation * v - omega * (q * v.parameter_derivative()), exact)
+    fibre = check_family(space, n, omegas, family)
 
     if kind == "newton-connection":
         upper_bound = bound_by_polytope(f, span)
     elif not span.is_null():
         upper_bound = bound_by_span(f, span)
     else:
-        upper_bound = bound_by_shortcut(f, fibre)
+        upper_bound = bound_by_shortcut(f, usable_shortcut(space, fibre))
+    upper_bound -= space.ambient.betti_number(n)
     require(r == upper_bound, "the basis is smaller than the bound on the generic Betti number")
 
 
@@ -114,43 +120,39 @@ def next_numerator(n_i: Form, i: int, v: Polynomial) -> Form:
 
 
 def check_killed(
+    space: Space,
     form: Form,
     v: Polynomial,
     operator: Sequence[Polynomial],
     witness: Item,
     *,
-    on_hypersurface: bool,
     minimal: bool,
 ) -> None:
     """The claim `picard-fuchs` if `minimal`, and otherwise `annihilator`, for form/v."""
     exact, family = witness.only("picard-fuchs").fields("exact", "family")
     r = len(operator) - 1
-    numerators = [on_complement(form, on_hypersurface)]
+    numerators = [on_complement(space, form)]
     for i in range(r):
         numerators.append(next_numerator(numerators[i], i, v))
-    f, k = form.f, numerators[0].degree
+    k = numerators[0].degree
     summands = (numerators[i] * (c_i * v ** (r - i)) for i, c_i in enumerate(operator))
-    check_exact(sum(summands, Form.zero(f, k)), exact)
-    fibre = check_family(f, k, numerators[:r] if minimal else [], family, on_hypersurface)
+    check_exact(space, sum(summands, Form.zero(space.f, k)), exact)
+    fibre = check_family(space, k, numerators[:r] if minimal else [], family)
     require(minimal or fibre is None, "an annihilator has a fibre")
 
 
-def check_operator_claim(f: Polynomial, claim: Item, witness: Item, *, minimal: bool) -> None:
-    form, space, divisor, operator = claim.fields("form", "space", "divisor", "operator")
-    on_hypersurface = is_hypersurface(space)
-    check_killed(
-        read_form(form, f, degree=None, polynomial=on_hypersurface),
-        read_nonzero_scalar(divisor, f.ring),
-        read_operator(operator, f.ring),
-        witness,
-        on_hypersurface=on_hypersurface,
-        minimal=minimal,
-    )
+def check_operator_claim(ambient: Ambient, claim: Item, witness: Item, *, minimal: bool) -> None:
+    form_item, space_item, divisor, operator = claim.fields("form", "space", "divisor", "operator")
+    space, witness = read_space(ambient, space_item, witness)
+    ring = space.f.ring
+    form = space.read_form(form_item, degree=None)
+    v = read_nonzero_scalar(divisor, ring) * space.scale
+    check_killed(space, form, v, read_operator(operator, ring), witness, minimal=minimal)
 
 
-def claim_picard_fuchs(f: Polynomial, claim: Item, witness: Item) -> None:
-    check_operator_claim(f, claim, witness, minimal=True)
+def claim_picard_fuchs(ambient: Ambient, claim: Item, witness: Item) -> None:
+    check_operator_claim(ambient, claim, witness, minimal=True)
 
 
-def claim_annihilator(f: Polynomial, claim: Item, witness: Item) -> None:
-    check_operator_claim(f, claim, witness, minimal=False)
+def claim_annihilator(ambient: Ambient, claim: Item, witness: Item) -> None:
+    check_operator_claim(ambient, claim, witness, minimal=False)

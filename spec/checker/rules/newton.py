@@ -15,7 +15,7 @@ from checker.proved import (
 )
 from checker.rules.euler import euler_bound
 from checker.rules.polytope import check_spanning, read_polytope
-from checker.rules.span import TorusRow, read_torus
+from checker.rules.span import TorusRow, read_torus_rows
 
 
 def rank_on_sections(
@@ -73,7 +73,7 @@ def check_newton(f: Polynomial, item: Item, earlier: Sequence[Complement]) -> Ne
     euler, faces, prime, torus_item, degrees = item.fields(
         "euler", "faces", "prime", "torus", "degrees"
     )
-    p, polytope, torus = read_prime(prime), read_polytope(faces, f), read_torus(torus_item, f)
+    p, polytope, torus = read_prime(prime), read_polytope(faces, f), read_torus_rows(torus_item, f)
     bases, families, lower = [[Form.one(f)]], {}, [1]
     for k, layer in enumerate(degrees.array(f.ring.n), start=1):
         forms_item, sections, primitives = layer.fields("forms", "sections", "primitives")

@@ -7,7 +7,9 @@ from checker.encoding import Item, require
 from checker.forms import Form
 from checker.polynomials import Polynomial, Ring, read_nonzero_polynomial
 from checker.rules.family import check_killed, read_operator
+from checker.rules.regular import Space
 from checker.rules.sequence import check_sequence, constant_terms, diagonal_terms
+from checker.rules.torus import Ambient
 
 
 class Power(NamedTuple):
@@ -100,9 +102,8 @@ def claim_period(f: Polynomial, claim: Item, witness: Item) -> None:
         form.f.ring.from_terms({monomial[n - m :]: c for monomial, c in c_i.terms.items()})
         for c_i in operator
     ]
-    check_killed(
-        form, divisor, in_m_variables, witness, on_hypersurface=False, minimal=minimal.boolean()
-    )
+    space = Space(Ambient.affine(form.f), is_hypersurface=False, scale=form.f.ring.constant(1))
+    check_killed(space, form, divisor, in_m_variables, witness, minimal=minimal.boolean())
 
     if kind != "period":
         expand = constant_terms if kind == "constant-term" else diagonal_terms

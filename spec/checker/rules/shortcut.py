@@ -42,6 +42,19 @@ def check_jacobian_span(
     require(echelon.rank() == len(columns), "the monomials do not span the Jacobian algebra")
 
 
+def check_monomials(
+    f: Polynomial, weights: Weights, monomials: Sequence[Monomial], p: Prime
+) -> None:
+    """The two tests."""
+    e = f.weighted_degree(weights)
+    f_top = f.ring.from_terms({m: c for m, c in f.terms.items() if weight(weights, m) == e})
+    sigma = max(0, sum(e - 2 * w for w in weights))
+    is_mu = len(monomials) * math.prod(weights) == math.prod(e - w for w in weights)
+    require(is_mu, "the number of monomials is not the Milnor number")
+    require(all(weight(weights, m) <= sigma for m in monomials), "a monomial is too heavy")
+    check_jacobian_span(f_top, weights, monomials, sigma + max(weights), p)
+
+
 def check_shortcut(f: Polynomial, item: Item) -> ShortcutComplement:
     prime, weights_item, cofactors, monomials_item = item.fields(
         "prime", "weights", "cofactors", "monomials"
@@ -51,14 +64,7 @@ def check_shortcut(f: Polynomial, item: Item) -> ShortcutComplement:
     check_smooth(f, cofactors)
     weights = tuple(w.positive_u16() for w in weights_item.array(n))
     monomials = [read_monomial(monomial, ring) for monomial in monomials_item.array()]
-
-    e = f.weighted_degree(weights)
-    f_top = ring.from_terms({m: c for m, c in f.terms.items() if weight(weights, m) == e})
-    sigma = max(0, sum(e - 2 * w for w in weights))
-    is_mu = len(monomials) * math.prod(weights) == math.prod(e - w for w in weights)
-    require(is_mu, "the number of monomials is not the Milnor number")
-    require(all(weight(weights, m) <= sigma for m in monomials), "a monomial is too heavy")
-    check_jacobian_span(f_top, weights, monomials, sigma + max(weights), read_prime(prime))
+    check_monomials(f, weights, monomials, read_prime(prime))
 
     numerators = [ring.from_terms({monomial: 1}) for monomial in monomials]
     on_complement: Bases = [[] for _ in range(n + 1)]

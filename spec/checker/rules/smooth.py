@@ -1,5 +1,6 @@
 """rules.md, "smooth"."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from checker.encoding import Item, require
@@ -11,6 +12,7 @@ from checker.polynomials import (
     read_polynomial,
     read_polynomials,
 )
+from checker.rules.torus import Ambient
 
 
 class Cofactors(NamedTuple):
@@ -33,15 +35,34 @@ def check_smooth(f: Polynomial, item: Item) -> Cofactors:
     return cofactors
 
 
-def claim_smooth(f: Polynomial, _claim: Item, witness: Item) -> None:
-    check_smooth(f, witness.only("cofactors"))
+def check_smooth_in(ambient: Ambient, item: Item) -> None:
+    """The same for g, where a product of inverted variables may take the place of 1."""
+    combination = read_cofactors(item, ambient.g).combination(ambient.g)
+    require(ambient.is_unit_monomial(combination), "the cofactors do not prove smoothness")
 
 
-def claim_singular(f: Polynomial, claim: Item, witness: Item) -> None:
-    witness.word("none")
+def claim_smooth(ambient: Ambient, _claim: Item, witness: Item) -> None:
+    check_smooth_in(ambient, witness.only("cofactors"))
+
+
+def check_common_zero(
+    equations: Sequence[Polynomial], claim: Item
+) -> tuple[list[Polynomial], Polynomial]:
+    """Returns the point r and the modulus q."""
     point, modulus = claim.fields("point", "modulus")
-    r = read_polynomials(point, UNIVARIATE, f.ring.n)
+    r = read_polynomials(point, UNIVARIATE, equations[0].ring.n)
     q = read_polynomial(modulus, UNIVARIATE)
     require(q.degree() >= 1, "the modulus is constant")
-    for equation in [f, *f.gradient()]:
+    for equation in equations:
         require(q.divides(equation.substitute(r, UNIVARIATE)), "the point is not singular")
+    return r, q
+
+
+def claim_singular(ambient: Ambient, claim: Item, witness: Item) -> None:
+    r, q = check_common_zero([ambient.g, *ambient.g.gradient()], claim)
+    if ambient.inverted:
+        [v] = read_polynomials(witness.only("cofactors"), UNIVARIATE, 1)
+        product = v * ambient.u.substitute(r, UNIVARIATE)
+        require(q.divides(product - UNIVARIATE.constant(1)), "the point is not in the torus")
+    else:
+        witness.word("none")

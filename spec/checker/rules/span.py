@@ -31,14 +31,14 @@ class Span(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Space:
+class FormSpace:
     """V_j, as the column of each monomial form of its numerators."""
 
     pole: PoleOrder
     columns: dict[Cell, int]
 
 
-def read_torus(item: Item, f: Polynomial) -> list[TorusRow]:
+def read_torus_rows(item: Item, f: Polynomial) -> list[TorusRow]:
     n = f.ring.n
     require(len(item.array()) <= n, "a torus has more than n rows")
     torus = []
@@ -60,10 +60,12 @@ def weight_at_most(weights: Weights, bound: int, max_degree: int) -> list[Inequa
     return inequalities
 
 
-def space(f: Polynomial, torus: Sequence[TorusRow], j: int, pole: PoleOrder, excess: int) -> Space:
+def form_space(
+    f: Polynomial, torus: Sequence[TorusRow], j: int, pole: PoleOrder, excess: int
+) -> FormSpace:
     n = f.ring.n
     if j > n:
-        return Space(pole, {})
+        return FormSpace(pole, {})
     max_degree = pole * f.degree() + excess
     limit_degree(max_degree)
     inequalities = weight_at_most((1,) * n, max_degree, max_degree)
@@ -72,17 +74,19 @@ def space(f: Polynomial, torus: Sequence[TorusRow], j: int, pole: PoleOrder, exc
         inequalities += weight_at_most(weights, pole * weight_of_f, max_degree)
         inequalities += weight_at_most(negated, -pole * weight_of_f, max_degree)
     cells = cells_on(sorted(lattice_points(n, inequalities), key=order_key), j)
-    return Space(pole, {cell: column for column, cell in enumerate(cells)})
+    return FormSpace(pole, {cell: column for column, cell in enumerate(cells)})
 
 
-def row_of(form: Form, within: Space, p: Prime, value: int) -> Row:
+def row_of(form: Form, within: FormSpace, p: Prime, value: int) -> Row:
     require(form.pole <= within.pole, "a form has a higher pole than its span")
     raised = form.raised_to(within.pole)
     require(cells_of(raised) <= within.columns.keys(), "a form of a span does not lie in V_k")
     return {within.columns[cell]: x for cell, x in reduce_numerator(raised, p, value).items()}
 
 
-def differential(cell: Cell, source: Space, target: Space, f_terms: dict[Monomial, int]) -> Row:
+def differential(
+    cell: Cell, source: FormSpace, target: FormSpace, f_terms: dict[Monomial, int]
+) -> Row:
     """d(α/f^s) = (f dα − s df∧α)/f^(s+1), one term of f after another."""
     budget.spend(3 * len(f_terms))
     row = {}
@@ -101,13 +105,13 @@ def check_span(f: Polynomial, k: int, item: Item, value: int = 0) -> Span:
     s, excess, p = pole.u16(), excess_item.u16(), read_prime(prime)
     require(s >= k and excess >= k, "a span's pole or excess is below its degree")
     require(value < p, "the parameter's value is not below the prime")
-    torus = read_torus(torus_item, f)
+    torus = read_torus_rows(torus_item, f)
     forms = read_forms(forms_item, f, k)
     require(all(form.is_closed() for form in forms), "a form of a span is not closed")
     exact_forms = [beta.d().with_least_pole() for beta in read_forms(primitives, f, k - 1)]
 
     f_terms = reduce_polynomial(f, p, value)
-    below, v_k, above = (space(f, torus, j, s - k + j, excess) for j in (k - 1, k, k + 1))
+    below, v_k, above = (form_space(f, torus, j, s - k + j, excess) for j in (k - 1, k, k + 1))
     listed = [row_of(form, v_k, p, value) for form in forms + exact_forms]
     closed = Echelon(p, (differential(cell, below, v_k, f_terms) for cell in below.columns))
     closed.extend(listed)
