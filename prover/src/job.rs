@@ -132,6 +132,11 @@ impl Monitor {
         self.signals.progress()
     }
 
+    /// Ends work when this is stopped, and at no deadline.
+    pub fn cutoff(&self) -> Cutoff {
+        Cutoff { deadline: None, signals: self.signals.clone() }
+    }
+
     pub fn signals(&self) -> &Arc<Signals> {
         &self.signals
     }

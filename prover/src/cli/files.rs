@@ -52,6 +52,10 @@ pub struct Inputs {
     /// What stands in for standard input.
     fed: Option<String>,
     paths: Vec<PathBuf>,
+    /// Whether `-` and `@PATH` are expressions like any other.
+    is_literal: bool,
+    /// What stands in for a certificate's file.
+    stored: Option<Certificate>,
 }
 
 impl Inputs {
@@ -59,7 +63,14 @@ impl Inputs {
         Self { fed: Some(text), ..Self::default() }
     }
 
+    pub fn literal(stored: Option<Certificate>) -> Self {
+        Self { is_literal: true, stored, ..Self::default() }
+    }
+
     pub fn text(&mut self, argument: &str) -> Result<String, Error> {
+        if self.is_literal {
+            return Ok(argument.into());
+        }
         if argument == "-" && std::mem::replace(&mut self.used_standard_input, true) {
             return Err(Error::input("only one argument can be read from standard input"));
         }
@@ -94,7 +105,7 @@ impl Inputs {
         budget: &Budget,
     ) -> Result<Certificate, Error> {
         self.paths.push(path.into());
-        read_certificate(path, budget)
+        self.stored.take().map_or_else(|| read_certificate(path, budget), Ok)
     }
 
     /// Fails before the work, not after it, if the certificate could not be written there.

@@ -3,6 +3,7 @@
 mod arguments;
 mod batch;
 mod console;
+pub mod embedded;
 mod export;
 mod files;
 mod interrupt;

@@ -207,7 +207,7 @@ fn in_basis(
     }))
 }
 
-fn text_header(subject: &Subject) -> String {
+pub fn text_header(subject: &Subject) -> String {
     if let Some(function) = &subject.function {
         return text::function_header(function);
     }

@@ -10,10 +10,10 @@ use std::sync::Arc;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-const POLL: Duration = Duration::from_millis(25);
+pub const POLL: Duration = Duration::from_millis(25);
 /// Shorter work shows no progress.
 const PATIENCE: Duration = Duration::from_millis(400);
-const STACK_BYTES: usize = 64 << 20;
+pub const STACK_BYTES: usize = 64 << 20;
 const MAX_THREADS: usize = 1024;
 
 /// The number of threads that `--threads` asks for, or else `RAYON_NUM_THREADS` or the machine.

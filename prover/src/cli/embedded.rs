@@ -1,0 +1,204 @@
+//! The commands for a program that embeds them, as the Python package does: nothing is printed, no
+//! signal is caught, and no thread outlives a call.
+
+use super::arguments::{Arguments, Command, Question, Settings};
+use super::files::{Inputs, Subject};
+use super::question::{self, json_header, json_result, json_so_far, text_header};
+use super::supervisor::{POLL, STACK_BYTES, threads};
+use crate::api::{Certificate, Equation, Error, Prover, Watch};
+use crate::file::Destination;
+use crate::job::Monitor;
+use crate::output::{json, text};
+use crate::syntax;
+use clap::Parser;
+use serde_json::{Value, json};
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
+use std::{io, thread};
+
+/// What a command has to say.
+#[derive(Default)]
+pub struct Reply {
+    /// `proved`, or the cause of the failure.
+    pub outcome: &'static str,
+    /// What `--json` prints.
+    pub json: String,
+    /// A result as the program prints it.
+    pub text: String,
+    /// The proof of the result, or of a singular point, and the digest of its statement.
+    pub certificate: Option<(Vec<u8>, String)>,
+    /// The seconds spent proving and checking.
+    pub seconds: (f64, f64),
+}
+
+/// Hears of the progress every so often, and may break off the work.
+pub type Listener<'a> = &'a mut dyn FnMut(String) -> ControlFlow<()>;
+
+impl Reply {
+    fn failed(error: &Error, before: Value, after: Value) -> Self {
+        let (outcome, certificate) = match error {
+            Error::Input(_) => ("input", None),
+            Error::Singular(evidence) => ("singular", Some(parts(&evidence.certificate))),
+            Error::NotClosed { .. } => ("not closed", None),
+            Error::NotABasis(_) => ("not a basis", None),
+            Error::Limit { .. } => ("limit", None),
+            Error::Rejected(gysin_check::Error::TooLarge(_)) => ("too large", None),
+            Error::Rejected(_) => ("rejected", None),
+        };
+        let json = json::merge([before, json::failure(error), after]).to_string();
+        Self { outcome, json, certificate, ..Self::default() }
+    }
+
+    fn refused(error: &Error) -> Self {
+        Self::failed(error, json!({}), json!({}))
+    }
+
+    fn proved(subject: &Subject, certificate: &Certificate) -> Self {
+        let result = text::result(certificate, &subject.claim(certificate));
+        Self {
+            outcome: "proved",
+            json: json_result(subject, certificate, certificate.budget()).to_string(),
+            text: format!("{}\n{result}", text_header(subject)),
+            certificate: Some(parts(certificate)),
+            ..Self::default()
+        }
+    }
+}
+
+fn parts(certificate: &Certificate) -> (Vec<u8>, String) {
+    (certificate.as_bytes().to_vec(), certificate.digest())
+}
+
+fn fault(what: impl std::fmt::Display) -> Error {
+    Error::Limit { reason: format!("{what}; this is a fault in gysin"), betti: Vec::new() }
+}
+
+/// Answers a proving command. Its expressions are never files, and `stored` is the certificate
+/// that `--from` names. `--output` is only tried: the caller writes the file.
+pub fn ask(arguments: &[String], stored: Option<Vec<u8>>, listener: Listener) -> Reply {
+    let words = ["gysin"].into_iter().chain(arguments.iter().map(String::as_str));
+    let question = match Arguments::try_parse_from(words) {
+        Ok(Arguments { command: Command::Prove(question) }) => question,
+        Ok(_) => return Reply::refused(&Error::input("this is not a proving command")),
+        Err(error) => {
+            let usage = error.to_string();
+            let cause = usage.split("\n\n").next().unwrap_or_default();
+            return Reply::refused(&Error::input(cause.trim_start_matches("error: ")));
+        }
+    };
+    on_own_threads(threads(&question.common().settings), listener, |monitor| {
+        answer(&question, stored, monitor).unwrap_or_else(|error| Reply::refused(&error))
+    })
+}
+
+fn answer(
+    question: &Question,
+    stored: Option<Vec<u8>>,
+    monitor: &Arc<Monitor>,
+) -> Result<Reply, Error> {
+    let budget = monitor.cutoff().budget(u32::MAX);
+    let stored = stored.map(|bytes| Certificate::check_within(bytes, &budget)).transpose()?;
+    let (common, mut inputs) = (question.common(), Inputs::literal(stored));
+    let (subject, task) = question::prepare(question, &mut inputs)?;
+    common.output.as_deref().map_or(Ok(()), |path| inputs.ensure_writable(path))?;
+    let start = Instant::now();
+    let outcome = task(&prover(monitor, &common.settings));
+    let checking = monitor.checking_time();
+    let proving = start.elapsed().saturating_sub(checking);
+    let reply = match outcome {
+        Ok(certificate) => Reply::proved(&subject, &certificate),
+        Err(error @ Error::Input(_)) => return Err(error),
+        Err(error @ Error::Rejected(_)) => return Err(fault(error)),
+        Err(error) => {
+            let is_cut_short = matches!(error, Error::Limit { .. });
+            let so_far = Watch(monitor.signals().clone()).operator().filter(|_| is_cut_short);
+            Reply::failed(&error, json_header(&subject), json_so_far(question, so_far.as_ref()))
+        }
+    };
+    Ok(Reply { seconds: (proving.as_secs_f64(), checking.as_secs_f64()), ..reply })
+}
+
+fn prover(monitor: &Arc<Monitor>, settings: &Settings) -> Prover {
+    Prover::watched_by(monitor.clone()).time_limit(settings.time_limit.unwrap_or(Duration::MAX))
+}
+
+/// Checks a certificate, and replies with the keys of `gysin-check --json`.
+pub fn check(bytes: &[u8], points: u32, listener: Listener) -> Reply {
+    on_own_threads(1, listener, |monitor| {
+        match gysin_check::check(bytes, &monitor.cutoff().budget(points)) {
+            Ok(proved) => {
+                let (statement, digest) = (proved.statement, proved.digest);
+                let json = json!({ "valid": true, "statement": statement, "digest": digest });
+                Reply { outcome: "proved", json: json.to_string(), ..Reply::default() }
+            }
+            Err(error) => {
+                let too_large = matches!(error, gysin_check::Error::TooLarge(_));
+                let reason = error.to_string();
+                let keys = json!({ "valid": false, "reason": reason, "too_large": too_large });
+                Reply::failed(&Error::Rejected(error), json!({}), keys)
+            }
+        }
+    })
+}
+
+/// The pool lasts for one call, since a forked child would inherit a global one without its threads.
+fn on_own_threads(
+    count: usize,
+    listener: Listener,
+    work: impl FnOnce(&Arc<Monitor>) -> Reply + Send,
+) -> Reply {
+    let (monitor, mut handles) = (&Arc::new(Monitor::default()), Vec::new());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(count).spawn_handler(|worker| {
+        handles.push(thread::Builder::new().stack_size(STACK_BYTES).spawn(|| worker.run())?);
+        Ok(())
+    });
+    let reply = pool.build().map(|pool| {
+        pool.in_place_scope(|scope| {
+            let (sender, receiver) = channel();
+            scope.spawn(move |_| {
+                if let Ok(reply) = catch_unwind(AssertUnwindSafe(|| work(monitor))) {
+                    drop(sender.send(reply));
+                }
+            });
+            let mut is_stopped = false;
+            loop {
+                match receiver.recv_timeout(POLL) {
+                    Ok(reply) => break reply,
+                    Err(RecvTimeoutError::Disconnected) => {
+                        break Reply::refused(&fault("the prover failed"));
+                    }
+                    Err(RecvTimeoutError::Timeout) => {
+                        if !is_stopped && listener(monitor.progress()).is_break() {
+                            is_stopped = true;
+                            monitor.stop();
+                        }
+                    }
+                }
+            }
+        })
+    });
+    handles.into_iter().for_each(|handle| drop(handle.join()));
+    reply.unwrap_or_else(|cause| {
+        let reason = format!("the system gives no threads: {cause}");
+        Reply::refused(&Error::Limit { reason, betti: Vec::new() })
+    })
+}
+
+/// How a variable's name is spelt, if that spelling and its differential are read back as such.
+pub fn spelling(name: &str) -> Option<String> {
+    let [name] = syntax::parse_variables(name).ok()?.try_into().ok()?;
+    let (polynomial, form) = (format!("{name}^2 - 2*{name}"), format!("{name}*d{name}"));
+    let equation = Equation::parse_with(&polynomial, Some(&name), None).ok()?;
+    let is_kept = equation.polynomial().to_string() == polynomial
+        && equation.parse_form(&form).ok()?.to_string() == form;
+    is_kept.then_some(name)
+}
+
+/// Writes a file as `--output` does.
+pub fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    Destination::of(path)?.write(bytes)
+}

@@ -1,0 +1,106 @@
+"""Algebraic de Rham cohomology and periods, with a checked proof for every answer.
+
+Functions are named after the commands of `gysin`, keywords after its flags (see `Options`), and
+attributes after its JSON keys. Input is a string or an object of Sage, SymPy or python-flint, and
+results come back in the same terms.
+
+>>> import gysin, sympy
+>>> x, y = sympy.symbols("x y")
+>>> curve = gysin.cohomology(x * y**2 - x - 1)
+>>> curve.betti, curve.basis[1][1].terms
+([1, 2], {'dy': x*y})
+"""
+
+from . import _native
+from ._call import Options
+from ._certificate import Certificate, Checked
+from ._commands import (
+    bounds,
+    check,
+    cohomology,
+    connection,
+    constant_term,
+    diagonal,
+    expand,
+    lift,
+    period,
+    picard_fuchs,
+    reduce,
+    residue,
+    smooth,
+)
+from ._errors import (
+    Error,
+    InputError,
+    LimitError,
+    NotABasisError,
+    NotClosedError,
+    RejectedError,
+    SingularError,
+    TooLargeError,
+)
+from ._results import (
+    Bounds,
+    Cohomology,
+    Connection,
+    Coordinates,
+    Expansion,
+    Lift,
+    Period,
+    PicardFuchs,
+    Residue,
+    Result,
+    Series,
+    Smoothness,
+)
+from ._values import Form, Multiple, Operator, Quotient, Recurrence
+
+__version__ = _native.VERSION
+__all__ = [
+    "Bounds",
+    "Certificate",
+    "Checked",
+    "Cohomology",
+    "Connection",
+    "Coordinates",
+    "Error",
+    "Expansion",
+    "Form",
+    "InputError",
+    "Lift",
+    "LimitError",
+    "Multiple",
+    "NotABasisError",
+    "NotClosedError",
+    "Operator",
+    "Options",
+    "Period",
+    "PicardFuchs",
+    "Quotient",
+    "Recurrence",
+    "RejectedError",
+    "Residue",
+    "Result",
+    "Series",
+    "SingularError",
+    "Smoothness",
+    "TooLargeError",
+    "bounds",
+    "check",
+    "cohomology",
+    "connection",
+    "constant_term",
+    "diagonal",
+    "expand",
+    "lift",
+    "period",
+    "picard_fuchs",
+    "reduce",
+    "residue",
+    "smooth",
+]
+
+# Tracebacks then name the exceptions as users do.
+for _name in __all__:
+    if _name.endswith("Error"):
+        globals()[_name].__module__ = __name__

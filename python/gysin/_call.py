@@ -1,0 +1,168 @@
+"""One call of the native module, from keywords to a result or an exception."""
+
+from __future__ import annotations
+
+import json
+import operator
+import os
+import re
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any, TypeAlias, TypedDict, TypeVar
+
+from . import _native
+from ._certificate import Certificate, Checked
+from ._context import Context
+from ._errors import BY_OUTCOME, InputError
+from ._progress import ProgressLine
+from ._question import Question
+from ._results import Result
+
+Path: TypeAlias = str | os.PathLike[str]
+Proof: TypeAlias = Path | bytes | Certificate | Checked | Result
+R = TypeVar("R", bound=Result)
+
+_SWITCH = re.compile(r"--(compact|complement|minimal|projective|squarefree|torus)\b")
+_FLAG = re.compile(r"--(basis|from|method|order|param|terms|threads|time-limit|vars)\b( <\w+>)?")
+
+
+class Options(TypedDict, total=False):
+    """The keywords of every proving function."""
+
+    vars: Any
+    """The variables in order, as a sequence or as "x,y,z"."""
+    squarefree: bool
+    """Go on with the squarefree part, if a factor is repeated."""
+    output: Path | None
+    """Write the certificate to this file."""
+    threads: int | None
+    time_limit: float | None
+    """Raise `LimitError` after this many seconds."""
+    timings: bool
+    """Print the result's `seconds` on standard error."""
+    quiet: bool
+    """Show no progress."""
+    progress: Callable[[str], object] | None
+    """Called in place of showing progress. If it raises, the work stops."""
+
+
+def contents(proof: Proof, limit: int = -1) -> bytes:
+    if isinstance(proof, Result | Checked):
+        return bytes(proof.certificate)
+    if isinstance(proof, Certificate | bytes):
+        return bytes(proof)
+    with open(os.fspath(proof), "rb") as file:
+        return file.read(limit)
+
+
+def _in_keywords(message: str) -> str:
+    def keyword(flag: re.Match[str]) -> str:
+        return {"from": "from_", "time-limit": "time_limit"}.get(flag[1], flag[1]) + "="
+
+    return _FLAG.sub(keyword, _SWITCH.sub(r"\1=True", message)).replace("= lift", '="lift"')
+
+
+def wait(
+    start: Callable[[Callable[[str], object]], _native.Reply],
+    options: Options,
+    context: Context,
+    known: Mapping[str, Any],
+) -> tuple[_native.Reply, dict[str, Any]]:
+    """The reply and its keys, if it is a result."""
+    line = ProgressLine(options.get("quiet", False))
+    try:
+        reply = start(options.get("progress") or line)
+    finally:
+        line.clear()
+    keys: dict[str, Any] = {**known, **json.loads(reply.json)}
+    failure = None
+    if reply.outcome != "proved":
+        evidence = reply.certificate
+        certificate = Certificate(*evidence) if evidence else None
+        message = _in_keywords(keys["error"]) + context.legend()
+        failure = BY_OUTCOME[reply.outcome](message, keys, _with_names(context, keys), certificate)
+    if reply.interruption is not None:
+        raise reply.interruption from failure
+    if failure is not None:
+        raise failure
+    return reply, keys
+
+
+def _with_names(context: Context, keys: Mapping[str, Any]) -> Context:
+    """The variables of a string are known only once it is read."""
+    if context.algebra is not None:
+        return context
+    names = [*keys.get("variables", []), *filter(None, [keys.get("parameter")])]
+    return Context(None, {name: name for name in names})
+
+
+def _whole(name: str, value: Any) -> int | None:
+    try:
+        return None if value is None else operator.index(value)
+    except TypeError:
+        raise InputError(f"{name} must be a whole number, not {value!r}") from None
+
+
+def _words(flags: Mapping[str, Any]) -> list[str]:
+    words = []
+    for name, value in flags.items():
+        for item in value if isinstance(value, list) else [value]:
+            if item is not None and item is not False:
+                words.append(f"--{name}" if item is True else f"--{name}={item}")
+    return words
+
+
+def ask(
+    kind: type[R],
+    command: str,
+    subject: Any,
+    options: Options,
+    *,
+    form: tuple[Any, ...] = (),
+    function: tuple[Any, ...] = (),
+    param: Any = None,
+    basis: Any = None,
+    stored: Proof | None = None,
+    torus: bool | None = False,
+    counts: Mapping[str, Any] = {},
+    method: str | None = None,
+    **switches: bool,
+) -> R:
+    for name in options.keys() - Options.__optional_keys__:
+        raise TypeError(
+            f"{command.replace('-', '_')}() got an unexpected keyword argument {name!r}"
+        )
+    question = Question(command, subject, options.get("vars"), param)
+    if question.parameter is None and command in ("connection", "picard-fuchs"):
+        raise InputError('a family needs a parameter, as in param="t"')
+    output, limit = options.get("output"), options.get("time_limit")
+    flags = {
+        "vars": question.variables,
+        "param": question.parameter,
+        "basis": question.forms(basis),
+        "from": None if stored is None else "-",
+        "method": method,
+        "torus": question.is_on_torus if torus is None else bool(torus),
+        "squarefree": bool(options.get("squarefree")),
+        "output": None if output is None else os.fspath(output),
+        "time-limit": None if limit is None else float(limit),
+        **{n: _whole(n, c) for n, c in {**counts, "threads": options.get("threads")}.items()},
+        **{name: bool(value) for name, value in switches.items()},
+    }
+    operands = [question.subject, *map(question.form, form), *map(question.polynomial, function)]
+    words = [command, *_words(flags), "--", *operands]
+    data = None if stored is None else contents(stored)
+    reply, keys = wait(lambda tell: _native.ask(words, data, tell), options, question.context, {})
+    evidence = reply.certificate
+    assert evidence is not None
+    context = _with_names(question.context, keys)
+    result = kind(keys, reply.text, context, Certificate(*evidence), reply.seconds)
+    if options.get("timings"):
+        print("seconds: {:.6f} proving, {:.6f} checking".format(*result.seconds), file=sys.stderr)
+    if output is not None:
+        try:
+            result.certificate.write(output)
+        except OSError as error:
+            vars(error)["result"] = result
+            raise
+    return result

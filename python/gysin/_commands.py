@@ -1,0 +1,281 @@
+"""A function for each command."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _native
+from ._call import Options, Proof, ask, contents, wait
+from ._certificate import Certificate, Checked
+from ._context import Context
+from ._errors import InputError, RejectedError
+from ._results import (
+    Bounds,
+    Cohomology,
+    Connection,
+    Coordinates,
+    Expansion,
+    Lift,
+    Period,
+    PicardFuchs,
+    Residue,
+    Series,
+    Smoothness,
+)
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+_LARGEST_BUDGET = 2**32 - 1
+
+
+def cohomology(
+    f: Any,
+    *,
+    complement: bool = False,
+    torus: bool | None = None,
+    projective: bool = False,
+    compact: bool = False,
+    basis: Any = None,
+    from_: Proof | None = None,
+    **options: Unpack[Options],
+) -> Cohomology:
+    """Betti numbers and a basis, of Z(f) or of its complement.
+
+    `f` may be Laurent, an ideal or a list. `torus` inverts every variable, and is the default in a
+    ring of Laurent polynomials. `basis` has forms to be proved a basis, in each degree in which
+    there are some. `from_` is an earlier result of this function or its certificate, to reuse.
+
+    >>> curve = cohomology("x*y^2 - x - 1")
+    >>> curve.betti, curve.basis[1]
+    ([1, 2], [x*dy, x*y*dy])
+    >>> cohomology("x^3 + y^3 + z^3", projective=True).hodge
+    [1, 1]
+    """
+    return ask(
+        Cohomology,
+        "cohomology",
+        f,
+        options,
+        basis=basis,
+        stored=from_,
+        torus=False if projective and torus is None else torus,
+        complement=complement,
+        projective=projective,
+        compact=compact,
+    )
+
+
+def reduce(
+    f: Any,
+    form: Any,
+    *,
+    complement: bool = False,
+    torus: bool | None = None,
+    basis: Any = None,
+    from_: Proof | None = None,
+    **options: Unpack[Options],
+) -> Coordinates:
+    """The coordinates of a closed form in a proved basis. The keywords are those of `cohomology`.
+
+    >>> reduce("x*y^2 - x - 1", "x*dy", basis=["x*(y+1)*dy", "x*(y-1)*dy"]).coordinates
+    [Fraction(1, 2), Fraction(-1, 2)]
+    """
+    return ask(
+        Coordinates,
+        "reduce",
+        f,
+        options,
+        form=(form,),
+        basis=basis,
+        stored=from_,
+        torus=torus,
+        complement=complement,
+    )
+
+
+def smooth(f: Any, *, torus: bool | None = None, **options: Unpack[Options]) -> Smoothness:
+    """Cofactors that prove Z(f) smooth, or a singular point. Both are results.
+
+    >>> smooth("x^2 + y^2 - 1").smooth
+    True
+    >>> smooth("y^2 - x^3").point
+    [0, 0]
+    """
+    return ask(Smoothness, "smooth", f, options, torus=torus)
+
+
+def lift(f: Any, order: int, **options: Unpack[Options]) -> Lift:
+    """The lift of Z(f) to its neighbourhood, modulo f^order.
+
+    >>> lift("x^2 + y^2 - 1", order=2).coefficients
+    [['-1/2*x'], ['-1/2*y']]
+    """
+    return ask(Lift, "lift", f, options, counts={"order": order})
+
+
+def expand(f: Any, function: Any, order: int, **options: Unpack[Options]) -> Expansion:
+    """A polynomial as a power series in f with coefficients on Z(f), modulo f^order.
+
+    >>> expand("x^2 + y^2 - 1", "x*y", order=2).digits
+    ['x*y', 'x*y']
+    """
+    return ask(Expansion, "expand", f, options, function=(function,), counts={"order": order})
+
+
+def residue(
+    f: Any, form: Any, *, method: Literal["reduce", "lift"] = "reduce", **options: Unpack[Options]
+) -> Residue:
+    """The residue of a form on Z(f). The method "lift" also takes a form that is not closed.
+
+    >>> residue("x*y - 1", "df*dx*y/f").residue.degree
+    1
+    """
+    return ask(Residue, "residue", f, options, form=(form,), method=method)
+
+
+def bounds(f: Any, **options: Unpack[Options]) -> Bounds:
+    """The degree bounds of Scheiblechner's paper.
+
+    >>> bounds("x*y^2 - x - 1").applies
+    True
+    """
+    return ask(Bounds, "bounds", f, options)
+
+
+def connection(
+    f: Any,
+    *,
+    param: Any = None,
+    complement: bool = False,
+    torus: bool | None = None,
+    basis: Any = None,
+    **options: Unpack[Options],
+) -> Connection:
+    """The Gauss-Manin connection on the top cohomology of a family, in `basis` if that is given.
+
+    `param` may be left out if the coefficients of f are in a ring such as Q[t].
+
+    >>> connection("x^2 - t", param="t").matrix
+    [['0', '0'], ['0', '1/(2*t)']]
+    """
+    return ask(
+        Connection,
+        "connection",
+        f,
+        options,
+        param=param,
+        basis=basis,
+        torus=torus,
+        complement=complement,
+    )
+
+
+def picard_fuchs(
+    f: Any,
+    form: Any,
+    *,
+    param: Any = None,
+    complement: bool = False,
+    torus: bool | None = None,
+    **options: Unpack[Options],
+) -> PicardFuchs:
+    """The operator of least order that kills the class of a form in a family.
+
+    >>> picard_fuchs("y^2 - x*(x-1)*(x-t)", "dx*dy/f", param="t").ore
+    '(4*t^2 - 4*t)*Dt^2 + (8*t - 4)*Dt + 1'
+    """
+    return ask(
+        PicardFuchs,
+        "picard-fuchs",
+        f,
+        options,
+        form=(form,),
+        param=param,
+        torus=torus,
+        complement=complement,
+    )
+
+
+def constant_term(
+    g: Any,
+    *,
+    param: Any = None,
+    minimal: bool = False,
+    terms: int | None = None,
+    **options: Unpack[Options],
+) -> Series:
+    """An operator and a recurrence for the constant terms of the powers of a Laurent polynomial.
+
+    `param` is the variable of the series. `minimal` also proves the order least for the class.
+
+    >>> constant_term("x + y + 1/(x*y)", terms=7).terms
+    [1, 0, 0, 6, 0, 0, 90]
+    """
+    counts = {"terms": terms}
+    return ask(Series, "constant-term", g, options, param=param, counts=counts, minimal=minimal)
+
+
+def diagonal(
+    r: Any,
+    *,
+    param: Any = None,
+    minimal: bool = False,
+    terms: int | None = None,
+    **options: Unpack[Options],
+) -> Series:
+    """An operator and a recurrence for the diagonal of a rational function; see `constant_term`.
+
+    >>> diagonal("1/(1 - x - y)", terms=5).terms
+    [1, 2, 6, 20, 70]
+    """
+    counts = {"terms": terms}
+    return ask(Series, "diagonal", r, options, param=param, counts=counts, minimal=minimal)
+
+
+def period(
+    r: Any, *, param: Any = None, minimal: bool = False, **options: Unpack[Options]
+) -> Period:
+    """An operator in `param`, t by default, for the integrals of a rational function over cycles.
+
+    >>> period("1/(x^2 - t)").ore
+    '2*t*Dt + 1'
+    """
+    return ask(Period, "period", r, options, param=param, minimal=minimal)
+
+
+def check(
+    path: Proof,
+    *,
+    expect: str | Iterable[str] | None = None,
+    budget: int = _native.DEFAULT_BUDGET,
+    quiet: bool = False,
+) -> Checked:
+    """Runs the checker on a file, or on a certificate, a result or bytes.
+
+    `expect` has the digests that the statement may have. `budget` is the work allowed, about a
+    second a point. It raises `RejectedError`, `TooLargeError`, or `OSError` if it cannot read.
+
+    >>> print(check(smooth("x*y - 1")).statement)
+    Let f = x*y - 1...
+    >>> check(b"no proof")
+    Traceback (most recent call last):
+    gysin.RejectedError: the checker did not accept the certificate: ...
+    """
+    if not 0 <= budget <= _LARGEST_BUDGET:
+        raise InputError(f"the budget must be from 0 to {_LARGEST_BUDGET}, not {budget}")
+    name = os.fspath(path) if isinstance(path, str | os.PathLike) else None
+    data = contents(path, _native.file_limit(budget) + 1)
+    _, keys = wait(
+        lambda tell: _native.check(data, budget, tell), {"quiet": quiet}, Context(), {"path": name}
+    )
+    digest = keys["digest"]
+    if expect is not None:
+        expected = [expect] if isinstance(expect, str) else expect
+        if digest not in map(str.lower, expected):
+            reason = f"it proves another statement, with digest {digest}"
+            verdict = {"path": name, "valid": False, "reason": reason, "too_large": False}
+            raise RejectedError(reason, {"proved": False, "error": reason, **verdict})
+    return Checked(keys["statement"], digest, Certificate(data, digest), name)

@@ -1,0 +1,85 @@
+"""Gysin's expressions as LaTeX."""
+
+import re
+from collections.abc import Iterable
+
+from ._notation import Term, join, read, write_number
+
+_GREEK = re.compile(
+    "alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|kappa|lambda|mu|nu|xi|pi|rho|sigma|tau"
+    "|upsilon|phi|chi|psi|omega|Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Upsilon|Phi|Psi|Omega"
+)
+
+
+def name(text: str) -> str:
+    r"""
+    >>> print(name("alpha_1_2"), name("x10"))
+    \alpha_{1,2} x_{10}
+    """
+    stem, rest = re.findall(r"([A-Za-z]*)(.*)", text)[0]
+    if len(stem) > 1:
+        stem = f"\\{stem}" if _GREEK.fullmatch(stem) else f"\\mathit{{{stem}}}"
+    index = rest.strip("_").replace("_", ",")
+    return f"{stem}_{{{index}}}" if index else stem + "'" * len(rest)
+
+
+def power(base: str, exponent: int) -> str:
+    return base if exponent == 1 else f"{base}^{{{exponent}}}"
+
+
+def _brackets(text: str) -> str:
+    return f"\\left({text}\\right)"
+
+
+def _product(number: int, sums: list[tuple[list[Term], int]], names: list[str]) -> str:
+    factors = [power(_brackets(_sum(inside)), abs(exponent)) for inside, exponent in sums] + names
+    return " ".join(factors if number == 1 and factors else [write_number(number), *factors])
+
+
+def _term(term: Term) -> str:
+    def side(number: int, sign: int) -> str:
+        sums = [(inside, e) for inside, e in term.sums if e * sign > 0]
+        names = [power(name(x), e * sign) for x, e in term.powers.items() if e * sign > 0]
+        is_alone = number == 1 and not names and [abs(e) for _, e in sums] == [1]
+        return _sum(sums[0][0]) if is_alone and is_fraction else _product(number, sums, names)
+
+    exponents = [*term.powers.values(), *(e for _, e in term.sums)]
+    is_fraction = term.coefficient.denominator > 1 or min(exponents, default=0) < 0
+    text = side(abs(term.coefficient.numerator), 1)
+    if is_fraction:
+        text = f"\\frac{{{text}}}{{{side(term.coefficient.denominator, -1)}}}"
+    return "-" + text if term.coefficient < 0 else text
+
+
+def _sum(terms: list[Term]) -> str:
+    return join(map(_term, terms))
+
+
+def expression(text: str) -> str:
+    r"""
+    >>> print(expression("(t - 4)/(2*t^2)"))
+    \frac{t - 4}{2 t^{2}}
+    """
+    return _sum(read(text))
+
+
+def combination(pairs: Iterable[tuple[str, str]]) -> str:
+    """The sum of expressions, each times a symbol that is LaTeX already and may be empty."""
+
+    def multiple(text: str, symbol: str) -> str:
+        terms = read(text)
+        if not symbol:
+            return _sum(terms)
+        if text in ("1", "-1"):
+            return text[:-1] + symbol
+        return f"{_brackets(_sum(terms)) if len(terms) > 1 else _sum(terms)} \\, {symbol}"
+
+    return join(multiple(text, symbol) for text, symbol in pairs if text != "0")
+
+
+def sequence(items: Iterable[str]) -> str:
+    return ",\\ ".join(items)
+
+
+def display(rows: Iterable[str]) -> str:
+    return "$\\displaystyle \\begin{array}{l} " + " \\\\ ".join(rows) + " \\end{array}$"

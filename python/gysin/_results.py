@@ -1,0 +1,258 @@
+"""Results. The attributes are the keys of the command's JSON, which the reference describes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+from . import _latex
+from ._certificate import Certificate
+from ._context import Context
+from ._keys import SingularPoint, Subject
+from ._notation import Number
+from ._values import Form, Operator, Recurrence
+
+_LONGEST_LATEX = 20_000
+
+
+def _listed(texts: list[str]) -> str:
+    return _latex.sequence(map(_latex.expression, texts))
+
+
+def _forms(forms: list[Form]) -> str:
+    return _latex.sequence(form._latex_() for form in forms)
+
+
+class Result(Subject):
+    """What the checker has accepted. It prints as the program does, and in a notebook as LaTeX."""
+
+    digest: str
+    budget: int | None
+
+    def __init__(
+        self,
+        keys: dict[str, Any],
+        text: str,
+        context: Context,
+        certificate: Certificate,
+        seconds: tuple[float, float],
+    ) -> None:
+        self._json, self._text, self._context = keys, text, context
+        self.certificate = certificate
+        self.seconds = seconds
+        """The time spent proving, and checking."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self._json, self._text, self._context, self.certificate, self.seconds)
+
+    def __repr__(self) -> str:
+        return self._text + self._context.legend()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Result) and self._json == other._json
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def _rows(self) -> Iterator[str]:
+        names = {*self._context.names.values()}
+        label = "" if names & {"f", "R"} else "R = " if isinstance(self, Period) else "f = "
+        yield label + _listed(self._json["polynomial"].split(";"))
+
+    def _repr_latex_(self) -> str | None:
+        """None, which falls back on the text, if a browser would choke."""
+        return _latex.display(self._rows()) if len(self._text) <= _LONGEST_LATEX else None
+
+
+class Cohomology(Result):
+    """Betti numbers, and for an affine variety or a hypersurface's complement a basis."""
+
+    betti: list[int]
+    basis: list[list[Form]]
+    complement: bool
+    projective: bool | None
+    compact: bool | None
+    degree: list[int | None] | None
+    bound: list[int] | None
+    dlog: list[list[list[Any]]] | None
+    hodge: list[int] | None
+    griffiths: list[list[Any]] | None
+
+    def _basis(self, degree: int) -> str:
+        products = self._json.get("dlog")
+        if not products or not degree:
+            return _forms(self.basis[degree])
+        return _latex.sequence(
+            " \\wedge ".join(f"d\\log\\left({_latex.expression(g)}\\right)" for g in factors)
+            for factors in products[degree]
+        )
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        space = "the complement of Z(f)" if self.complement else "Z(f)"
+        space += ", projective" * bool(self.projective) + ", compact supports" * bool(self.compact)
+        numbers = _latex.sequence(f"b_{{{i}}} = {b}" for i, b in enumerate(self.betti))
+        yield f"\\text{{Cohomology of {space}: }} {numbers}"
+        for degree, forms in enumerate(self.basis or []):
+            if forms:
+                yield f"H^{{{degree}}} = \\left\\langle {self._basis(degree)} \\right\\rangle"
+        hodge = list(enumerate(self.hodge or []))
+        if hodge:
+            yield _latex.sequence(f"h^{{{len(hodge) - 1 - q},{q}}} = {h}" for q, h in hodge)
+
+
+class Smoothness(Result, SingularPoint):
+    """Cofactors, or a singular point. It is true if the space is smooth."""
+
+    cofactors: list[Any]
+    degree: int | None
+    bound: int | None
+
+    def __bool__(self) -> bool:
+        return self.smooth
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        if self.smooth:
+            yield f"\\text{{Smooth, with the cofactors }} {_listed(self._json['cofactors'])}"
+            return
+        yield f"\\text{{Singular at }} \\left({_listed(self._json['point'])}\\right)"
+        if any(self._json["root"] in text for text in self._json["point"]):
+            yield f"\\text{{where }} {_latex.expression(self._json['minimal_polynomial'])} = 0"
+
+
+def _series(coefficients: list[str]) -> str:
+    powers = ((c, _latex.power("f", i) if i else "") for i, c in enumerate(coefficients))
+    return f"{_latex.combination(powers)} + O({_latex.power('f', len(coefficients))})"
+
+
+class Lift(Result):
+    """The lift modulo f^order."""
+
+    coefficients: list[list[Any]]
+    order: int
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        for name, row in zip(self._json["variables"], self._json["coefficients"], strict=True):
+            yield f"{_latex.name(name)} \\mapsto {_series([name, *row])}"
+
+
+class Expansion(Lift):
+    """A polynomial as a series in f, whose `digits` are functions on Z(f), and the lift."""
+
+    function: Any
+    digits: list[Any]
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        function, digits = _latex.expression(self._json["function"]), _listed(self._json["digits"])
+        yield f"\\text{{Digits of }} {function}: \\quad {digits}"
+
+
+class Residue(Result):
+    """The residue of a form."""
+
+    form: Form
+    residue: Form
+    closed: bool
+    degree: int
+    bound: int | None
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        yield f"\\operatorname{{Res}}\\left({self.form._latex_()}\\right) = {self.residue._latex_()}"
+
+
+class Coordinates(Result):
+    """The class of a closed form in a basis."""
+
+    form: Form
+    exact: bool
+    coordinates: list[Number]
+    basis: list[Form]
+    primitive: list[Form]
+    complement: bool
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        classes = [f"\\left[{form._latex_()}\\right]" for form in (self.form, *self.basis)]
+        terms = zip(self._json["coordinates"], classes[1:], strict=True)
+        yield f"{classes[0]} = {_latex.combination(terms)}"
+
+
+class Bounds(Result):
+    """The degree bounds of Scheiblechner's paper, which states none below degree 3."""
+
+    applies: bool
+    cofactor: int | None
+    cohomology: list[int] | None
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        if not self.applies:
+            yield "\\text{No bounds are stated below degree 3}"
+            return
+        yield f"\\text{{Cofactors: }} \\deg \\le {self._json['cofactor']}"
+        for degree, bound in enumerate(self._json["cohomology"]):
+            yield f"H^{{{degree}}}: \\deg \\le {bound}"
+
+
+class Connection(Result):
+    """The Gauss-Manin connection: row i of `matrix` is the derivative of form i of `basis`."""
+
+    basis: list[Form]
+    matrix: list[list[Any]]
+    denominator: Any
+    poles: Any
+    complement: bool
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        t = _latex.name(self._json["parameter"])
+        rows = " \\\\ ".join(" & ".join(map(_latex.expression, r)) for r in self._json["matrix"])
+        yield f"\\omega = \\left({_forms(self.basis)}\\right)"
+        yield f"\\partial_{{{t}}} \\omega = \\begin{{pmatrix}} {rows} \\end{{pmatrix}} \\omega"
+
+
+class _Annihilator(Result):
+    operator: Operator
+    minimal: bool
+    ore: str
+    ore_theta: str
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        yield f"L = {self.operator._latex_()}"
+        if not self.minimal:
+            yield "\\text{That its order is the least is not proved}"
+
+
+class PicardFuchs(_Annihilator):
+    """The operator of least order for the class of `form`, whose denominator holds `divisor`."""
+
+    form: Form
+    divisor: Any
+    complement: bool
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        yield f"L \\left[{self.form._latex_()}\\right] = 0"
+
+
+class Period(_Annihilator):
+    """An operator for the integrals of a rational function."""
+
+
+class Series(Period):
+    """An operator and a recurrence for constant terms or a diagonal."""
+
+    recurrence: Recurrence
+    initial: list[Number]
+    terms: list[Number]
+
+    def _rows(self) -> Iterator[str]:
+        yield from super()._rows()
+        yield self.recurrence._latex_()
+        if self._json["terms"]:
+            yield f"a_k = {_listed(self._json['terms'])},\\ \\dots"

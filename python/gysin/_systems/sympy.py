@@ -1,0 +1,114 @@
+"""SymPy's expressions and `Poly`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from .._errors import InputError
+from .._notation import join, write_number
+from .algebra import Algebra, Key, Terms, refuse_ring
+
+
+def _in_natural_order(symbols: Iterable[Any]) -> list[Any]:
+    def rank(symbol: Any) -> tuple[str, Any]:
+        padded = re.sub(r"\d+", lambda digits: digits[0].zfill(32), symbol.name)
+        return padded, (symbol.sort_key(), sorted(symbol.assumptions0.items()))
+
+    return sorted(symbols, key=rank)
+
+
+def _symbols(keys: Sequence[Key]) -> list[Any]:
+    return [sympy.Symbol(key) if isinstance(key, str) else key for key in keys]
+
+
+class Expressions(Algebra):
+    def __init__(self, keys: Sequence[Key]) -> None:
+        self.keys = _symbols(keys)
+
+    def element(self, terms: Terms) -> Any:
+        def term(exponents: tuple[int, ...], c: int | Fraction) -> Any:
+            powers = (sympy.Pow(x, e) for x, e in zip(self.keys, exponents, strict=True) if e)
+            return sympy.Mul(sympy.Rational(c.numerator, c.denominator), *powers)
+
+        return sympy.Add(*(term(*each) for each in terms.items()))
+
+    def over(self, keys: Sequence[Key]) -> Algebra:
+        return Expressions(keys)
+
+    def joined(self, other: Algebra) -> Algebra:
+        if type(other) is not Expressions:
+            return super().joined(other)
+        return Expressions(_in_natural_order({*self.keys, *other.keys}))
+
+
+class Polys(Algebra):
+    def __init__(self, generators: Sequence[Key], parameter: Any = None, domain: Any = None):
+        self.generators = _symbols(generators)
+        self.keys = self.generators + ([] if parameter is None else [parameter])
+        self.coefficients = None if parameter is None else str(domain)
+
+    def element(self, terms: Terms) -> Any:
+        return sympy.Poly(Expressions(self.keys).element(terms), *self.generators)
+
+    def over(self, keys: Sequence[Key]) -> Algebra:
+        return Polys(keys)
+
+    def line(self, key: Key) -> Algebra:
+        return Polys([key])
+
+    def generator(self, key: Key) -> Any:
+        return key
+
+    def quotient(self, numerator: Any, denominator: Any) -> Any:
+        return numerator.as_expr() / denominator.as_expr()
+
+
+def algebra(value: Any) -> Algebra | None:
+    if isinstance(value, sympy.Poly):
+        domain = value.domain
+        parameters = domain.symbols if domain.is_Composite else ()
+        numbers = domain.domain if domain.is_Composite else domain
+        if not (numbers.is_ZZ or numbers.is_QQ) or len(parameters) > 1:
+            raise refuse_ring(domain)
+        for generator in (*value.gens, *parameters):
+            if not isinstance(generator, sympy.Symbol):
+                raise InputError(f"the generator {generator} is not a symbol; use as_expr()")
+        return Polys(value.gens, next(iter(parameters), None), domain)
+    if not isinstance(value, sympy.Expr | sympy.Eq):
+        raise InputError(f"expected an expression or a Poly, not SymPy's {type(value).__name__}")
+    return Expressions(_in_natural_order(value.atoms(sympy.Symbol)))
+
+
+def write(value: Any, name: Callable[[Key], str]) -> str:
+    if isinstance(value, sympy.Poly):
+        return _write(value.as_expr(), name)
+    if isinstance(value, sympy.Eq):
+        return f"{_write(value.lhs, name)} - ({_write(value.rhs, name)})"
+    return _write(value, name)
+
+
+def _write(value: Any, name: Callable[[Key], str]) -> str:
+    """Products and powers are not expanded, since the prover makes use of factors."""
+
+    def factor(part: Any) -> str:
+        return _write(part, name) if part.is_Symbol or part.is_Pow else f"({_write(part, name)})"
+
+    if isinstance(value, sympy.Symbol) and value.is_commutative:
+        return name(value)
+    if value.is_Rational:
+        return write_number(Fraction(int(value.p), int(value.q)))
+    if value.is_Add:
+        return join(_write(part, name) for part in value.args)
+    if value.is_Mul:
+        return "*".join(map(factor, value.args))
+    if value.is_Pow and value.exp.is_Integer:
+        power = f"({_write(value.base, name)})^{abs(value.exp)}"
+        return power if value.exp >= 0 else f"(1/{power})"
+    for number in value.atoms(sympy.Float):
+        raise InputError(f"{number} is a float, and coefficients must be exact; use Rational")
+    raise InputError(f"{value} is not a rational function of commuting symbols over Q")

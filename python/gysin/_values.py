@@ -1,0 +1,231 @@
+"""Forms, operators and recurrences."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from . import _latex
+from ._context import Context
+from ._notation import join, read, substitute
+
+
+class Quotient(NamedTuple):
+    """A rational function for python-flint, which has no type for one."""
+
+    numerator: Any
+    denominator: Any
+
+
+class Form:
+    """A differential form: its `terms`, over f^`pole` and `denominator`.
+
+    It can be given back wherever a form is taken, also with another equation.
+
+    >>> import gysin
+    >>> form = gysin.residue("x*y^2 - x - 1", "(y+1)*dx*dy/f").form
+    >>> form
+    (y + 1)*dx^dy/f
+    >>> form.terms, form.pole, form.degree
+    ({'dx^dy': 'y + 1'}, 1, 2)
+    """
+
+    def __init__(self, keys: dict[str, Any], equation: str, context: Context) -> None:
+        self._terms: dict[str, str] = keys["terms"]
+        self._denominator: str = keys.get("denominator", "1")
+        self._equation, self._context = equation, context
+        self.pole: int = keys["pole"]
+        """The power of the equation f that divides."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        keys = {"pole": self.pole, "terms": self._terms, "denominator": self._denominator}
+        return Form, (keys, self._equation, self._context)
+
+    @cached_property
+    def terms(self) -> dict[str, Any]:
+        """The coefficient of each product of differentials, such as "dx^dy", or "1"."""
+        return {wedge: self._context.polynomial(text) for wedge, text in self._terms.items()}
+
+    @property
+    def denominator(self) -> Any:
+        """What divides besides the power of f."""
+        return self._context.polynomial(self._denominator)
+
+    @property
+    def degree(self) -> int:
+        """The k of a k-form, and 0 for the zero form."""
+        return max((wedge.count("^") + 1 for wedge in self._terms if wedge != "1"), default=0)
+
+    def _write(self, equation: str) -> str:
+        def term(wedge: str, text: str) -> str:
+            if wedge == "1":
+                return text
+            factor = f"({text})*" if " " in text else f"{text}*"
+            return {"1": "", "-1": "-"}.get(text, factor) + wedge
+
+        text = join(term(*each) for each in self._terms.items())
+        below = [f"/{equation}" + f"^{self.pole}" * (self.pole > 1)] if self.pole else []
+        below += [f"/({self._denominator})"] if self._denominator != "1" else []
+        is_sum = len(self._terms) > 1 or " " in self._terms.get("1", "")
+        return (f"({text})" if below and is_sum else text) + "".join(below)
+
+    def _is_named(self) -> bool:
+        """Whether the letter f is free to stand for the equation."""
+        names = {*self._context.names.values()}
+        return not names & {"f", "df"}
+
+    def __repr__(self) -> str:
+        return self._write("f" if self._is_named() else f"({self._equation})")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Form) and self._identity() == other._identity()
+
+    def __hash__(self) -> int:
+        return hash(self._identity())
+
+    def _identity(self) -> str:
+        return self._write(f"({self._equation})")
+
+    def _latex_(self) -> str:
+        def wedge(key: str) -> str:
+            return " \\wedge ".join(f"d{_latex.name(d[1:])}" for d in key.split("^") if d != "1")
+
+        top = _latex.combination((text, wedge(key)) for key, text in self._terms.items())
+        f = "f" if self._is_named() else f"\\left({_latex.expression(self._equation)}\\right)"
+        power = _latex.power(f, self.pole) if self.pole else ""
+        bottom = _latex.combination([(self._denominator, power)])
+        return top if bottom == "1" else f"\\frac{{{top}}}{{{bottom}}}"
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex_()}$"
+
+
+class Multiple(NamedTuple):
+    """A term of a relation among forms."""
+
+    multiple: Any
+    form: Form
+
+
+class _Coefficients(list[Any]):
+    """A list of polynomials with integer coefficients in one variable."""
+
+    _texts: list[str]
+    _name: str
+
+    def coefficients(self) -> list[list[int]]:
+        """Each polynomial as a list of integers, the constant term first; zero is the empty list."""
+
+        def dense(text: str) -> list[int]:
+            terms = {
+                t.powers.get(self._name, 0): t.coefficient for t in read(text) if t.coefficient
+            }
+            return [int(terms.get(e, 0)) for e in range(max(terms, default=-1) + 1)]
+
+        return [dense(text) for text in self._texts]
+
+    def _at(self, value: Any, one: Any) -> list[Any]:
+        return [substitute(read(text), {self._name: value}, one) for text in self._texts]
+
+    def _latex_(self) -> str:
+        raise NotImplementedError
+
+    def _repr_latex_(self) -> str:
+        return f"$\\displaystyle {self._latex_()}$"
+
+
+def _refuse_algebra(algebra: Any, generators: str) -> Exception:
+    from ._errors import InputError
+
+    return InputError(f"expected an OreAlgebra whose generator is {generators}, not {algebra}")
+
+
+def _require_characteristic_zero(algebra: Any, generators: str) -> None:
+    if not hasattr(algebra, "is_D") or algebra.base_ring().characteristic() != 0:
+        raise _refuse_algebra(algebra, f"{generators} in characteristic 0")
+
+
+class Operator(_Coefficients):
+    """The list c_0, ..., c_r of the operator sum c_i(t) (d/dt)^i.
+
+    >>> import gysin
+    >>> operator = gysin.picard_fuchs("y^2 - x*(x-1)*(x-t)", "dx*dy/f", param="t").operator
+    >>> operator
+    ['1', '8*t - 4', '4*t^2 - 4*t']
+    >>> operator.order, operator.coefficients()
+    (2, [[1], [-4, 8], [0, -4, 4]])
+    """
+
+    def __init__(self, texts: list[str], name: str, theta: str | None, context: Context) -> None:
+        super().__init__(context.in_parameter(text, name) for text in texts)
+        self._texts, self._name, self._theta, self._context = texts, name, theta, context
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Operator, (self._texts, self._name, self._theta, self._context)
+
+    @property
+    def order(self) -> int:
+        return len(self._texts) - 1
+
+    def to_sympy(self) -> Any:
+        """As a `sympy.holonomic.DifferentialOperator`, in the caller's symbol if there is one.
+
+        >>> import gysin
+        >>> gysin.constant_term("x + 1/x").operator.to_sympy()
+        (4*t) + (4*t**2 - 1)*Dt
+        """
+        import sympy
+        from sympy.holonomic import DifferentialOperator, DifferentialOperators
+
+        key = self._context.key(self._name)
+        t = key if isinstance(key, sympy.Symbol) else sympy.Symbol(str(key))
+        algebra, _ = DifferentialOperators(sympy.QQ.old_poly_ring(t), f"D{t}")
+        return DifferentialOperator(self._at(t, sympy.S.One), algebra)
+
+    def to_ore(self, algebra: Any) -> Any:
+        """In an `OreAlgebra` whose generator is d/dt, or t d/dt as in `ore_theta`."""
+        _require_characteristic_zero(algebra, "d/dt or t*d/dt")
+        generator, one = algebra.gen(), algebra.one()
+        if (t := algebra.is_D()) is not False:
+            terms = enumerate(self._at(algebra(t), one))
+            return sum((c * generator**i for i, c in terms), 0 * one)
+        if self._theta is not None and (t := algebra.is_T()) is not False:
+            values = {self._name: algebra(t), f"T{self._name}": generator}
+            return substitute(read(self._theta), values, one)
+        raise _refuse_algebra(algebra, "d/dt, or for a proved operator t*d/dt")
+
+    def _latex_(self) -> str:
+        derivative = f"\\partial_{{{_latex.name(self._name)}}}"
+        terms = [(c, _latex.power(derivative, i) if i else "") for i, c in enumerate(self._texts)]
+        return _latex.combination(reversed(terms))
+
+
+class Recurrence(_Coefficients):
+    """The list r_0, ..., r_s with sum r_j(k) a_(k-j) = 0 for k >= 0, and a_k = 0 for k < 0.
+
+    >>> import gysin
+    >>> gysin.constant_term("x + 1/x").recurrence.coefficients()
+    [[0, 1], [], [4, -4]]
+    """
+
+    _name = "k"
+
+    def __init__(self, texts: list[str], context: Context) -> None:
+        super().__init__(context.in_new_variable(text, self._name) for text in texts)
+        self._texts, self._context = texts, context
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Recurrence, (self._texts, self._context)
+
+    def to_ore(self, algebra: Any) -> Any:
+        """In an `OreAlgebra` whose generator is the shift S, as sum r_j(n + s) S^(s-j)."""
+        _require_characteristic_zero(algebra, "the shift")
+        if (n := algebra.is_S()) is False:
+            raise _refuse_algebra(algebra, "the shift")
+        shift, one, s = algebra.gen(), algebra.one(), len(self._texts) - 1
+        terms = enumerate(self._at(algebra(n + s), one))
+        return sum((r * shift ** (s - j) for j, r in terms), 0 * one)
+
+    def _latex_(self) -> str:
+        terms = ((r, f"a_{{k-{j}}}" if j else "a_k") for j, r in enumerate(self._texts))
+        return _latex.combination(terms) + " = 0"
