@@ -8,7 +8,7 @@ results come back in the same terms.
 >>> x, y = sympy.symbols("x y")
 >>> curve = gysin.cohomology(x * y**2 - x - 1)
 >>> curve.betti, curve.basis[1][1].terms
-([1, 2], {'dy': x*y})
+([1, 2], {'dx': y**2})
 """
 
 from . import _native

@@ -50,7 +50,7 @@ def cohomology(
 
     >>> curve = cohomology("x*y^2 - x - 1")
     >>> curve.betti, curve.basis[1]
-    ([1, 2], [x*dy, x*y*dy])
+    ([1, 2], [y*dx, y^2*dx])
     >>> cohomology("x^3 + y^3 + z^3", projective=True).hodge
     [1, 1]
     """

@@ -110,7 +110,9 @@ def _evaluate(text: str, algebra: Algebra, names: list[str]) -> Any:
 def _fraction(terms: list[Term], algebra: Algebra, names: list[str]) -> tuple[Any, list[Any]]:
     """The numerator and the factors of the denominator. Only a lone term has brackets."""
     rows = [[term.powers.get(name, 0) for name in names] for term in terms]
-    lowest = [0 if algebra.is_laurent else min(0, *column) for column in zip(*rows, strict=True)]
+    inverted = len(names) - bool(algebra.coefficients) if algebra.is_laurent else 0
+    columns = enumerate(zip(*rows, strict=True))
+    lowest = [0 if i < inverted else min(0, *column) for i, column in columns]
     monomials: Terms = {
         tuple(e - low for e, low in zip(row, lowest, strict=True)): simplest(term.coefficient)
         for row, term in zip(rows, terms, strict=True)

@@ -81,5 +81,9 @@ def sequence(items: Iterable[str]) -> str:
     return ",\\ ".join(items)
 
 
-def display(rows: Iterable[str]) -> str:
-    return "$\\displaystyle \\begin{array}{l} " + " \\\\ ".join(rows) + " \\end{array}$"
+def lines(rows: Iterable[str]) -> str:
+    return "\\begin{array}{l} " + " \\\\ ".join(rows) + " \\end{array}"
+
+
+def display(formula: str) -> str:
+    return f"$\\displaystyle {formula}$"

@@ -98,7 +98,8 @@ def write_polynomial(
     """From exponents, and coefficients that are valid factors. Only variables in use are named."""
 
     def write(exponents: Iterable[int], coefficient: str) -> str:
-        powers = (f"*{name(key)}^{e}" for key, e in zip(keys, exponents, strict=True) if e)
-        return coefficient + "".join(powers)
+        powers = [(name(key), e) for key, e in zip(keys, exponents, strict=True) if e]
+        factors = [x if e == 1 else f"{x}^{e}" for x, e in powers]
+        return "*".join(factors if factors and coefficient == "1" else [coefficient, *factors])
 
     return join(write(*term) for term in terms)

@@ -59,9 +59,12 @@ class Result(Subject):
         label = "" if names & {"f", "R"} else "R = " if isinstance(self, Period) else "f = "
         yield label + _listed(self._json["polynomial"].split(";"))
 
+    def _latex_(self) -> str:
+        return _latex.lines(self._rows())
+
     def _repr_latex_(self) -> str | None:
         """None, which falls back on the text, if a browser would choke."""
-        return _latex.display(self._rows()) if len(self._text) <= _LONGEST_LATEX else None
+        return _latex.display(self._latex_()) if len(self._text) <= _LONGEST_LATEX else None
 
 
 class Cohomology(Result):

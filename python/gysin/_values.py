@@ -97,7 +97,7 @@ class Form:
         return top if bottom == "1" else f"\\frac{{{top}}}{{{bottom}}}"
 
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex_()}$"
+        return _latex.display(self._latex_())
 
 
 class Multiple(NamedTuple):
@@ -131,7 +131,7 @@ class _Coefficients(list[Any]):
         raise NotImplementedError
 
     def _repr_latex_(self) -> str:
-        return f"$\\displaystyle {self._latex_()}$"
+        return _latex.display(self._latex_())
 
 
 def _refuse_algebra(algebra: Any, generators: str) -> Exception:

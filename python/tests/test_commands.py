@@ -183,7 +183,7 @@ def test_check() -> None:
     expected = json.loads(run("gysin-check", "--json", "curve.cert").stdout)
     checked = pickle.loads(pickle.dumps(gysin.check("curve.cert", expect=result.digest)))
     assert {key: getattr(checked, key) for key in expected} == expected
-    assert gysin.reduce(CURVE, "x*dy", from_="curve.cert").coordinates == [1, 0]
+    assert gysin.reduce(CURVE, "x*dy", from_="curve.cert").coordinates == [-1, 0]
     with pytest.raises(gysin.RejectedError, match="another statement"):
         gysin.check(result, expect=["0" * 64])
     with pytest.raises(gysin.TooLargeError):
@@ -215,6 +215,10 @@ def test_a_batch_starts_its_workers() -> None:
     batch = run("gysin", "batch", "curves.txt", "-o", "proofs", "--json")
     assert sorted(json.loads(row)["betti"] for row in batch.stdout.splitlines()) == [[1, 1], [1, 2]]
     assert (batch.returncode, run("gysin-check", "proofs").returncode) == (0, 0)
+
+
+def test_the_versions_agree() -> None:
+    assert run("gysin", "--version").stdout == f"gysin {gysin.__version__}\n"
 
 
 def test_the_program_stops_at_a_limit() -> None:

@@ -112,6 +112,14 @@ def test_a_parameter_in_the_base_ring(base: Any) -> None:
         gysin.connection(f, param=x)
 
 
+def test_a_family_of_laurent_polynomials() -> None:
+    (x, y), t = LaurentPolynomialRing(T, "x,y").gens(), T.gen()
+    f = 1 - t * (x + y + (x * y) ** -1)
+    result = gysin.picard_fuchs(f, {(x, y): 1 / (x * y * f)})
+    assert result.polynomial == f
+    assert result.ore == gysin.constant_term("x + y + 1/(x*y)").ore
+
+
 def test_a_parameter_among_the_generators() -> None:
     s, x, y = QQ["s", "x", "y"].gens()
     result = gysin.picard_fuchs(y**2 - x * (x - 1) * (x - s), "dx*dy/f", param=s)

@@ -27,8 +27,9 @@ def test_results_are_in_the_callers_symbols() -> None:
     assert sympy.expand(g1 * f.diff(u) + g2 * f.diff(v) + h * f) == 1
 
 
-def test_a_poly_keeps_its_generators() -> None:
-    f = Poly(CURVE, z, y, x)
+@pytest.mark.parametrize("domain", ["ZZ", "QQ"])
+def test_a_poly_keeps_its_generators(domain: str) -> None:
+    f = Poly(CURVE, z, y, x, domain=domain)
     result = gysin.cohomology(f)
     assert (result.variables, result.betti, result.polynomial) == ([z, y, x], [1, 2, 0], f)
     assert all(c.gens == f.gens for form in result.basis[1] for c in form.terms.values())
@@ -110,8 +111,9 @@ def test_forms_as_mappings() -> None:
 
 @pytest.mark.parametrize("f", [LEGENDRE, Poly(LEGENDRE, x, y), Poly(LEGENDRE, x, y, domain=QQ[t])])
 def test_families(f: Any) -> None:
-    operator = gysin.picard_fuchs(f, "dx*dy/f", param=t).operator
-    assert [c.as_expr() for c in operator] == [1, 8 * t - 4, 4 * t**2 - 4 * t]
+    result = pickle.loads(pickle.dumps(gysin.picard_fuchs(f, "dx*dy/f", param=t)))
+    assert result.polynomial == (f.expand() if f is LEGENDRE else f)
+    assert [c.as_expr() for c in result.operator] == [1, 8 * t - 4, 4 * t**2 - 4 * t]
     matrix = gysin.connection(f, param="t").matrix
     assert sympy.cancel(matrix[0][0] - (t - 4) / (2 * t * (t - 1))) == 0
 

@@ -47,13 +47,20 @@ class Expressions(Algebra):
 
 
 class Polys(Algebra):
-    def __init__(self, generators: Sequence[Key], parameter: Any = None, domain: Any = None):
+    def __init__(self, generators: Sequence[Key], domain: Any = sympy.QQ) -> None:
         self.generators = _symbols(generators)
-        self.keys = self.generators + ([] if parameter is None else [parameter])
-        self.coefficients = None if parameter is None else str(domain)
+        self.keys = self.generators + list(domain.symbols if domain.is_Composite else [])
+        self.coefficients = str(domain) if domain.is_Composite else None
+        # Not every domain pickles, so this keeps what names one.
+        self.is_integral = (domain.domain if domain.is_Composite else domain).is_ZZ
+        self.is_field = domain.is_Field
 
     def element(self, terms: Terms) -> Any:
-        return sympy.Poly(Expressions(self.keys).element(terms), *self.generators)
+        is_integral = self.is_integral and all(c.denominator == 1 for c in terms.values())
+        domain = sympy.ZZ if is_integral else sympy.QQ
+        if self.coefficients:
+            domain = (domain.frac_field if self.is_field else domain.poly_ring)(self.keys[-1])
+        return sympy.Poly(Expressions(self.keys).element(terms), *self.generators, domain=domain)
 
     def over(self, keys: Sequence[Key]) -> Algebra:
         return Polys(keys)
@@ -78,7 +85,7 @@ def algebra(value: Any) -> Algebra | None:
         for generator in (*value.gens, *parameters):
             if not isinstance(generator, sympy.Symbol):
                 raise InputError(f"the generator {generator} is not a symbol; use as_expr()")
-        return Polys(value.gens, next(iter(parameters), None), domain)
+        return Polys(value.gens, domain)
     if not isinstance(value, sympy.Expr | sympy.Eq):
         raise InputError(f"expected an expression or a Poly, not SymPy's {type(value).__name__}")
     return Expressions(_in_natural_order(value.atoms(sympy.Symbol)))
@@ -92,13 +99,17 @@ def write(value: Any, name: Callable[[Key], str]) -> str:
     return _write(value, name)
 
 
+def _is_variable(value: Any) -> bool:
+    return isinstance(value, sympy.Symbol) and bool(value.is_commutative)
+
+
 def _write(value: Any, name: Callable[[Key], str]) -> str:
     """Products and powers are not expanded, since the prover makes use of factors."""
 
     def factor(part: Any) -> str:
         return _write(part, name) if part.is_Symbol or part.is_Pow else f"({_write(part, name)})"
 
-    if isinstance(value, sympy.Symbol) and value.is_commutative:
+    if _is_variable(value):
         return name(value)
     if value.is_Rational:
         return write_number(Fraction(int(value.p), int(value.q)))
@@ -107,7 +118,8 @@ def _write(value: Any, name: Callable[[Key], str]) -> str:
     if value.is_Mul:
         return "*".join(map(factor, value.args))
     if value.is_Pow and value.exp.is_Integer:
-        power = f"({_write(value.base, name)})^{abs(value.exp)}"
+        base = name(value.base) if _is_variable(value.base) else f"({_write(value.base, name)})"
+        power = base if value.exp == -1 else f"{base}^{abs(value.exp)}"
         return power if value.exp >= 0 else f"(1/{power})"
     for number in value.atoms(sympy.Float):
         raise InputError(f"{number} is a float, and coefficients must be exact; use Rational")
