@@ -37,13 +37,11 @@ def overhead(call: Callable[[], gysin.Result]) -> float:
 
 def main() -> None:
     inputs: dict[str, tuple[object, object]] = {"string": ("x*y^2 - x - 1", "y^2 - x*(x-1)*(x-t)")}
+    context = flint.fmpq_mpoly_ctx.get
     rings: list[tuple[str, Any, Any]] = [
         ("Sage", QQ["x,y"].gens(), QQ["x,y,t"].gens()),
         ("SymPy", sympy.symbols("x y"), sympy.symbols("x y t")),
-        (
-            "python-flint",
-            *(flint.fmpq_mpoly_ctx.get(tuple(n), "lex").gens() for n in ("xy", "xyt")),
-        ),
+        ("python-flint", context(("x", "y"), "lex").gens(), context(("x", "y", "t"), "lex").gens()),
     ]
     for system, (x, y), (u, v, t) in rings:
         inputs[system] = (x * y**2 - x - 1, v**2 - u * (u - 1) * (u - t))

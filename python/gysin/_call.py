@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import operator
 import os
 import re
@@ -145,7 +146,7 @@ def ask(
         "torus": question.is_on_torus if torus is None else bool(torus),
         "squarefree": bool(options.get("squarefree")),
         "output": None if output is None else os.fspath(output),
-        "time-limit": None if limit is None else float(limit),
+        "time-limit": None if limit is None or limit == math.inf else float(limit),
         **{n: _whole(n, c) for n, c in {**counts, "threads": options.get("threads")}.items()},
         **{name: bool(value) for name, value in switches.items()},
     }

@@ -83,7 +83,7 @@ class Question:
         names = name_all(list(dict.fromkeys([*keys, *listed, *([] if key is None else [key])])))
         self.context = Context(algebra, names)
         self.parameter = None if key is None else names[key]
-        self.variables = ",".join(names[each] for each in listed) or None
+        self.variables = ",".join(names[each] for each in listed) if keys or listed else None
 
     def _name(self, key: Key) -> str:
         name = self.context.find(key)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from . import _latex
 from ._context import Context
-from ._notation import join, read, substitute
+from ._notation import NAME, join, read, substitute
 
 
 class Quotient(NamedTuple):
@@ -65,7 +65,9 @@ class Form:
 
         text = join(term(*each) for each in self._terms.items())
         below = [f"/{equation}" + f"^{self.pole}" * (self.pole > 1)] if self.pole else []
-        below += [f"/({self._denominator})"] if self._denominator != "1" else []
+        if self._denominator != "1":
+            is_name = NAME.fullmatch(self._denominator)
+            below.append(f"/{self._denominator}" if is_name else f"/({self._denominator})")
         is_sum = len(self._terms) > 1 or " " in self._terms.get("1", "")
         return (f"({text})" if below and is_sum else text) + "".join(below)
 

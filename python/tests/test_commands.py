@@ -8,6 +8,7 @@ import subprocess
 import sys
 import sysconfig
 from fractions import Fraction
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -124,7 +125,7 @@ def test_numbers_are_pythons() -> None:
 
 
 def test_forms_go_in_as_they_come_out() -> None:
-    for f, complement in [(CURVE, False), (CURVE, True), ("f*g - 1", True), ("x + y + 1/x", False)]:
+    for f, complement in product([CURVE, "f*g - 1", "x + y + 1/(x*y) - 5"], [False, True]):
         space = gysin.cohomology(f, complement=complement)
         again = gysin.cohomology(f, complement=complement, basis=space.basis)
         assert again.basis == space.basis
@@ -176,6 +177,10 @@ def test_slips_are_not_passed_over() -> None:
     with pytest.raises(gysin.InputError, match="needs a parameter"):
         gysin.connection(LEGENDRE)
     assert gysin.smooth(CURVE) and not gysin.smooth("x*y")
+
+
+def test_an_infinite_time_limit_is_none() -> None:
+    assert gysin.cohomology(CURVE, time_limit=float("inf")).betti == [1, 2]
 
 
 def test_check() -> None:

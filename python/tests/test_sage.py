@@ -112,6 +112,16 @@ def test_a_parameter_in_the_base_ring(base: Any) -> None:
         gysin.connection(f, param=x)
 
 
+def test_a_denominator_in_the_parameter() -> None:
+    (x, y), t = T.fraction_field()["x", "y"].gens(), T.gen()
+    f = y**2 - x**3 - x / (t + 1) - 1
+    result = gysin.period(1 / f)
+    assert (result.polynomial, result.operator.order) == (1 / f, 2)
+    for equation in (f, y**2 - x**3 - 1 / t):
+        with pytest.raises(gysin.InputError, match="denominator"):
+            gysin.connection(equation)
+
+
 def test_a_family_of_laurent_polynomials() -> None:
     (x, y), t = LaurentPolynomialRing(T, "x,y").gens(), T.gen()
     f = 1 - t * (x + y + (x * y) ** -1)

@@ -40,6 +40,8 @@ def test_further_variables() -> None:
     assert gysin.expand(CURVE, z * x, order=1, vars=[x, y, z]).digits == [x * z]
     with pytest.raises(gysin.InputError, match="z is not a variable"):
         gysin.expand(CURVE, z, order=1)
+    with pytest.raises(gysin.InputError, match="empty"):
+        gysin.cohomology(CURVE, vars=[])
     with pytest.raises(gysin.InputError, match="expected a variable"):
         gysin.connection(LEGENDRE, param=2 * t)
 
