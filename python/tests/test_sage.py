@@ -118,7 +118,7 @@ def test_a_denominator_in_the_parameter() -> None:
     result = gysin.period(1 / f)
     assert (result.polynomial, result.operator.order) == (1 / f, 2)
     for equation in (f, y**2 - x**3 - 1 / t):
-        with pytest.raises(gysin.InputError, match="denominator"):
+        with pytest.raises(gysin.InputError, match="divide"):
             gysin.connection(equation)
 
 

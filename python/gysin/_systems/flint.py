@@ -22,7 +22,7 @@ class Ring(Algebra):
 
     def element(self, terms: Terms) -> Any:
         is_integral = self.is_integral and all(c.denominator == 1 for c in terms.values())
-        values = {
+        values: dict[tuple[int, ...], Any] = {
             monomial: c.numerator if is_integral else flint.fmpq(c.numerator, c.denominator)
             for monomial, c in terms.items()
         }
