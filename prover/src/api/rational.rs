@@ -1,9 +1,20 @@
 //! Forms with any denominator, and forms on a torus as people write them.
 
 use super::{Equation, Error, Form, notation};
-use crate::algebra::{self, Laurent, Monomial, Poly, Wedge, gcd};
+use crate::algebra::{self, Laurent, Monomial, Poly, Wedge, degrees, gcd};
 use crate::job::{Halt, require_degree};
 use crate::syntax;
+
+/// A pole along an inverted variable is written over f, which takes a power of the equation.
+const MAX_EXPANSION_WORK: f64 = 3e6;
+
+/// About the products of terms in a power of a polynomial in `count` variables.
+fn expansion_work(poly: &Poly, count: usize, exponent: u32) -> f64 {
+    let (terms, exponent) = (poly.terms().len() as f64, f64::from(exponent));
+    let choices = (1..poly.terms().len()).map(|i| 1.0 + exponent / i as f64).product::<f64>();
+    let sides = degrees(poly).into_iter().take(count).map(|d| 1.0 + exponent * f64::from(d));
+    exponent * terms * choices.min(sides.product())
+}
 
 impl Equation {
     /// Reads a differential form with any denominator. On a smooth hypersurface it may be used
@@ -44,6 +55,12 @@ impl Equation {
         let (monomial, divisor) = self.inverted_part(&divisor);
         let order = on.inverted.indices().map(|i| monomial.exponent(i)).fold(pole, u32::max);
         room(start + u64::from(order + 1) * step)?;
+        if expansion_work(&g, on.n + 1, order - pole) > MAX_EXPANSION_WORK {
+            return Err(Error::input(format!(
+                "past the size limit: the pole of order {order} along an inverted variable is too \
+                 high for this equation"
+            )));
+        }
         Ok(Form::new(self, on.join(Laurent { numerator, divisor: monomial, pole }), divisor))
     }
 

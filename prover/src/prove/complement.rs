@@ -55,7 +55,7 @@ pub fn foundation(
         shortcut(job, hypersurface)?
     };
     let proof = match (quick, space) {
-        (Shortcut::Proved(proof), _) => proof,
+        (Shortcut::Proved(proof), _) => *proof,
         (Shortcut::Singular, Space::Hypersurface) => return Err(Obstacle::Singular),
         (_, Space::Complement) if purpose != Purpose::Fibre => {
             builder.unfactored(hypersurface, constants, request)?
@@ -78,7 +78,7 @@ pub fn foundation(
 }
 
 enum Shortcut {
-    Proved(Proof),
+    Proved(Box<Proof>),
     Singular,
     Inapplicable,
 }
@@ -86,7 +86,7 @@ enum Shortcut {
 fn shortcut(job: &Job, hypersurface: &Hypersurface) -> Step<Shortcut> {
     let Some(milnor) = milnor_basis(job, hypersurface)? else { return Ok(Shortcut::Inapplicable) };
     let setting = Setting::new(job, hypersurface).weighted(Some(&milnor.weights));
-    let proved = |cofactors: Vec<_>| Shortcut::Proved(milnor.witness(job, &cofactors));
+    let proved = |cofactors: Vec<_>| Shortcut::Proved(milnor.witness(job, &cofactors).into());
     Ok(smooth::search(&setting, true)?.map_or(Shortcut::Singular, proved))
 }
 
@@ -102,7 +102,7 @@ impl Builder<'_> {
             return Ok(reference);
         }
         let proof = match shortcut(self.job, hypersurface)? {
-            Shortcut::Proved(proof) => proof,
+            Shortcut::Proved(proof) => *proof,
             _ => self.unfactored(hypersurface, constants, request)?,
         };
         Ok(self.library.add(entry(hypersurface, proof), None))

@@ -159,7 +159,8 @@ impl Squeeze<'_, '_> {
         for k in 1..=n {
             let previous = quotient[k - 1];
             // As the checker will, once the higher degrees are sharp too.
-            let bound = |degrees: &[Degree]| {
+            self.degrees[k - 1].lower = {
+                let degrees = &self.degrees;
                 let cap = |j: usize| {
                     degrees[j - 1].spanning.count().min(degrees[j].spanning.count()) as i64
                 };
@@ -167,7 +168,6 @@ impl Squeeze<'_, '_> {
                 let alternating = quotient.iter().fold(0, |sum, &a| a as i64 - sum);
                 previous + if is_free { (alternating - later).max(0) as usize } else { 0 }
             };
-            self.degrees[k - 1].lower = bound(&self.degrees);
             if k < n {
                 self.settle_by_sections(k, false)?;
             }

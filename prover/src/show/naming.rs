@@ -121,7 +121,7 @@ impl Naming {
             };
             let is_f = index == last && self.parameter().is_empty();
             Self {
-                f: if is_f { self.f.clone() } else { format!("f[{index}]") },
+                f: if is_f { self.f.clone() } else { format!("{}[{index}]", &self.f[..1]) },
                 ..self.with_names(names)
             }
         };

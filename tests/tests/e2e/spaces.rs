@@ -198,6 +198,7 @@ fn a_refusal_names_its_cause_and_what_still_works() {
         ("lift 'x; y' --order 2", 2, "not supported"),
         ("lift x+1 --order 2 --torus", 2, "not supported"),
         ("residue x+1/x dx/f", 2, "not supported"),
+        ("reduce 1+x+y dx/x^10000 --torus", 2, "too high for this equation"),
         ("bounds x+1/x", 2, "not supported"),
         ("batch - -o out --compact --complement", 2, "not supported"),
     ] {
