@@ -82,7 +82,10 @@ impl<'a> Typesetter<'a> {
     /// The variable of which this is the differential.
     fn differential_of<'t>(&self, token: &'t str) -> Option<&'t str> {
         token.strip_prefix('d').filter(|rest| {
-            (self.is_variable(rest) || rest.trim_end_matches('_') == "f")
+            // Nested settings have numbered variables, and may name their polynomial F.
+            let (stem, digits) = split_name(rest.trim_end_matches('_'));
+            let is_nested = stem.len() == 1 && !digits.is_empty();
+            (self.is_variable(rest) || is_nested || matches!((stem, digits), ("f" | "F", "")))
                 && !self.is_variable(token)
         })
     }
