@@ -26,6 +26,11 @@ impl Univariate {
         self.0.len().saturating_sub(1)
     }
 
+    /// The leading coefficient, and 0 for zero.
+    pub fn lead(&self) -> Word {
+        self.0.last().copied().unwrap_or(0)
+    }
+
     pub fn derivative(&self, prime: Prime) -> Self {
         Self::new((0..).zip(&self.0).skip(1).map(|(i, &c)| prime.mul(i, c)).collect())
     }

@@ -420,8 +420,11 @@ impl Ladder {
                 complex.form_row(rung, &rung.stacked[row - rung.origins.len()]).unwrap_or_default()
             }
         };
-        System { echelon: &rung.echelon, exact, parameter: complex.parameter, floor, preview }
-            .solve(job, targets)
+        // A change of pole stands for zero.
+        let is_wanted =
+            &|row| rung.origins.get(row).is_none_or(|origin: &Place| origin.wedge.degree() < k);
+        let (echelon, parameter) = (&rung.echelon, complex.parameter);
+        System { echelon, exact, parameter, floor, is_wanted, preview }.solve(job, targets)
     }
 
     /// Stacks the form if it has columns, and is independent of all that is there.

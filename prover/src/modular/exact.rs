@@ -25,6 +25,8 @@ pub struct System<'a, F> {
     pub parameter: Option<Word>,
     /// The columns below this one are ignored.
     pub floor: Column,
+    /// Whether a row's multiple is asked for. In a family the others are left out.
+    pub is_wanted: &'a (dyn Fn(usize) -> bool + Sync),
     pub preview: Option<Preview<'a>>,
 }
 
@@ -53,14 +55,16 @@ impl<F: Fn(usize) -> ExactRow + Sync> System<'_, F> {
             let image =
                 self.echelon.solve_above(self.floor, &image, scratch).ok_or(Halt::Unlucky)?;
             let used: Vec<_> = image.into_iter().rev().map(|(index, _)| index).collect();
-            let position = |row: &Option<usize>| used.binary_search(row.as_ref()?).ok();
+            let (wanted, asked): (Vec<_>, Vec<_>) =
+                used.iter().copied().enumerate().filter(|&(_, row)| (self.is_wanted)(row)).unzip();
+            let position = |row: &Option<usize>| asked.binary_search(row.as_ref()?).ok();
             let preview = self
                 .preview
                 .as_ref()
                 .map(|all| Preview { rows: all.rows.iter().map(position).collect(), ..*all });
-            let found =
-                solve_over_parameter(job, used.iter().map(|&i| row(i)).collect(), target, preview)?;
-            let multiples = used.into_iter().zip(found.numerators).collect();
+            let rows = used.into_iter().map(row).collect();
+            let found = solve_over_parameter(job, rows, target, wanted, preview)?;
+            let multiples = asked.into_iter().zip(found.numerators).collect();
             Ok(Combination { scale: found.denominator, multiples, denominator })
         };
         // A handful of small systems is done sooner than a thread wakes.

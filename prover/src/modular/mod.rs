@@ -8,6 +8,7 @@ mod padic;
 mod parametric;
 mod points;
 mod reconstruct;
+mod series;
 mod vector;
 
 pub use echelon::{Echelon, Scratch};

@@ -8,6 +8,7 @@ use super::{Prime, Word};
 use crate::algebra::{Integer, Natural};
 use crate::job::{Halt, Job, Step, Stream};
 use dashu_base::{BitTest, DivRem, UnsignedAbs};
+use dashu_int::Word as Limb;
 use dashu_int::fast_div::ConstDivisor;
 use rayon::prelude::*;
 
@@ -99,43 +100,67 @@ pub fn recover(
     }
 }
 
+/// Adds a multiple of a number to a longer one, both as words from the lowest up.
+fn add_multiple(sum: &mut [Limb], number: &[Limb], factor: Word) {
+    let mut carry = 0;
+    for (i, word) in sum.iter_mut().enumerate() {
+        carry += *word as u128 + number.get(i).map_or(0, |&n| n as u128) * u128::from(factor);
+        *word = carry as Limb;
+        carry >>= Limb::BITS;
+    }
+}
+
+/// Images of one thing modulo successive primes.
+pub struct Images<T> {
+    pub found: Vec<(Prime, T)>,
+    last: Prime,
+    tried: usize,
+}
+
+impl<T: Send> Images<T> {
+    pub fn new(job: &Job) -> Self {
+        Self { found: Vec::new(), last: job.prime, tried: 0 }
+    }
+
+    /// Tries a few more primes, side by side. `image` declines a prime that it finds unlucky.
+    pub fn add(&mut self, job: &Job, image: impl Fn(Prime) -> Step<Option<T>> + Sync) -> Step<()> {
+        if self.tried > 4 + 2 * self.found.len() {
+            return Err(Halt::Unlucky);
+        }
+        job.detail(format!("{} primes", self.found.len()));
+        let advance = |_| {
+            self.last = self.last.next();
+            self.last
+        };
+        // The count must not depend on the threads, since the certificate does not.
+        let batch: Vec<_> = (0..(2 + self.found.len() / 8) & !1).map(advance).collect();
+        self.tried += batch.len();
+        let found = batch.par_iter().map(|&p| Ok(image(p)?.map(|image| (p, image))));
+        self.found.extend(found.collect::<Step<Vec<_>>>()?.into_iter().flatten());
+        Ok(())
+    }
+}
+
 /// Rational numbers from their images modulo successive primes, by the Chinese remainder theorem.
 /// `image` declines a prime that it finds unlucky; so is one whose image has an odd length.
 pub fn from_images(
     job: &Job,
     image: impl Fn(Prime) -> Step<Option<Vec<Word>>> + Sync,
 ) -> Step<Fractions> {
-    let mut images: Vec<(Prime, Vec<Word>)> = Vec::new();
-    let (mut prime, mut declined) = (job.prime, 0);
+    let mut images = Images::new(job);
     loop {
-        job.detail(format!("{} primes", images.len()));
-        let mut advance = |_| {
-            prime = prime.next();
-            prime
-        };
-        let batch: Vec<_> = (0..(2 + images.len() / 4) & !1).map(&mut advance).collect();
-        for (prime, found) in
-            batch.par_iter().map(|&p| Ok((p, image(p)?))).collect::<Step<Vec<_>>>()?
-        {
-            match found
-                .filter(|found| images.first().is_none_or(|(_, first)| first.len() == found.len()))
-            {
-                Some(found) => images.push((prime, found)),
-                None => declined += 1,
-            }
-        }
-        if declined > 4 + images.len() {
-            return Err(Halt::Unlucky);
-        }
-        if let Some(fractions) = combine(job, &images) {
+        images.add(job, &image)?;
+        let length = images.found.first().map(|(_, first)| first.len());
+        images.found.retain(|(_, found)| Some(found.len()) == length);
+        if let Some(fractions) = combine(job, &images.found) {
             return Ok(fractions);
         }
     }
 }
 
 /// Rational numbers with these images, if the primes are enough.
-pub fn combine(job: &Job, images: &[(Prime, Vec<Word>)]) -> Option<Fractions> {
-    let length = images.first()?.1.len();
+pub fn combine(job: &Job, images: &[(Prime, impl AsRef<[Word]> + Sync)]) -> Option<Fractions> {
+    let length = images.first()?.1.as_ref().len();
     let modulus: Natural = images.iter().map(|(prime, _)| Natural::from(prime.value())).product();
     let idempotent = |(prime, _): &(Prime, _)| {
         let others = &modulus / prime.value();
@@ -143,11 +168,14 @@ pub fn combine(job: &Job, images: &[(Prime, Vec<Word>)]) -> Option<Fractions> {
         (others, inverse)
     };
     let idempotents: Vec<_> = images.iter().map(idempotent).collect();
+    let divisor = ConstDivisor::new(modulus.clone());
     let lift = |residue: &dyn Fn(Prime, &[Word]) -> Word| {
-        let parts = images.iter().zip(&idempotents);
-        let parts = parts
-            .map(|((p, image), (others, inverse))| others * p.mul(residue(*p, image), *inverse));
-        parts.sum::<Natural>() % &modulus
+        // One buffer for the whole sum, which is below the modulus times the number of primes.
+        let mut sum = vec![0; modulus.as_words().len() + 1];
+        for ((p, image), (others, inverse)) in images.iter().zip(&idempotents) {
+            add_multiple(&mut sum, others.as_words(), p.mul(residue(*p, image.as_ref()), *inverse));
+        }
+        Natural::from_words(&sum) % &divisor
     };
     // One random combination shows whether there are enough primes, before all entries are lifted.
     let probe = lift(&|prime, image| {

@@ -1,0 +1,203 @@
+//! The solution of a system over Q(t) modulo one prime: one elimination at a random value of t, the
+//! Taylor series of the solution there, and the rational functions that have this series.
+
+use super::vector::{accumulate, add_dense};
+use super::{Column, Echelon, Entry, ExactRow, Prime, Scratch, Word};
+use crate::algebra::Univariate;
+use crate::job::{Halt, Job, Step, Stream};
+use polycore::Uni;
+
+/// Terms of a series beyond those that decide a rational function, which confirm it.
+const SPARE_TERMS: usize = 2;
+
+/// Independent rows and a target in their span, each sorted by column, with every column in use.
+pub struct Problem {
+    pub rows: Vec<ExactRow>,
+    pub target: ExactRow,
+    pub columns: usize,
+    /// The rows whose multiples are asked for.
+    pub wanted: Vec<usize>,
+}
+
+/// The wanted multiples, as polynomials in t over a common one.
+pub struct Image {
+    pub denominator: Univariate,
+    /// One after another, each with `length` coefficients.
+    pub numerators: Vec<Word>,
+    pub length: usize,
+}
+
+/// Replaces c(s) by c(s + by).
+fn shift(coefficients: &mut [Word], by: Word, prime: Prime) {
+    for start in (0..coefficients.len().saturating_sub(1)).rev() {
+        for i in start..coefficients.len() - 1 {
+            coefficients[i] = prime.mul_add(coefficients[i + 1], by, coefficients[i]);
+        }
+    }
+}
+
+/// Gives `emit` each nonzero term of the row as a polynomial in s = t - centre, with its power of s.
+fn expand(row: &[Entry], centre: Word, prime: Prime, mut emit: impl FnMut(usize, Column, Word)) {
+    let mut entry = Vec::new();
+    for terms in row.chunk_by(|a, b| a.column == b.column) {
+        entry.clear();
+        for term in terms {
+            let power = term.power as usize;
+            entry.resize(entry.len().max(power + 1), 0);
+            entry[power] = prime.mul_add(prime.integer(&term.value), 1, entry[power]);
+        }
+        shift(&mut entry, centre, prime);
+        for (power, &value) in entry.iter().enumerate().filter(|(_, value)| **value != 0) {
+            emit(power, terms[0].column, value);
+        }
+    }
+}
+
+pub struct Series<'a> {
+    problem: &'a Problem,
+    echelon: Echelon,
+    centre: Word,
+    /// For each column, the terms of the rows with a positive power of s, negated. Each has the
+    /// distance, from the end of `multiples`, of the coefficient that it multiplies.
+    feedback: Vec<Vec<(u32, Word)>>,
+    /// By the power of s.
+    target: Vec<Vec<(Column, Word)>>,
+    /// For each power of s, the coefficient in each row's multiple.
+    multiples: Vec<Word>,
+    /// A random combination of the wanted multiples, which has all their poles.
+    probe: Vec<Word>,
+    weights: Vec<Word>,
+}
+
+impl<'a> Series<'a> {
+    /// None if the rows are dependent at this prime and value.
+    pub fn new(job: &Job, problem: &'a Problem, prime: Prime) -> Step<Option<Self>> {
+        let mut rng = job.rng(Stream::Centre(prime));
+        let centre = rng.u32(1..prime.value());
+        let mut echelon = Echelon::new(prime, problem.columns);
+        let (mut feedback, mut at_centre) = (vec![Vec::new(); problem.columns], Vec::new());
+        for (index, row) in problem.rows.iter().enumerate() {
+            job.proceed()?;
+            at_centre.clear();
+            expand(row, centre, prime, |power, column, value| match power {
+                0 => at_centre.push((column, value)),
+                _ => feedback[column as usize]
+                    .push(((power * problem.rows.len() - index) as u32, prime.neg(value))),
+            });
+            if echelon.insert(&at_centre).is_none() {
+                return Ok(None);
+            }
+        }
+        let mut target = Vec::new();
+        expand(&problem.target, centre, prime, |power, column, value| {
+            target.resize(target.len().max(power + 1), Vec::new());
+            target[power].push((column, value));
+        });
+        let weights = problem.wanted.iter().map(|_| rng.u32(1..prime.value())).collect();
+        let (multiples, probe) = Default::default();
+        Ok(Some(Self { problem, echelon, centre, feedback, target, multiples, probe, weights }))
+    }
+
+    fn extend(&mut self, job: &Job, length: usize) -> Step<()> {
+        let (prime, mut scratch) = (self.echelon.prime, Scratch::default());
+        for step in self.probe.len()..length {
+            job.proceed()?;
+            let end = self.multiples.len();
+            let mut rest = self.target.get(step).cloned().unwrap_or_default();
+            for (column, terms) in (0..).zip(&self.feedback) {
+                let sum = terms.iter().fold(0, |sum, &(distance, value)| {
+                    let earlier = self.multiples.get(end.wrapping_sub(distance as usize));
+                    accumulate(sum, value, earlier.copied().unwrap_or(0), prime.square())
+                });
+                rest.extend((sum != 0).then(|| (column, prime.reduce(sum))));
+            }
+            self.multiples.resize(end + self.problem.rows.len(), 0);
+            let latest = &mut self.multiples[end..];
+            for (row, value) in self.echelon.solve(&rest, &mut scratch).ok_or(Halt::Unlucky)? {
+                latest[row] = value;
+            }
+            let weighted = self.problem.wanted.iter().zip(&self.weights);
+            self.probe.push(weighted.fold(0, |sum, (&row, &w)| prime.mul_add(latest[row], w, sum)));
+        }
+        Ok(())
+    }
+
+    /// The length of the probe's numerator, and its monic denominator in s, if the series is longer
+    /// than its Padé approximant needs.
+    fn approximant(&self) -> Option<(usize, Vec<Word>)> {
+        let prime = self.echelon.prime;
+        let field =
+            |values: &[Word]| Uni::new(values.iter().map(|&value| prime.field(value)).collect());
+        let (mut a, mut b) =
+            (field(&[vec![0; self.probe.len()], vec![1]].concat()), field(&self.probe));
+        let (mut x, mut y) = (Uni::zero(), field(&[1]));
+        while a.0.len() <= b.0.len() + SPARE_TERMS {
+            if b.is_zero() {
+                return None;
+            }
+            let (quotient, rest) = a.divrem(&b);
+            (a, b) = (b, rest);
+            x = &x - &(&quotient * &y);
+            std::mem::swap(&mut x, &mut y);
+        }
+        let denominator: Vec<_> = y.monic().0.into_iter().map(|c| prime.residue(c)).collect();
+        (denominator[0] != 0 && !b.is_zero()).then_some((b.0.len(), denominator))
+    }
+
+    /// The solution over its monic denominator, from `terms` terms or as many more as it takes.
+    pub fn solve(&mut self, job: &Job, mut terms: usize) -> Step<Image> {
+        loop {
+            self.extend(job, terms + SPARE_TERMS)?;
+            if let Some((length, denominator)) = self.approximant() {
+                return Ok(self.image(length, denominator));
+            }
+            terms += 4 + terms / 6;
+        }
+    }
+
+    /// The solution over a known denominator in t, which takes about half the terms. None if its
+    /// numerators are longer than `length`.
+    pub fn solve_over(
+        &mut self,
+        job: &Job,
+        mut denominator: Vec<Word>,
+        length: usize,
+    ) -> Step<Option<Image>> {
+        let prime = self.echelon.prime;
+        shift(&mut denominator, self.centre, prime);
+        self.extend(job, length + SPARE_TERMS)?;
+        let ends = (length..length + SPARE_TERMS).all(|power| {
+            let pairs = denominator.iter().zip(self.probe[..=power].iter().rev());
+            pairs.fold(0, |sum, (&a, &b)| prime.mul_add(a, b, sum)) == 0
+        });
+        Ok(ends.then(|| self.image(length, denominator)))
+    }
+
+    /// Clears a denominator in s, and goes back to t.
+    fn image(&self, length: usize, mut denominator: Vec<Word>) -> Image {
+        let (prime, back) = (self.echelon.prime, self.echelon.prime.neg(self.centre));
+        // Row j is the image of s^j, so that the whole map is a sum of dense rows.
+        let mut powers = vec![vec![1]];
+        for j in 1..length {
+            let (last, mut next) = (&powers[j - 1], vec![0]);
+            next.extend(last);
+            next.iter_mut().zip(last).for_each(|(sum, &c)| *sum = prime.mul_add(c, back, *sum));
+            powers.push(next);
+        }
+        let mut numerators = Vec::with_capacity(length * self.problem.wanted.len());
+        for &row in &self.problem.wanted {
+            let multiple = self.multiples[row..].iter().step_by(self.problem.rows.len());
+            let multiple: Vec<_> = multiple.copied().take(length).collect();
+            let (mut product, mut shifted) = (vec![0; length], vec![0; length]);
+            for (i, &factor) in denominator.iter().enumerate().take(length) {
+                add_dense(&mut product[i..], factor, &multiple, prime.square());
+            }
+            for (sum, power) in product.into_iter().zip(&powers) {
+                add_dense(&mut shifted, prime.reduce(sum), power, prime.square());
+            }
+            numerators.extend(shifted.into_iter().map(|sum| prime.reduce(sum)));
+        }
+        shift(&mut denominator, back, prime);
+        Image { denominator: Univariate::new(denominator), numerators, length }
+    }
+}
