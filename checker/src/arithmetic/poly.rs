@@ -256,8 +256,15 @@ impl Poly {
         let common =
             values.try_fold(self.denominator.clone(), |c, value| gcd(value, &c, budget))?;
         budget.spend(self.terms.len() + 1, price(self.width, words(&self.denominator)))?;
+        budget.hold(self.bytes(), 1)?;
         let terms = self.terms.iter().map(|(monomial, value)| (*monomial, value / &common));
         Ok(Self::new(terms.collect(), &self.denominator / &common))
+    }
+
+    /// The inverse of the leading coefficient, and 0 for the zero polynomial.
+    pub fn inverse_of_lead(&self) -> Self {
+        let Some((_, lead)) = self.terms().next() else { return Self::zero() };
+        Self::new([(Monomial::default(), &self.denominator * lead.signum())].into(), lead.abs())
     }
 
     /// The constant 1/value, for a positive value.
@@ -286,6 +293,27 @@ impl Poly {
     pub fn derivative(&self, variable: usize, budget: &Budget) -> Result<Self> {
         let x = Monomial::variable(variable);
         self.map_terms(budget, |monomial| Some((monomial.divide(&x)?, monomial.exponent(variable))))
+    }
+
+    /// The sum of the absolute values of the coefficients, over the same denominator.
+    pub fn norm(&self, budget: &Budget) -> Result<Self> {
+        budget.spend(self.bytes(), 1)?;
+        let sum = Self::constant(self.terms.values().map(Signed::abs).sum::<BigInt>());
+        Ok(Self::new(sum.terms, self.denominator.clone()))
+    }
+
+    /// Substitutes 2^shift for the last variable, which comes after `others`.
+    pub fn at_power_of_two(&self, others: usize, shift: u64, budget: &Budget) -> Result<Self> {
+        let mut result = Self::new(BTreeMap::new(), self.denominator.clone());
+        for (monomial, coefficient) in &self.terms {
+            let bits = shift.saturating_mul(monomial.exponent(others).into());
+            let width = usize::try_from(bits / 64).unwrap_or(usize::MAX).saturating_add(self.width);
+            budget.spend(2, width.max(result.width).saturating_add(2 * TERM_STEPS))?;
+            budget.hold(width, 16)?;
+            result.add_term(Monomial::new(&monomial.exponents(others))?, coefficient << bits);
+            result.renew_lease();
+        }
+        Ok(result)
     }
 
     /// Substitutes `values` for all the variables.

@@ -82,6 +82,22 @@ pub fn subtract_exact(
     degree: usize,
     primitive: &[format::Form],
 ) -> Result<Form> {
+    subtract_parts(ring, forms, primitive, |data| read_part(ring, degree, data))
+}
+
+/// A part of a primitive for a form of this degree.
+pub fn read_part(ring: &Ring, degree: usize, data: &format::Form) -> Result<Form> {
+    ensure!(degree > 0, "a function has no primitive");
+    ring.form(data, degree - 1)
+}
+
+/// The same, for parts that are made one at a time.
+pub fn subtract_parts<T>(
+    ring: &Ring,
+    forms: impl IntoIterator<Item = Form>,
+    primitive: &[T],
+    make: impl Fn(&T) -> Result<Form>,
+) -> Result<Form> {
     // The numerator over each power of f: d(α/f^s) is dα/f^s - s df∧α/f^(s+1).
     let mut numerators = BTreeMap::new();
     let mut add = |pole, factor, term: Form| {
@@ -94,9 +110,8 @@ pub fn subtract_exact(
     };
     forms.into_iter().try_for_each(|form| add(form.pole, 1, form.over(0)))?;
     each("primitive", primitive, |data| {
-        ensure!(degree > 0, "a function has no primitive");
-        let alpha = ring.form(data, degree - 1)?.over(0);
-        let s = usize::from(data.pole);
+        let part = make(data)?;
+        let (s, alpha) = (part.pole, part.over(0));
         add(s, -1, ring.d(&alpha)?)?;
         if s == 0 {
             return Ok(());

@@ -1,7 +1,8 @@
 //! Gauss-Manin connections and Picard-Fuchs operators, with the parameter t as one more variable.
 
-use super::class::{Cohomology, Independence, UpTo, subtract_exact};
+use super::class::{Cohomology, Independence, UpTo, read_part, subtract_exact};
 use super::complement::{Complement, complements};
+use super::kronecker::is_differential;
 use super::polytope::{Faces, Polytope};
 use super::prelude::*;
 use super::shortcut::Tame;
@@ -57,16 +58,31 @@ fn closed_form(ring: &Ring, space: Space, data: &format::Form, degree: usize) ->
     Ok(form)
 }
 
+/// What a relation is expected to leave. It changes the work, and never the verdict.
+#[derive(Clone, Copy)]
+pub enum Rest {
+    LikelyZero,
+    /// As in format version 1, whose files must not come to need a larger budget.
+    AnyPolynomial,
+}
+
 /// Checks that a nonzero multiple of a combination of forms is exact, up to a polynomial form.
 fn exact<'a>(
     ring: &Ring,
     relation: impl IntoIterator<Item = (Poly, &'a Form)>,
     degree: usize,
     witness: &Exact,
+    rest: Rest,
 ) -> Result {
     let scale = ring.nonzero_scalar("scale", &witness.scale)?;
     let scaled =
         each("term", relation, |(c, form)| ring.times(form, &c.times(&scale, ring.budget)?))?;
+    if let Rest::LikelyZero = rest {
+        let parts = each("primitive", &witness.primitive, |data| read_part(ring, degree, data))?;
+        if is_differential(ring, &scaled, &parts)? {
+            return Ok(());
+        }
+    }
     let rest = subtract_exact(ring, scaled, degree, &witness.primitive)?;
     ring.has_no_pole(rest, "scale * relation = d(primitive) + a polynomial form")
 }
@@ -159,7 +175,7 @@ impl Connection {
                 let derivative = ring.d_parameter(form)?;
                 let terms = each("entry", entries, minus)?.into_iter().zip(&basis);
                 let own = [(times(&denominator)?, &derivative), (slope.clone(), form)];
-                exact(ring, terms.chain(own), n, witness)
+                exact(ring, terms.chain(own), n, witness, Rest::AnyPolynomial)
             })
             .map(drop)
         })
@@ -183,6 +199,7 @@ pub struct Derivatives {
     pub degree: usize,
     pub form: Form,
     pub divisor: Poly,
+    pub rest: Rest,
 }
 
 impl Derivatives {
@@ -226,7 +243,7 @@ impl Derivatives {
             self.degree,
             family,
         )?;
-        exact(ring, relation, self.degree, kills)
+        exact(ring, relation, self.degree, kills, self.rest)
     }
 }
 
@@ -240,7 +257,7 @@ impl PicardFuchs {
             let form = closed_form(ring, space, &self.form, self.form.degree.into())?;
             let degree = usize::from(self.form.degree) + space.shift();
             let operator = each("coefficient", &self.operator, |data| ring.scalar(data))?;
-            Derivatives { space, degree, form, divisor }
+            Derivatives { space, degree, form, divisor, rest: Rest::AnyPolynomial }
                 .killed_by(ring, &operator, minimal, witness)
         })
     }

@@ -12,6 +12,7 @@ pub mod complement;
 pub mod euler;
 pub mod family;
 pub mod intersection;
+pub mod kronecker;
 pub mod lift;
 pub mod newton;
 pub mod period;

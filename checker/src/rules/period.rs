@@ -1,6 +1,6 @@
 //! Operators for the integrals of a rational function, and for constant terms and diagonals.
 
-use super::family::Derivatives;
+use super::family::{Derivatives, Rest};
 use super::prelude::*;
 use super::sequence::{Sequence, constant_terms, diagonal};
 
@@ -137,8 +137,8 @@ impl Period {
                 }
             };
             let (ring, form, divisor) = integrand.integrand(names, ring.budget)?;
-            let derivatives =
-                Derivatives { space: Space::Complement, degree: ring.n, form, divisor };
+            let (space, rest) = (Space::Complement, Rest::LikelyZero);
+            let derivatives = Derivatives { space, degree: ring.n, form, divisor, rest };
             derivatives.killed_by(&ring, &operator, self.minimal, witness)
         })
     }
@@ -152,31 +152,41 @@ impl Period {
         })?;
         say!(out, "Let `{r} = {f}{}`.", powers.concat());
         let operator = format!("The sum of `c[{i}]*(∂/∂{t})^{i}` kills");
-        let (sequence, term) = match &self.kind {
-            Integral::Period => (None, String::new()),
-            Integral::ConstantTerm(sequence) => {
-                (Some(sequence), format!("constant term of `{r}^{k}`"))
-            }
-            Integral::Diagonal(sequence) => {
-                let product = out.printer.monomial(&vec![1; out.ring.n]);
-                (
-                    Some(sequence),
-                    format!("coefficient of `({product})^{k}` in the Taylor series of `{r}`"),
-                )
-            }
+        let n = out.ring.n;
+        let [all, first] = [n, n.saturating_sub(1)].map(|m| out.printer.monomial(&vec![1; m]));
+        let dx = |count| out.printer.wedge(Wedge::top(count).0);
+        let (sequence, term, integrand) = match &self.kind {
+            Integral::Period => (None, String::new(), format!("`{r}*{}`", dx(n))),
+            Integral::ConstantTerm(sequence) => (
+                Some(sequence),
+                format!("constant term of `{r}^{k}`"),
+                format!("`{}/((1 - {t}*{r})*{all})` on the torus", dx(n)),
+            ),
+            Integral::Diagonal(sequence) => (
+                Some(sequence),
+                format!("coefficient of `({all})^{k}` in the Taylor series of `{r}`"),
+                format!(
+                    "`{r}*{}/({first})` on the torus, with `{all} = {t}`",
+                    dx(n.saturating_sub(1))
+                ),
+            ),
         };
+        let class =
+            format!("the class of {integrand}, over `ℚ({t})` and where its denominator is not 0");
         if sequence.is_some() {
             say!(out, "Let `a[{k}]` be the {term} for `{k} ≥ 0`, and 0 for `{k} < 0`.");
             say!(out, "{operator} the series `Σ a[{k}]*{t}^{k}`.");
         } else {
-            let form = format!("{r}*{}", out.printer.wedge(Wedge::top(out.ring.n).0));
-            say!(out, "{operator} the class of `{form}` over `ℚ({t})`, where no factor vanishes.");
+            say!(out, "{operator} {class}.");
             say!(out, "So it kills the integral of that form over any cycle there.");
         }
         out.list("c[", &self.operator, 0)?;
-        if self.minimal {
-            say!(out, "No nonzero operator of lower order kills the class of the integrand.");
-            let integral = if sequence.is_some() { "the series" } else { "a single integral" };
+        if self.minimal && self.operator.len() > 1 {
+            let (class, integral) = match sequence {
+                Some(_) => (class.as_str(), "the series"),
+                None => ("that class", "a single integral"),
+            };
+            say!(out, "No nonzero operator of lower order kills {class}.");
             say!(out, "That does not exclude one of lower order for {integral}.");
         }
         sequence.map_or(Ok(()), |sequence| sequence.word(out))

@@ -27,7 +27,7 @@ pub fn constant_terms(ring: &Ring, monomial: &Poly, count: u16) -> Result<Vec<[P
     })
 }
 
-/// The diagonal of f/q. With c = q(0), it is that of the sum of f (c - q)^j/c^(j+1), of which only
+/// The diagonal of f/q. With c = q(0), it is that of the sum of (f/c) (1 - q/c)^j, of which only
 /// the first few terms have exponents that are all below `count`.
 pub fn diagonal(ring: &Ring, q: &Poly, count: u16) -> Result<Vec<[Poly; 2]>> {
     let budget = ring.budget;
@@ -35,18 +35,18 @@ pub fn diagonal(ring: &Ring, q: &Poly, count: u16) -> Result<Vec<[Poly; 2]>> {
     ensure!(!c.is_zero(), "the denominator vanishes at 0, so there is no Taylor series");
     let is_low = |m: &Monomial| (0..ring.n).all(|i| m.exponent(i) < count);
     let truncated = |poly: &Poly| poly.map_terms(budget, |m| is_low(m).then_some((*m, 1)));
-    let mut ratio = c.clone();
-    ratio.add(-1, &truncated(q)?, budget)?;
-    let (mut sum, mut power) = (Poly::zero(), Poly::constant(1));
-    for _ in 0..=ring.n * usize::from(count.saturating_sub(1)) {
-        sum = sum.times(&ratio, budget)?;
-        sum.add_product(1, &power, &ring.f, budget)?;
-        sum = truncated(&sum)?;
-        power = power.times(&c, budget)?;
+    let inverse = c.inverse_of_lead();
+    let mut ratio = Poly::constant(1);
+    ratio.add_product(-1, &truncated(q)?, &inverse, budget)?;
+    let (mut series, mut next) = (Poly::zero(), truncated(&ring.f)?.times(&inverse, budget)?);
+    while !next.is_zero() {
+        series.add(1, &next, budget)?;
+        next = truncated(&next.times(&ratio, budget)?)?;
     }
-    let term = |k| Ok([sum.coefficient(&Monomial::new(&vec![k; ring.n])?), power.clone()]);
-    budget.hold(count.into(), power.bytes() + sum.bytes())?;
-    (0..count).map(term).collect()
+    each("term", 0..count, |k| {
+        let term = series.coefficient(&Monomial::new(&vec![k; ring.n])?);
+        Ok([term.reduced(budget)?, Poly::constant(1)])
+    })
 }
 
 /// The nonzero r_j(k) by j. The term c t^a (d/dt)^i sends t^(k-j) to a multiple of t^(k+v), for

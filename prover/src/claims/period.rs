@@ -106,17 +106,17 @@ fn split(denominator: Vec<(Poly, u32)>, n: usize) -> [Vec<(Poly, u32)>; 2] {
 
 /// The form whose class the operator kills, exactly as the checker builds it.
 pub fn integrand(function: &RationalFunction, kind: Integral) -> Step<Integrand> {
-    let degrees =
-        function.denominator.iter().map(|(base, e)| u64::from(base.degree()) * u64::from(*e));
-    let degree = degrees.sum::<u64>() + u64::from(function.numerator.hypersurface().f.degree()) + 1;
-    let highest = function
-        .denominator
-        .iter()
-        .filter(|factor| factor.0.terms().len() > 1)
-        .map(|factor| factor.1)
-        .max();
+    // A base with one term enters f with its whole power, and any other to the highest pole.
+    let (single, others): (Vec<_>, Vec<_>) = function.denominator.iter().partition(|(base, _)| {
+        base.terms().len() == 1 || base.degree_in_first(function.variables().len()) == 0
+    });
+    let degree = |(base, e): &&(Poly, u32)| u64::from(base.degree()) * u64::from(*e);
+    let highest = others.iter().map(|factor| u64::from(factor.1)).max().unwrap_or(1);
+    let of_f =
+        single.iter().map(degree).chain(others.iter().map(|factor| factor.0.degree().into()));
+    let of_numerator = u64::from(function.numerator.hypersurface().f.degree());
     let stretch = if kind == Integral::Period { 1 } else { function.variables().len() as u64 + 1 };
-    require_degree(degree * stretch * (u64::from(highest.unwrap_or(1)) + 1))?;
+    require_degree(((of_f.sum::<u64>() + 1) * (highest + 1) + of_numerator) * stretch)?;
     let (Quotient { mut numerator, denominator }, n) = to_integrate(function, kind);
     let [poles, divisors] = split(denominator, n);
     let pole = poles.iter().map(|factor| factor.1).fold(1, u32::max);
@@ -179,10 +179,11 @@ impl Answer for Period {
         };
         out.say(format!("An operator for {subject} has order {}", self.operator.len() - 1));
         out.lines.extend(operator::lines(&self.operator));
-        if self.minimal {
-            out.say("No operator of lower order kills the class of the integrand.");
-        } else if self.operator.len() > 1 {
-            out.say("That its order is the least is not proved; --minimal asks for that.");
+        if self.operator.len() > 1 {
+            out.say(match self.minimal {
+                true => "No operator of lower order kills the class of the integrand.",
+                false => "That its order is the least is not proved; --minimal asks for that.",
+            });
         }
         let Some(sequence) = &self.sequence else { return };
         let term = |(j, r): (usize, &Polynomial)| {
@@ -315,18 +316,16 @@ impl Argument for Integrated<'_> {
         let (kind, sequence) = self.kind();
         let (t, r) = (at.parameter(), self.function.numerator.fresh("R"));
         let product = at.variables().join("*");
+        let dx = crate::api::notation::wedge(&at.names, Wedge::top(at.n));
         page.rule("The integrand", "period");
-        let function = match kind {
-            Integral::Period => format!("`{r}`"),
-            Integral::ConstantTerm => format!("`1/((1 - {t}*{r})*{product})`"),
-            Integral::Diagonal => {
-                format!("`{r}/({product})`, with `{t}/({product})` for its last variable,")
+        let form = match (kind, self.function.variables().last()) {
+            (Integral::ConstantTerm, _) => format!("`{dx}/((1 - {t}*{r})*{product})`"),
+            (Integral::Diagonal, Some(last)) => {
+                format!("`{r}*{dx}/({product})` at `{last} = {t}/({product})`")
             }
+            _ => format!("`{r}*{dx}`"),
         };
-        page.say(format!(
-            "It is {function} times the differentials of `{}`. That is `N[0]/ν`, where",
-            crate::show::tuple(at.variables())
-        ));
+        page.say(format!("It is {form}. That is `N[0]/ν`, where"));
         if let Ok(Integrand { family, form, divisor, .. }) = integrand(&self.function, kind) {
             let writer = Writer(at.n + 1);
             page.value(&at.f, at.polynomial(&writer.poly(&family.f)));

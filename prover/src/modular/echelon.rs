@@ -6,8 +6,15 @@
 use super::vector::{Accumulator, Stored};
 use super::{Column, Prime, Word};
 use crate::job::{Halt, Job, Step};
+use rayon::prelude::*;
+use std::mem::take;
+use std::sync::{Mutex, PoisonError};
 
 const MAX_BYTES: usize = 6 << 30;
+/// Rows that take fewer products each are done sooner than a thread wakes.
+const HEAVY_WORK: u64 = 15_000;
+/// In a larger group, more rows would stop at a column that another of the group then takes.
+const ROWS_A_THREAD: usize = 3;
 
 struct Pivot {
     lead: Column,
@@ -25,6 +32,17 @@ pub struct Scratch {
     steps: Vec<(Column, Word)>,
     entries: Vec<(Column, Word)>,
     work: u64,
+}
+
+/// A row that is partly reduced.
+struct Begun {
+    rest: Stored,
+    steps: Vec<(Column, Word)>,
+    work: u64,
+}
+
+fn loading_work(row: &[(Column, Word)]) -> u64 {
+    40 + 8 * row.len() as u64
 }
 
 /// Independent rows, numbered in the order of insertion.
@@ -106,21 +124,68 @@ impl Echelon {
         if self.bytes > MAX_BYTES { Err(reason()) } else { Ok(()) }
     }
 
-    /// Inserts the rows in order, and gives what [`Self::insert`] does for each.
+    /// Inserts the rows in order, and gives what [`Self::insert`] does for each. The threads change
+    /// nothing but the time.
     pub fn insert_all(
         &mut self,
         job: &Job,
         rows: &[Vec<(Column, Word)>],
     ) -> Step<Vec<Option<Column>>> {
         self.require_room()?;
-        rows.iter().map(|row| job.proceed().map(|()| self.insert(row))).collect()
+        let threads = rayon::current_num_threads();
+        let (mut leads, mut spare) = (Vec::with_capacity(rows.len()), Vec::new());
+        let mut is_heavy = false;
+
+        for group in rows.chunks(ROWS_A_THREAD * threads) {
+            job.proceed()?;
+            let before = self.work();
+            if is_heavy {
+                spare.resize_with(threads, Mutex::default);
+                for begun in self.begin_all(group, &spare) {
+                    leads.push(self.finish(begun));
+                }
+            } else {
+                leads.extend(group.iter().map(|row| self.insert(row)));
+            }
+            is_heavy = threads > 1 && self.work() - before > HEAVY_WORK * group.len() as u64;
+        }
+
+        Ok(leads)
+    }
+
+    /// Reduces each row as far as the pivots so far allow, side by side.
+    fn begin_all(&self, rows: &[Vec<(Column, Word)>], spare: &[Mutex<Scratch>]) -> Vec<Begun> {
+        let begin = |row: &Vec<_>| {
+            let own = &spare[rayon::current_thread_index().unwrap_or(0) % spare.len()];
+            let scratch = &mut *own.lock().unwrap_or_else(PoisonError::into_inner);
+            scratch.work = loading_work(row);
+            self.load(row, scratch);
+            // Reducing past the lead would take many times the work.
+            let (lead, mut rest) = (self.eliminate(0, scratch), Vec::new());
+            scratch.row.drain(1, self.prime, &mut rest);
+            rest.extend(lead);
+            Begun { rest: Stored::new(&rest), steps: take(&mut scratch.steps), work: scratch.work }
+        };
+        rows.par_iter().with_max_len(1).map(begin).collect()
+    }
+
+    fn finish(&mut self, Begun { rest, steps, work }: Begun) -> Option<Column> {
+        let mut scratch = take(&mut self.scratch);
+        scratch.row.reserve(self.columns());
+        scratch.row.add(1, &rest, self.prime);
+        (scratch.steps, scratch.work) = (steps, scratch.work + work);
+        self.keep(scratch)
     }
 
     /// Keeps the row and gives its leading column, unless it depends on the earlier ones.
     pub fn insert(&mut self, row: &[(Column, Word)]) -> Option<Column> {
-        let mut scratch = std::mem::take(&mut self.scratch);
+        let mut scratch = take(&mut self.scratch);
         self.load(row, &mut scratch);
-        scratch.work += 40 + 8 * row.len() as u64;
+        scratch.work += loading_work(row);
+        self.keep(scratch)
+    }
+
+    fn keep(&mut self, mut scratch: Scratch) -> Option<Column> {
         let lead = self.eliminate(0, &mut scratch).map(|(lead, value)| {
             let inverse = self.prime.inverse(value);
             scratch.row.drain(inverse, self.prime, &mut scratch.entries);
@@ -218,6 +283,21 @@ impl Pivot {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn threads_change_no_lead_and_no_count_of_work() {
+        let (mut rng, monitor) = (fastrand::Rng::with_seed(6), crate::job::Monitor::default());
+        let job = Job::new(6, None, &monitor);
+        let mut row = |_| (0..40).map(|_| (rng.u32(..600), rng.u32(1..1000))).collect();
+        let rows: Vec<Vec<_>> = (0..700).map(&mut row).collect();
+        let [mut alone, mut shared] = [(); 2].map(|()| Echelon::new(job.prime, 600));
+        let leads: Vec<_> = rows.iter().map(|row| alone.insert(row)).collect();
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+        assert_eq!(pool.install(|| shared.insert_all(&job, &rows)).unwrap(), leads);
+        assert!(alone.work() == shared.work() && alone.work() > 700 * HEAVY_WORK);
+        let solve = |echelon: &Echelon| echelon.solve(&[(7, 1)], &mut Scratch::default());
+        assert!(solve(&alone).is_some() && solve(&alone) == solve(&shared));
+    }
 
     #[test]
     fn solve_finds_a_planted_combination_of_sparse_or_dense_rows() {

@@ -1,7 +1,7 @@
 //! The solution of a system over Q(t) modulo one prime: one elimination at a random value of t, the
 //! Taylor series of the solution there, and the rational functions that have this series.
 
-use super::vector::{accumulate, add_dense};
+use super::vector::add_dense;
 use super::{Column, Echelon, Entry, ExactRow, Prime, Scratch, Word};
 use crate::algebra::Univariate;
 use crate::job::{Halt, Job, Step, Stream};
@@ -105,11 +105,15 @@ impl<'a> Series<'a> {
             let end = self.multiples.len();
             let mut rest = self.target.get(step).cloned().unwrap_or_default();
             for (column, terms) in (0..).zip(&self.feedback) {
-                let sum = terms.iter().fold(0, |sum, &(distance, value)| {
+                // The halves of the products are summed apart, so that no step waits for a reduction.
+                let (mut high, mut low) = (0, 0);
+                for &(distance, value) in terms {
                     let earlier = self.multiples.get(end.wrapping_sub(distance as usize));
-                    accumulate(sum, value, earlier.copied().unwrap_or(0), prime.square())
-                });
-                rest.extend((sum != 0).then(|| (column, prime.reduce(sum))));
+                    let product = u64::from(value) * u64::from(earlier.copied().unwrap_or(0));
+                    (high, low) = (high + (product >> 32), low + (product & 0xffff_ffff));
+                }
+                let sum = prime.reduce((u64::from(prime.reduce(high)) << 32) + low);
+                rest.extend((sum != 0).then_some((column, sum)));
             }
             self.multiples.resize(end + self.problem.rows.len(), 0);
             let latest = &mut self.multiples[end..];

@@ -44,7 +44,7 @@ impl Stored {
 
 /// The sum is below 2p^2 < 2^63, and subtracting p^2 wraps exactly when it is not needed.
 #[inline(always)]
-pub fn accumulate(sum: u64, factor: Word, value: Word, square: u64) -> u64 {
+fn accumulate(sum: u64, factor: Word, value: Word, square: u64) -> u64 {
     let sum = sum.wrapping_add(u64::from(factor) * u64::from(value));
     sum.min(sum.wrapping_sub(square))
 }

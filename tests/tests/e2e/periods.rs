@@ -210,6 +210,11 @@ fn a_late_root_of_the_recurrence_makes_more_terms_initial() {
 }
 
 #[test]
+fn a_high_pole_is_no_obstacle() {
+    assert_eq!(strings(&of_text("period", "1/(x^2 - t)^200").operator), ["399", "2*t"]);
+}
+
+#[test]
 fn the_least_order_is_that_of_the_class_and_not_of_the_series() {
     let period = ask("constant-term", &RationalFunction::parse("x + x^2").unwrap(), Order::Least);
     assert!(period.minimal && period.operator.len() == 3);

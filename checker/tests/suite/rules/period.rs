@@ -133,3 +133,17 @@ fn the_terms_are_true_and_fix_the_sequence() {
         ("terms.5 = (1)", &format!("sequence, term 5: {wrong}")),
     ]);
 }
+
+/// The identity is first tried at a power of two, which must lie beyond every root of the rest.
+#[test]
+fn a_rest_that_vanishes_at_a_power_of_two_is_not_zero() {
+    for shift in 0..120 {
+        let root = 1_u128 << shift;
+        for rest in [format!("t - {root}"), format!("1/{root}*t - 1"), format!("1/3*t - {root}/3")]
+        {
+            examples::period().with(&format!("primitive << <{rest} /f>")).gets(RELATION);
+        }
+    }
+    // A rest that is a polynomial form is still enough.
+    examples::period().with("primitive << <x^2*t>").gets(VALID);
+}
