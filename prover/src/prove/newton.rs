@@ -159,15 +159,11 @@ impl Squeeze<'_, '_> {
         for k in 1..=n {
             let previous = quotient[k - 1];
             // As the checker will, once the higher degrees are sharp too.
-            self.degrees[k - 1].lower = {
-                let degrees = &self.degrees;
-                let cap = |j: usize| {
-                    degrees[j - 1].spanning.count().min(degrees[j].spanning.count()) as i64
-                };
-                let later: i64 = (k + 2..n).step_by(2).map(cap).sum();
-                let alternating = quotient.iter().fold(0, |sum, &a| a as i64 - sum);
-                previous + if is_free { (alternating - later).max(0) as usize } else { 0 }
-            };
+            let count = |j: usize| self.degrees[j - 1].spanning.count() as i64;
+            let later: i64 = (k + 2..n).step_by(2).map(|j| count(j).min(count(j + 1))).sum();
+            let alternating = quotient.iter().fold(0, |sum, &a| a as i64 - sum);
+            let own = if is_free { (alternating - later).max(0) as usize } else { 0 };
+            self.degrees[k - 1].lower = previous + own;
             if k < n {
                 self.settle_by_sections(k, false)?;
             }

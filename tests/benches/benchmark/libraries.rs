@@ -46,7 +46,11 @@ fn cofactors(bench: &Bench) {
         "row | `groebner`: basis modulo one prime | with cofactors, modulo one prime | our cofactors, over Q",
     );
     let names = ["dense-curve-6", "dense-cubic-surface", "dense-quartic-surface"];
-    for row in bench.rows.iter().filter(|row| names.contains(&row["name"].as_str())) {
+    for row in bench
+        .select(gysin_tests::corpus::hypersurfaces())
+        .iter()
+        .filter(|row| names.contains(&row["name"].as_str()))
+    {
         let variables: Vec<_> = row["variables"].split(',').collect();
         let ring = PolynomialRing::<PrimeField<2147483647>>::new(
             variables.clone(),

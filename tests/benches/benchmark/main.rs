@@ -5,22 +5,47 @@
 mod libraries;
 mod ours;
 mod peers;
+mod periods;
+mod release;
 mod spaces;
+mod sparse;
 mod tables;
 
 use gysin_tests::{Shell, corpus, shell};
 
 pub struct Bench {
     pub shell: Shell,
-    pub rows: Vec<corpus::Row>,
+    /// The tiers and rows to run, or none for all.
+    pub filters: Vec<String>,
     /// The least time that a peer is given, or None to leave the peers out.
     pub limit: Option<f64>,
 }
 
+fn is_named(row: &corpus::Row, word: &str) -> bool {
+    row["name"] == word || row["tier"] == word
+}
+
+impl Bench {
+    pub fn select(&self, mut rows: Vec<corpus::Row>) -> Vec<corpus::Row> {
+        let filters = &self.filters;
+        rows.retain(|row| filters.is_empty() || filters.iter().any(|word| is_named(row, word)));
+        rows
+    }
+
+    /// Our columns, and those of the peers unless they are left out.
+    pub fn columns(&self, ours: &str, peers: &str) -> String {
+        if self.limit.is_some() { format!("{ours} | {peers}") } else { ours.into() }
+    }
+}
+
 type Section = (&'static str, fn(&Bench));
 
-const SECTIONS: [Section; 6] = [
+const SECTIONS: [Section; 10] = [
     ("cohomology", tables::cohomology),
+    ("sparse", sparse::listed),
+    ("boxes", sparse::boxes),
+    ("random", sparse::random),
+    ("periods", periods::periods),
     ("smooth", tables::smooth),
     ("orders", tables::orders),
     ("families", tables::families),
@@ -48,16 +73,14 @@ fn main() {
     }
     let (sections, filters): (Vec<_>, Vec<_>) =
         words.into_iter().partition(|word| SECTIONS.iter().any(|s| s.0 == word));
-    let mut rows = corpus::hypersurfaces();
-    let matches = |row: &corpus::Row, word: &String| row["name"] == *word || row["tier"] == *word;
+    let rows = [corpus::hypersurfaces(), corpus::sparse(), corpus::periods()].concat();
     for word in &filters {
         assert!(
-            rows.iter().any(|row| matches(row, word)),
+            rows.iter().any(|row| is_named(row, word)),
             "{word} is not a section, a tier or a row"
         );
     }
-    rows.retain(|row| filters.is_empty() || filters.iter().any(|word| matches(row, word)));
-    let bench = Bench { shell: shell!(), rows, limit };
+    let bench = Bench { shell: shell!(), filters, limit };
     for (name, run) in SECTIONS
         .into_iter()
         .filter(|(name, _)| sections.is_empty() || sections.iter().any(|s| s == name))

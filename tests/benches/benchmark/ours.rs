@@ -5,9 +5,9 @@ use serde_json::Value;
 use std::fmt;
 use std::time::Instant;
 
-const REPEATS: usize = 5;
+pub const REPEATS: usize = 5;
 /// A command that takes longer than this is run once.
-const REPEAT_BELOW_SECONDS: f64 = 3.0;
+pub const REPEAT_BELOW_SECONDS: f64 = 2.0;
 
 pub struct Measured {
     /// The search for the witness, and the checker's run on it, inside the process.
@@ -66,7 +66,8 @@ pub fn measure(shell: &Shell, arguments: &str) -> Measured {
             result: run.json(),
         });
     }
-    shell.run("gysin-check --quiet bench.cert").exits(0);
+    let budget = runs[0].result["budget"].as_u64().map(|points| format!("--budget {points}"));
+    shell.run(&format!("gysin-check --quiet bench.cert {}", budget.unwrap_or_default())).exits(0);
     runs.sort_by(|a, b| a.total.total_cmp(&b.total));
     runs.swap_remove(runs.len() / 2)
 }

@@ -35,38 +35,65 @@ impl fmt::Display for Timing {
     }
 }
 
-/// The script prints `started` when the clock starts, and `microseconds N` if it succeeds.
-fn run(shell: &Shell, program: &str, script: &str, limit: f64) -> Timing {
+/// For each of its tasks the script prints `started` when the clock starts, and then `microseconds N`
+/// and any numbers that it found. Gives the outcomes up to the first task that does not finish.
+fn run_all(shell: &Shell, program: &str, script: &str, limits: &[f64]) -> Vec<(Timing, Vec<u64>)> {
     shell.write("peer.txt", script);
     let mut child =
         shell.command(&format!("{program} peer.txt")).spawn().expect("the peer is installed");
     let (lines, (sender, receiver)) =
         (BufReader::new(child.stdout.take().unwrap()).lines(), channel());
     std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|line| sender.send(line)));
-    receiver.iter().find(|line| line == "started");
-    let timing = match receiver.recv_timeout(Duration::from_secs_f64(limit)) {
-        Ok(line) => {
-            match line.strip_prefix("microseconds ").and_then(|number| number.parse::<f64>().ok()) {
-                Some(microseconds) => Timing::Finished(microseconds / 1e6),
-                None => Timing::Failed,
-            }
+    let mut outcomes = Vec::new();
+    for &limit in limits {
+        receiver.iter().find(|line| line == "started");
+        let line = receiver.recv_timeout(Duration::from_secs_f64(limit));
+        let report = line.as_deref().ok().and_then(|line| line.strip_prefix("microseconds "));
+        let mut numbers = report.unwrap_or_default().split(' ').filter_map(|n| n.parse().ok());
+        let timing = match (numbers.next(), &line) {
+            (Some(microseconds), _) => Timing::Finished(microseconds as f64 / 1e6),
+            (_, Err(RecvTimeoutError::Timeout)) => Timing::Exceeded(limit),
+            _ => Timing::Failed,
+        };
+        outcomes.push((timing, numbers.collect()));
+        if !matches!(timing, Timing::Finished(_)) {
+            break;
         }
-        Err(RecvTimeoutError::Timeout) => Timing::Exceeded(limit),
-        Err(RecvTimeoutError::Disconnected) => Timing::Failed,
-    };
+    }
     let _ = child.kill();
     let _ = child.wait();
-    timing
+    outcomes
+}
+
+fn run(shell: &Shell, program: &str, script: &str, limit: f64) -> Timing {
+    run_all(shell, program, script, &[limit])[0].0
+}
+
+const DMODULES: &str = "needsPackage \"Dmodules\"\n";
+
+fn de_rham(row: &Row, argument: &str) -> String {
+    format!(
+        "R = QQ[{}]; F = {};\nprint \"started\"\nT = elapsedTiming deRham({argument});\n\
+         print(\"microseconds \" | demark(\" \", apply({{round(1000000 * T#0)}} | \
+         apply(sort keys T#1, k -> rank T#1#k), toString)))\n",
+        row["variables"], row["polynomial"]
+    )
 }
 
 /// `argument` is `F` or `ideal F`, for which Macaulay2 has different methods.
 pub fn macaulay2(shell: &Shell, row: &Row, argument: &str, limit: f64) -> Timing {
-    let script = format!(
-        "needsPackage \"Dmodules\"\nR = QQ[{}]; F = {};\nprint \"started\"\nT = elapsedTiming deRham({argument});\n\
-         print(\"microseconds \" | toString round(1000000 * T#0))\n",
-        row["variables"], row["polynomial"]
-    );
-    run(shell, "M2 --script", &script, limit)
+    run(shell, "M2 --script", &(DMODULES.to_owned() + &de_rham(row, argument)), limit)
+}
+
+/// With the Betti numbers. One process serves until it is stopped, since starting takes a second.
+pub fn macaulay2_on_each(shell: &Shell, rows: &[Row], limits: &[f64]) -> Vec<(Timing, Vec<u64>)> {
+    let mut outcomes = Vec::new();
+    while outcomes.len() < rows.len() {
+        let tasks: String = rows[outcomes.len()..].iter().map(|row| de_rham(row, "F")).collect();
+        let script = DMODULES.to_owned() + &tasks;
+        outcomes.extend(run_all(shell, "M2 --script", &script, &limits[outcomes.len()..]));
+    }
+    outcomes
 }
 
 fn singular(shell: &Shell, row: &Row, library: &str, work: &str, limit: f64) -> Timing {

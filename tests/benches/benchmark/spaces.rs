@@ -19,8 +19,7 @@ fn affine(row: &Row) -> Vec<String> {
 }
 
 pub fn spaces(bench: &Bench) {
-    let peer_columns = " | `deRham f` | `deRhamCohomology` | ratio";
-    header(&format!("row | {COLUMNS}{}", if bench.limit.is_some() { peer_columns } else { "" }));
+    header(&bench.columns(&format!("row | {COLUMNS}"), "`deRham f` | `deRhamCohomology` | ratio"));
     let (rows, mut comparisons) = (corpus::spaces(), Vec::new());
     for row in &rows {
         let (equations, flags) = (&row["equations"], &row["flags"]);

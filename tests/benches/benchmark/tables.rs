@@ -1,8 +1,8 @@
 //! The tables, each followed by the figures that the targets are about.
 
-use crate::Bench;
 use crate::ours::{COLUMNS, Measured, measure};
 use crate::peers::{self, Timing};
+use crate::{Bench, release};
 use gysin_tests::corpus::{self, Row};
 use gysin_tests::random;
 
@@ -13,8 +13,8 @@ pub fn header(columns: &str) {
     println!("| {columns} |\n|{}", "---|".repeat(columns.split('|').count()));
 }
 
-fn on_row(bench: &Bench, command: &str, row: &Row) -> Measured {
-    measure(&bench.shell, &format!("{command} '{}' --vars {}", row["polynomial"], row["variables"]))
+fn on_row(command: &str, row: &Row) -> String {
+    format!("{command} '{}' --vars {}", row["polynomial"], row["variables"])
 }
 
 pub struct Comparison<'a> {
@@ -53,7 +53,7 @@ pub fn summarise(title: &str, comparisons: &[Comparison], select: impl Fn(f64) -
             / chosen.len() as f64)
             .exp();
         println!(
-            "\n{title}: {} rows, geometric mean {mean:.0}, least {:.1} (`{}`).",
+            "\n{title}: {} rows, geometric mean {mean:.1}, least {:.2} (`{}`).",
             chosen.len(),
             worst.ratio,
             worst.name
@@ -62,13 +62,16 @@ pub fn summarise(title: &str, comparisons: &[Comparison], select: impl Fn(f64) -
 }
 
 pub fn cohomology(bench: &Bench) {
-    let peer_columns = " | `deRham f` | `deRham ideal f` | `deRhamCohomology` | ratio";
-    header(&format!("row | {COLUMNS}{}", if bench.limit.is_some() { peer_columns } else { "" }));
-    let (mut comparisons, mut slower_checks) = (Vec::new(), Vec::new());
-    for row in &bench.rows {
+    let peers = "release | `deRham f` | `deRham ideal f` | `deRhamCohomology` | ratio";
+    header(&bench.columns(&format!("row | {COLUMNS}"), peers));
+    let (mut comparisons, mut released, mut slower_checks) = (vec![], vec![], vec![]);
+    let rows = bench.select(corpus::hypersurfaces());
+    for row in &rows {
         let smooth = row["kind"] == "smooth";
-        let ours =
-            on_row(bench, if smooth { "cohomology" } else { "cohomology --complement" }, row);
+        let line = on_row(if smooth { "cohomology" } else { "cohomology --complement" }, row);
+        let (ours, release) = (measure(&bench.shell, &line), release::time(bench, &line));
+        compare(row, &ours, release.as_slice(), &mut released);
+        let release = release.map(|timing| format!(" {timing} |")).unwrap_or_default();
         assert_eq!(
             ours.result["betti"],
             serde_json::json!(corpus::betti_of_complement(row)[smooth.into()..])
@@ -83,7 +86,8 @@ pub fn cohomology(bench: &Bench) {
             timings.push(peers::macaulay2(&bench.shell, row, "ideal F", left(&timings)));
             timings.push(peers::singular_cohomology(&bench.shell, row, left(&timings)));
         }
-        println!("| {} | {ours} |{}", row["name"], compare(row, &ours, &timings, &mut comparisons));
+        let cells = compare(row, &ours, &timings, &mut comparisons);
+        println!("| {} | {ours} |{release}{cells}", row["name"]);
         slower_checks.extend(
             (ours.check > ours.prove)
                 .then(|| format!("`{}` ({:.2})", row["name"], ours.check / ours.prove)),
@@ -91,18 +95,16 @@ pub fn cohomology(bench: &Bench) {
     }
     summarise("Ratio where the faster peer needs 1 s or more", &comparisons, |peer| peer >= 1.0);
     summarise("Ratio on the other rows", &comparisons, |peer| peer < 1.0);
+    summarise("Ratio to the release", &released, |_| true);
     let slower = if slower_checks.is_empty() { "no row".into() } else { slower_checks.join(", ") };
     println!("\nChecking takes longer than the search, by this factor, on: {slower}.");
 }
 
 pub fn smooth(bench: &Bench) {
-    header(&format!(
-        "row | {COLUMNS}{}",
-        if bench.limit.is_some() { " | `lift` | ratio" } else { "" }
-    ));
-    let mut comparisons = Vec::new();
-    for row in bench.rows.iter().filter(|row| row["kind"] == "smooth") {
-        let ours = on_row(bench, "smooth", row);
+    header(&bench.columns(&format!("row | {COLUMNS}"), "`lift` | ratio"));
+    let (rows, mut comparisons) = (bench.select(corpus::hypersurfaces()), Vec::new());
+    for row in rows.iter().filter(|row| row["kind"] == "smooth") {
+        let ours = measure(&bench.shell, &on_row("smooth", row));
         let limit = bench.limit.map(|limit| limit.max(LEAST_MULTIPLE * ours.total));
         let timings: Vec<_> =
             limit.map(|limit| peers::singular_lift(&bench.shell, row, limit)).into_iter().collect();
