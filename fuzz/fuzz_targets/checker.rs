@@ -5,7 +5,7 @@
 #![no_main]
 
 use ciborium::Value;
-use gysin_check::format::{Certificate, Claim};
+use gysin_check::format::{Certificate, Claim, Integral, Space, Statement};
 use gysin_check::{Budget, check};
 use libfuzzer_sys::{fuzz_crossover, fuzz_mutator, fuzz_target, fuzzer_mutate};
 use std::collections::HashMap;
@@ -41,9 +41,27 @@ fuzz_target!(|bytes: &[u8]| {
         Claim::PicardFuchs(claim) => {
             (format!("order {:?}", (&claim.form, claim.space)), claim.operator.len().to_string())
         }
+        Claim::Arrangement(claim) => {
+            let betti: Vec<_> = claim.basis.iter().map(Vec::len).collect();
+            (format!("{:?}", Space::Complement), format!("{betti:?}"))
+        }
+        Claim::Betti(claim) => (format!("betti {:?}", claim.locus), format!("{:?}", claim.numbers)),
+        Claim::Period(claim) if claim.minimal => {
+            let kind = std::mem::discriminant(&claim.kind);
+            (format!("order {kind:?} {:?}", claim.denominator), claim.operator.len().to_string())
+        }
+        Claim::Period(claim) => match &claim.kind {
+            Integral::ConstantTerm(sequence) | Integral::Diagonal(sequence) => {
+                let kind = std::mem::discriminant(&claim.kind);
+                let question = (kind, &claim.denominator, sequence.terms.len());
+                (format!("terms {question:?}"), format!("{:?}", sequence.terms))
+            }
+            _ => return,
+        },
         _ => return,
     };
-    let question = format!("{question} {:?}", certificate.statement.polynomial);
+    let Statement { polynomial, others, torus, .. } = &certificate.statement;
+    let question = format!("{question} {:?}", (polynomial, others, torus));
     assert_eq!(*ANSWERS.lock().unwrap().entry(question).or_insert(answer.clone()), answer);
 });
 

@@ -40,7 +40,7 @@ impl Bench {
 
 type Section = (&'static str, fn(&Bench));
 
-const SECTIONS: [Section; 10] = [
+const SECTIONS: [Section; 11] = [
     ("cohomology", tables::cohomology),
     ("sparse", sparse::listed),
     ("boxes", sparse::boxes),
@@ -50,6 +50,7 @@ const SECTIONS: [Section; 10] = [
     ("orders", tables::orders),
     ("families", tables::families),
     ("spaces", spaces::spaces),
+("gallery", tables::gallery),
     ("libraries", libraries::compare),
 ];
 
