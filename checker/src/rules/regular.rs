@@ -30,6 +30,7 @@ pub fn unwrap<'a>(ring: &mut Ring<'a>, claim: &Claim, witness: &'a Witness) -> R
     within("regular", || {
         ensure_count("coordinates", &regular.point, ring.names.len())?;
         ensure_count("directions", &regular.direction, ring.n)?;
+        Prime::new(regular.prime, ring.budget)?;
         let scale = scale(ring)?;
         if ring.parameter().is_empty() {
             ring.equal(&scale, &Poly::constant(1), "scale = 1")?;

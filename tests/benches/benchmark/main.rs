@@ -50,7 +50,7 @@ const SECTIONS: [Section; 11] = [
     ("orders", tables::orders),
     ("families", tables::families),
     ("spaces", spaces::spaces),
-("gallery", tables::gallery),
+    ("gallery", tables::gallery),
     ("libraries", libraries::compare),
 ];
 

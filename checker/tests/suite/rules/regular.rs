@@ -28,6 +28,7 @@ fn a_stand_in_equals_the_form_on_every_component() {
         ("direction.0 = 0", "regular: loses degree on the line"),
         ("regular.point = [0, 0]", COMMON),
         ("regular.prime = 4", "regular: 4 is not prime"),
+        ("regular.prime = 4; regular.forms = []", "regular: 4 is not prime"),
         ("regular.forms.0.form.pole = 1", "regular: a stand-in on the hypersurface has a pole"),
         ("scale = (2)", "regular: scale = 1 fails"),
         ("drop direction.1", "regular: directions is 1, not 2"),
