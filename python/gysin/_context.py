@@ -77,7 +77,8 @@ class Context:
         if self.algebra is None:
             return name
         key = self.key(name)
-        algebra = self.algebra if key in self.algebra.keys else self.algebra.over([key])
+        is_own = key in self.algebra.keys[: -1 if self.algebra.coefficients else None]
+        algebra = self.algebra if is_own else self.algebra.line(key)
         return algebra.generator(algebra.keys[0] if algebra is not self.algebra else key)
 
     def polynomial(self, text: str) -> Any:

@@ -1,4 +1,6 @@
 import pickle
+import subprocess
+import sys
 from typing import Any
 
 import gysin
@@ -128,6 +130,14 @@ def test_a_family_of_laurent_polynomials() -> None:
     result = gysin.picard_fuchs(f, {(x, y): 1 / (x * y * f)})
     assert result.polynomial == f
     assert result.ore == gysin.constant_term("x + y + 1/(x*y)").ore
+
+
+@pytest.mark.parametrize("ring", [*RINGS, LaurentPolynomialRing(QQ, "x,y")])
+def test_a_result_loads_where_sage_is_not_yet_imported(ring: Any) -> None:
+    f = ring.gen(0) + ring.gen(1) - 1
+    script = "import pickle, sys; print(pickle.load(sys.stdin.buffer).polynomial)"
+    data = pickle.dumps(gysin.cohomology(f))
+    assert subprocess.check_output([sys.executable, "-c", script], input=data) == f"{f}\n".encode()
 
 
 def test_a_parameter_among_the_generators() -> None:
