@@ -82,7 +82,8 @@ fn parse(mut arguments: impl Iterator<Item = OsString>) -> Result<Options, Strin
     Ok(options)
 }
 
-/// The certificates under a folder, in order. Links to folders are not followed: they may form a loop.
+/// The certificates under a folder, in order. Links to folders are not followed: they may form a
+/// loop.
 fn search(folder: &Path, found: &mut Vec<PathBuf>) -> io::Result<()> {
     let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
     entries.sort_by_key(fs::DirEntry::path);

@@ -123,7 +123,8 @@ impl Random {
     }
 }
 
-/// A polynomial or form often stands in both the statement and the witness, and must change in both.
+/// A polynomial or form often stands in both the statement and the witness, and must change in
+/// both.
 fn replace_all(value: &mut Value, old: &Value, new: &Value) {
     match value {
         _ if value == old => *value = new.clone(),

@@ -70,7 +70,8 @@ pub fn polynomial(terms: impl IntoIterator<Item = (Vec<u16>, BigInt)>) -> Polyno
     )
 }
 
-/// The smoothness of x + p(y, z), where p is dense of this degree and its constant has this many digits.
+/// The smoothness of x + p(y, z), where p is dense of this degree and its constant has this many
+/// digits.
 pub fn long_graph(names: [&str; 3], degree: u16, digits: u32) -> Vec<u8> {
     let exponents =
         (1..=degree).rev().flat_map(|total| (0..=total).map(move |j| vec![0, j, total - j]));

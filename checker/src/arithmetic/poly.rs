@@ -85,6 +85,10 @@ impl Poly {
         ensure!(denominator.0.is_positive(), "a denominator is not positive");
         budget.spend(terms.len() + 1, 2 * TERM_STEPS)?;
         budget.hold(terms.len(), 2 * TERM_BYTES)?;
+        // The same data may be read many times.
+        let length =
+            terms.iter().map(|term| words(&term.1.0)).sum::<usize>() + words(&denominator.0);
+        budget.spend(length, 4)?;
         let mut common = denominator.0.clone();
         let mut read: Vec<(Monomial, BigInt)> = Vec::new();
         for (exponents, coefficient) in terms {

@@ -125,7 +125,9 @@ pub fn word_cohomology(out: &mut Report, space: Space, basis: &[Vec<format::Form
     let bounds = Bounds::of(out.ring).filter(|_| space == Space::Hypersurface);
     for (k, forms) in basis.iter().enumerate() {
         out.basis(&format!("`H^{k}`"), forms)?;
-        if let (Some(bounds), Some(reached)) = (&bounds, forms.iter().map(form_degree).max()) {
+        // The paper's bound is for polynomial forms.
+        let bounds = bounds.as_ref().filter(|_| forms.iter().all(|form| form.divisor.is_none()));
+        if let (Some(bounds), Some(reached)) = (bounds, forms.iter().map(form_degree).max()) {
             out.lines.push(Line::Remark(compare("It has", reached, bounds.cohomology(k))));
         }
     }

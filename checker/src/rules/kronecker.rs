@@ -20,7 +20,7 @@ pub fn is_differential(ring: &Ring, forms: &[Form], parts: &[Form]) -> Result<bo
 
     // The difference becomes integral when it is multiplied by the denominator of `norms`, and by
     // this power of the numerator of f.
-    let pole = all().map(|form| form.pole as u64 + 1).max().unwrap_or(0);
+    let pole = all().map(|form| form.pole as u64 + 1).fold(1, u64::max);
     let mut norms = Poly::zero();
     polys().try_for_each(|poly| norms.add(1, &poly.norm(budget)?, budget))?;
     let bits = |norm: &Poly| norm.numerator_of(&Monomial::default()).bits();

@@ -53,14 +53,15 @@ pub fn read(
     degree: usize,
 ) -> Result<Form> {
     let (scale, numerator) = (scale(ring)?, torus::over(ring, data, degree, &Monomial::default())?);
-    let size: usize = data.terms.iter().map(|term| term.1.1.len() + 1).sum();
-    ring.budget.spend(regular.forms.len(), 100 * (size + 1))?;
+    let divisor = data.divisor.as_ref().map(|data| ring.poly(data)).transpose()?;
+    let size: usize = numerator.terms.values().chain(&divisor).map(Poly::bytes).sum();
+    ring.budget.spend(regular.forms.len(), size + 100)?;
     let entry = regular.forms.iter().find(|entry| entry.stated == *data);
-    let (Some(StandIn { form, .. }), Some(divisor)) = (entry, &data.divisor) else {
+    let (Some(StandIn { form, .. }), Some(divisor)) = (entry, divisor) else {
         return ring.times(&torus::read(ring, data, degree)?, &scale);
     };
     within("regular", || {
-        let (divisor, stand_in) = (ring.poly(divisor)?, torus::read(ring, form, degree)?);
+        let stand_in = torus::read(ring, form, degree)?;
         ensure!(!divisor.is_zero(), "the divisor is zero");
         let rest = ring.add_times(ring.times(&numerator, &scale)?, -1, &divisor, &stand_in)?;
         let claim = "scale * numerator = divisor * stand-in";

@@ -10,7 +10,8 @@ use std::path::Path;
 
 pub const VALID: &str = "valid";
 
-/// The map `{statement, witness}`. Digests are computed afresh, so only the rules can reject an edit.
+/// The map `{statement, witness}`. Digests are computed afresh, so only the rules can reject an
+/// edit.
 #[derive(Clone)]
 pub struct Case(pub Value);
 
@@ -50,8 +51,9 @@ impl Case {
         ]))
     }
 
-    /// Applies edits separated by `;`: `path = value` sets, `path << value` appends, `drop path` removes
-    /// from a list. A step of a path is a position, negative from the end, or the nearest key of that name.
+    /// Applies edits separated by `;`: `path = value` sets, `path << value` appends, `drop path`
+    /// removes from a list. A step of a path is a position, negative from the end, or the nearest
+    /// key of that name.
     pub fn with(&self, edits: &str) -> Self {
         let mut case = self.clone();
         for edit in edits.split(';').map(str::trim).filter(|edit| !edit.is_empty()) {
@@ -126,7 +128,8 @@ impl Case {
     }
 }
 
-/// If `GYSIN_CASES` names a folder, the file is also kept there by its verdict, for another checker.
+/// If `GYSIN_CASES` names a folder, the file is also kept there by its verdict, for another
+/// checker.
 pub fn judge(bytes: &[u8]) -> Result<Proved, Error> {
     let verdict = check(bytes, &Budget::new(1));
     let kind = match verdict {

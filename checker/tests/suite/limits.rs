@@ -1,4 +1,5 @@
-//! Small certificates that imply huge work are refused, in a process with capped memory and CPU time.
+//! Small certificates that imply huge work are refused, in a process with capped memory and CPU
+//! time.
 
 use crate::case::Case;
 use crate::examples::{self, classes, cohomology, complement, general, hyperplane, shortcut};
@@ -143,7 +144,8 @@ fn huge_work_is_refused() {
     for (name, bytes) in &cases {
         std::fs::write(folder.path().join(name), bytes).unwrap();
     }
-    // 100 MiB of address space and a minute of CPU time. One arena keeps threads from reserving more.
+    // 100 MiB of address space and a minute of CPU time. One arena keeps threads from reserving
+    // more.
     let script = "ulimit -v 102400; ulimit -t 60; exec \"$0\" --exact limits::huge_work_is_refused --nocapture";
     let mut shell = Command::new("sh");
     shell.args(["-c", script]).arg(std::env::current_exe().unwrap()).env(FOLDER, folder.path());

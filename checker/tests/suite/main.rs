@@ -1,4 +1,5 @@
-//! The checker's tests, as one program. `notation.rs` explains how certificates and edits are written.
+//! The checker's tests, as one program. `notation.rs` explains how certificates and edits are
+//! written.
 
 #![allow(
     clippy::expect_used,

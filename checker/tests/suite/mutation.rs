@@ -121,7 +121,8 @@ fn is_multiple(Polynomial(_, a): &Polynomial, Polynomial(_, b): &Polynomial) -> 
     a.len() == b.len() && a.iter().zip(b).all(agree)
 }
 
-/// Why an accepted change to an example's statement leaves it true, by an argument that uses no rule.
+/// Why an accepted change to an example's statement leaves it true, by an argument that uses no
+/// rule.
 fn reason(name: &str, old: &Statement, new: &Statement) -> Option<&'static str> {
     let same_length = old.variables.len() == new.variables.len()
         && old.parameter.is_some() == new.parameter.is_some();
@@ -209,7 +210,8 @@ fn a_changed_statement_is_refused_or_still_true() {
     assert_eq!(outcomes.len(), 8, "a stated reason is not needed");
 }
 
-/// The statement is unchanged, so it stays true. What could go wrong is a panic, or a field that no rule reads.
+/// The statement is unchanged, so it stays true. What could go wrong is a panic, or a field that no
+/// rule reads.
 #[test]
 fn every_field_of_a_witness_matters() {
     let mut fields = BTreeMap::<String, [usize; 2]>::new();

@@ -10,7 +10,8 @@ pub struct Factored {
 }
 
 impl Factored {
-    /// Those of the first `count` variables that divide a nonzero polynomial, and then what is left.
+    /// Those of the first `count` variables that divide a nonzero polynomial, and then what is
+    /// left.
     pub fn by_variables(poly: &Poly, count: usize) -> Self {
         let least = |i| poly.monomials().map(|m| m.exponent(i)).min().unwrap_or(0);
         let exponents: Vec<_> = (0..count).map(least).collect();
@@ -23,7 +24,8 @@ impl Factored {
         }
     }
 
-    /// A nonzero polynomial with these squarefree, coprime divisors taken out, and then what is left.
+    /// A nonzero polynomial with these squarefree, coprime divisors taken out, and then what is
+    /// left.
     pub fn by(poly: &Poly, divisors: impl IntoIterator<Item = Poly>) -> Self {
         let mut rest = poly.clone();
         let mut factors = Vec::new();

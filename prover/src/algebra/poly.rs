@@ -242,7 +242,8 @@ impl Poly {
         Self::new(terms, denominator)
     }
 
-    /// The quotient, and the remainder that has no term divisible by the divisor's leading monomial.
+    /// The quotient, and the remainder that has no term divisible by the divisor's leading
+    /// monomial.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         self.long_division(divisor, false)
     }

@@ -59,7 +59,8 @@ impl Equation {
         Self::parse_with(text, None, None)
     }
 
-    /// Reads f, with the variables as a list such as `"x,y,z"` and the name of a family's parameter.
+    /// Reads f, with the variables as a list such as `"x,y,z"` and the name of a family's
+    /// parameter.
     pub fn parse_with(
         text: &str,
         variables: Option<&str>,

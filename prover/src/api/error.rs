@@ -104,7 +104,8 @@ impl fmt::Display for Singular {
         if let Some(value) = self.fibre {
             write!(
                 out,
-                "the generic fibre is singular (found modulo a prime); for the parameter value {value}, "
+                "the generic fibre is singular (found modulo a prime); for the parameter value \
+                 {value}, "
             )?;
         }
         match &self.squarefree_part {
@@ -154,7 +155,8 @@ pub(crate) fn parameter_advice(equation: &Equation, name: &str) -> String {
         None => "this command takes no parameter".into(),
     };
     format!(
-        "{name} is read as a variable, since {limit}; if it is a constant, put a number in its place"
+        "{name} is read as a variable, since {limit}; if it is a constant, put a number in its \
+         place"
     )
 }
 

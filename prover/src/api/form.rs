@@ -87,7 +87,8 @@ impl Form {
         if self.product.is_some() { 1 } else { self.written().pole }
     }
 
-    /// The terms of the numerator: the ascending indices of the differentials, and their coefficient.
+    /// The terms of the numerator: the ascending indices of the differentials, and their
+    /// coefficient.
     pub fn terms(&self) -> Vec<(Vec<usize>, Polynomial)> {
         self.written()
             .numerator

@@ -9,6 +9,7 @@ use crate::claims::period;
 use crate::job::{Job, OperatorNews, Step};
 use crate::prove::Outcome;
 use crate::prove::family::{Annihilator, Integrand, annihilator, least};
+use crate::rules::integrand::integrand;
 use gysin_check::format::{self, Family, Witness};
 use std::cell::RefCell;
 
@@ -121,7 +122,8 @@ impl Prover {
         };
         if let Some((factor, _)) = function.denominator().into_iter().find(vanishes) {
             return Err(Error::input(format!(
-                "the function has no Taylor series: {factor} is in its denominator, and vanishes at 0"
+                "the function has no Taylor series: {factor} is in its denominator, and vanishes \
+                 at 0"
             )));
         }
         self.integral(function, Integral::Diagonal, order)
@@ -147,7 +149,7 @@ impl Prover {
         order: Order,
     ) -> Result<Proved<Period>, Error> {
         let session = self.session(&function.numerator).seeded_by(&function.digests());
-        let pose = |_: &Job| Ok((period::integrand(function, kind)?, None));
+        let pose = |_: &Job| Ok((integrand(function, kind)?, None));
         let claim = |job: &Job, operator: &[Poly], is_least, witness| {
             Ok((period::claim(job, function, kind, operator, is_least)?, witness))
         };

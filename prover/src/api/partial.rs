@@ -22,7 +22,8 @@ fn confirm(equation: &Equation, unfinished: Unfinished) -> Option<Vec<(usize, us
     confirmed.last()
 }
 
-/// The bounds that the checker confirms at short notice. Empty unless cohomology was being computed.
+/// The bounds that the checker confirms at short notice. Empty unless cohomology was being
+/// computed.
 pub fn betti_so_far(equation: &Equation, unfinished: Option<Unfinished>) -> Vec<BettiBound> {
     let Some(unfinished) = unfinished.filter(|_| equation.parameter().is_none()) else {
         return Vec::new();

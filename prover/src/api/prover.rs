@@ -44,7 +44,8 @@ pub enum Method {
     Lift,
 }
 
-/// Finds proofs, on the threads of the current `rayon` pool. The same question gives the same bytes.
+/// Finds proofs, on the threads of the current `rayon` pool. The same question gives the same
+/// bytes.
 ///
 /// ```
 /// use gysin::{Equation, Prover, Space};
@@ -116,7 +117,8 @@ fn require_room(equation: &Equation) -> Result<(), Error> {
 
 fn require_single(equation: &Equation, space: Space) -> Result<(), Error> {
     require_no_parameter(equation)?;
-    let message = "a constant defines no hypersurface; only its complement, affine space, has cohomology (--complement)";
+    let message = "a constant defines no hypersurface; only its complement, affine space, has \
+         cohomology (--complement)";
     let is_constant = equation.hypersurface().degree == 0 && equation.others().is_empty();
     require(space == Space::Complement || !is_constant, message)
 }
@@ -144,7 +146,8 @@ fn fraction<'a>(equation: &Equation, space: Space, form: &'a Form) -> Result<&'a
     if space == Space::Complement {
         form.over_f()?;
     }
-    let message = "the form has a pole along the hypersurface; take its residue, or use the complement (--complement)";
+    let message = "the form has a pole along the hypersurface; take its residue, or use the \
+         complement (--complement)";
     require(space == Space::Complement || form.pole() == 0, message).map(|()| form.fraction())
 }
 
@@ -222,7 +225,8 @@ impl Prover {
         )
     }
 
-    /// A polynomial as a power series in T = f with coefficients on the hypersurface, modulo T^order.
+    /// A polynomial as a power series in T = f with coefficients on the hypersurface, modulo
+    /// T^order.
     pub fn expand(
         &self,
         equation: &Equation,
@@ -279,7 +283,8 @@ impl Prover {
             let f = &equation.hypersurface().f;
             require(
                 equation.inverted().is_empty(),
-                "a projective hypersurface is not supported on a torus, or for a Laurent polynomial",
+                "a projective hypersurface is not supported on a torus, or for a Laurent \
+                 polynomial",
             )?;
             require(f.degree() > 0, "a constant defines no projective hypersurface")?;
             let lowest = f.monomials().last().map_or(0, |monomial| monomial.degree());
@@ -303,7 +308,8 @@ impl Prover {
         proved!(Cohomology, self.solve(equation, space, None, &[], None)?)
     }
 
-    /// A cohomology certificate in which the given forms are the basis, in each degree in which there are some.
+    /// A cohomology certificate in which the given forms are the basis, in each degree in which
+    /// there are some.
     pub fn with_basis(
         &self,
         cohomology: &Certificate,
@@ -333,7 +339,8 @@ impl Prover {
         )
     }
 
-    /// Cohomology, found or `stored`, in the `given` basis, and then the class of `target`: all in one check.
+    /// Cohomology, found or `stored`, in the `given` basis, and then the class of `target`: all in
+    /// one check.
     pub(crate) fn solve(
         &self,
         equation: &Equation,
@@ -426,7 +433,8 @@ impl Prover {
         proved!(Connection, self.certify(family, basis, find)?)
     }
 
-    /// The Picard-Fuchs operator of a closed form on the fibres of a family, or on their complements.
+    /// The Picard-Fuchs operator of a closed form on the fibres of a family, or on their
+    /// complements.
     ///
     /// ```
     /// use gysin::{Equation, Prover, Space};

@@ -1,4 +1,5 @@
-//! One question from search to verdict: new random choices after bad luck, and the checker at the end.
+//! One question from search to verdict: new random choices after bad luck, and the checker at the
+//! end.
 
 use super::partial::betti_so_far;
 use super::values::public_rational;
@@ -129,8 +130,8 @@ impl<'a> Session<'a> {
 
     fn not_a_basis(&self, job: &Job, defect: Defect, forms: &[Form]) -> Result<Error, Error> {
         for proof in defect.evidence {
-            if matches!(self.check(job, self.equation, proof)?.claim(), Claim::Coordinates(class) if !class.is_exact())
-            {
+            let claim = self.check(job, self.equation, proof)?.claim();
+            if matches!(claim, Claim::Coordinates(class) if !class.is_exact()) {
                 return Err(self.limit("a relation among the forms could not be confirmed".into()));
             }
         }

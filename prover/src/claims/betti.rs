@@ -219,7 +219,8 @@ impl Argument for Numbers<'_> {
         page.say(match self.claim.locus {
             format::Locus::Complement => "They are those of the statement.".into(),
             format::Locus::Compact => format!(
-                "By duality the statement has `c[{}-k]` in degree `k`, less any classes of a torus.",
+                "By duality the statement has `c[{}-k]` in degree `k`, less any classes of a \
+                 torus.",
                 (2 * n).saturating_sub(1)
             ),
             format::Locus::ProjectiveComplement => format!("{quotient}."),

@@ -175,7 +175,8 @@ impl Argument for Listed<'_> {
                  equations with `w[i]`, over `{}^{r}`. It is exact if `w[i]` is.",
                 inner.f
             ));
-            let identity = "Each `θ[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` for the top basis `ω[j]` of that complement.";
+            let identity = "Each `θ[i] = Σ[j] κ[i,j]*ω[j] + dβ[i]` for the top basis `ω[j]` of \
+                 that complement.";
             page.independence(&inner, inner.n, "`θ[i]`", identity.into(), independence);
         }
     }

@@ -149,7 +149,10 @@ impl Argument for Point<'_> {
              derivatives.",
         );
         if let Some(inverse) = self.inverse {
-            page.say("It lies in the torus: the product of the inverted coordinates has the inverse `μ`.");
+            page.say(
+                "It lies in the torus: the product of the inverted coordinates has the \
+                 inverse `μ`.",
+            );
             page.value("μ", at.with_root().polynomial(inverse));
         }
     }

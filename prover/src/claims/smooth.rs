@@ -34,7 +34,8 @@ impl Answer for Smoothness {
         let identity = match out.equation.inverted().is_empty() {
             true => format!("sum of g[{v}]*d{f}/d{v} + {h}*{f} = 1"),
             false => format!(
-                "sum of g[{v}]*d{p}/d{v} + {h}*{p} is a product of inverted variables, for {p} = {}",
+                "sum of g[{v}]*d{p}/d{v} + {h}*{p} is a product of inverted variables, for {p} = \
+                 {}",
                 out.equation.polynomial()
             ),
         };
@@ -50,10 +51,11 @@ impl Answer for Smoothness {
             Self::Smooth(cofactors) => cofactors,
             Self::Singular(point) => return point.json(equation),
         };
+        let of_minors = &cofactors[..cofactors.len() - 1 - equation.others().len()];
         json!({
             "smooth": true,
             "cofactors": to_json::strings(cofactors),
-            "degree": cofactors[..cofactors.len() - 1 - equation.others().len()].iter().filter_map(Polynomial::degree).max(),
+            "degree": of_minors.iter().filter_map(Polynomial::degree).max(),
             "bound": Bounds::of(equation).map(|bounds| bounds.cofactor.to_string()),
         })
     }

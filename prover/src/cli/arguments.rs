@@ -44,15 +44,15 @@ pub enum Command {
         arguments: Vec<OsString>,
     },
     /// Print a shell's completion script
-    #[command(
-        after_help = "Example: gysin completions bash > ~/.local/share/bash-completion/completions/gysin"
-    )]
+    #[command(after_help = "Example: gysin completions bash > \
+             ~/.local/share/bash-completion/completions/gysin")]
     Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Subcommand, Clone)]
 pub enum Question {
-    /// Betti numbers and a basis, of Z(F) or of its complement; F may be Laurent, or a list "F1; F2"
+    /// Betti numbers and a basis, of Z(F) or of its complement; F may be Laurent, or a list "F1;
+    /// F2"
     #[command(after_help = "Example: gysin cohomology \"x*y^2 - x - 1\" -o curve.cert")]
     Cohomology {
         #[command(flatten)]
@@ -130,7 +130,8 @@ pub enum Question {
         #[arg(long, value_name = "FORMS", allow_hyphen_values = true, value_parser = expression)]
         basis: Vec<String>,
     },
-    /// The operator of least order that kills the class of a form; one with a pole lives on the complement
+    /// The operator of least order that kills the class of a form; one with a pole lives on the
+    /// complement
     #[command(
         after_help = "Example: gysin picard-fuchs \"y^2 - x*(x-1)*(x-t)\" \"dx*dy/f\" --param t"
     )]
@@ -250,7 +251,8 @@ pub struct Basis {
     /// Work where no variable is zero
     #[arg(long)]
     pub torus: bool,
-    /// A form of your own basis, to be proved one; repeat it, or separate forms by ; (in @PATH, by lines too)
+    /// A form of your own basis, to be proved one; repeat it, or separate forms by ; (in @PATH, by
+    /// lines too)
     #[arg(long = "basis", value_name = "FORMS", allow_hyphen_values = true, value_parser = expression)]
     pub forms: Vec<String>,
     /// Reuse this cohomology certificate of F, and its basis

@@ -145,7 +145,8 @@ pub fn check(bytes: &[u8], points: u32, listener: Listener) -> Reply {
     })
 }
 
-/// The pool lasts for one call, since a forked child would inherit a global one without its threads.
+/// The pool lasts for one call, since a forked child would inherit a global one without its
+/// threads.
 fn on_own_threads(
     count: usize,
     listener: Listener,

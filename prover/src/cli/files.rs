@@ -81,7 +81,8 @@ impl Inputs {
         Ok(syntax::read_argument(argument)?)
     }
 
-    /// The forms in one argument, separated by semicolons or lines, or as the JSON list that we print.
+    /// The forms in one argument, separated by semicolons or lines, or as the JSON list that we
+    /// print.
     pub fn list(&mut self, argument: &str) -> Result<Vec<String>, Error> {
         let text = self.text(argument)?;
         if let Ok(forms) = serde_json::from_str::<Vec<serde_json::Map<_, _>>>(&text) {

@@ -1,5 +1,5 @@
-//! Runs a proof on its own thread, so that a time limit or Ctrl-C takes effect whatever it is doing.
-//! After a limit the process must end, which ends that thread too.
+//! Runs a proof on its own thread, so that a time limit or Ctrl-C takes effect whatever it is
+//! doing. After a limit the process must end, which ends that thread too.
 
 use super::arguments::Settings;
 use super::interrupt::{self, interrupted};

@@ -38,7 +38,8 @@ impl Gap {
             Self::Bounds => "the degree bounds, which are formulas in n and the degree of f",
             Self::Ranks => "ranks modulo p, which prove that forms span and are independent",
             Self::Counts => {
-                "the counts that compare Milnor numbers and Euler characteristics with Betti numbers"
+                "the counts that compare Milnor numbers and Euler characteristics with Betti \
+                 numbers"
             }
             Self::Polytope => "that forms lie within the faces of the Newton polytope",
             Self::Circuits => {

@@ -1,4 +1,5 @@
 //! Monomial forms, listed by degree and numbered as the columns of a matrix.
+//! See `spec/rules.md`, section "polytope".
 
 use super::lattice::{Grade, Lattice};
 use crate::algebra::{Form, Monomial, Poly, Wedge};
@@ -61,7 +62,8 @@ impl Cells {
         Self { form_degree, weights: weights.to_vec(), lattice: lattice.clone(), grades, wedges }
     }
 
-    /// The space of this form degree that multiplication by `monomial` carries into this one's cosets.
+    /// The space of this form degree that multiplication by `monomial` carries into this one's
+    /// cosets.
     pub fn below(&self, form_degree: usize, monomial: &Monomial) -> Self {
         let lower = |grade: &Grade| {
             let exponents =
@@ -101,7 +103,8 @@ impl Cells {
     }
 }
 
-/// Column numbers for the cells of a space up to some weight. Each monomial has a column for every wedge.
+/// Column numbers for the cells of a space up to some weight. Each monomial has a column for every
+/// wedge.
 pub struct Columns {
     pub space: Cells,
     monomials: Vec<Monomial>,

@@ -10,7 +10,8 @@ use std::ops::RangeInclusive;
 /// Exponents, as a coset's canonical representative.
 pub type Grade = Vec<i64>;
 
-/// A sublattice of Z^n in Hermite form: row i, if there is one, starts at column i with a positive entry.
+/// A sublattice of Z^n in Hermite form: row i, if there is one, starts at column i with a positive
+/// entry.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lattice {
     rows: Vec<Option<Vec<i64>>>,
@@ -87,7 +88,8 @@ impl Lattice {
         tails.map(|row| Some(row?[rows.len()..].to_vec())).collect()
     }
 
-    /// The weights that vanish on the lattice. Each ends at its own column, which lets the checker prune.
+    /// The weights that vanish on the lattice. Each ends at its own column, which lets the checker
+    /// prune.
     pub fn torus(&self) -> Vec<Vec<i64>> {
         let (n, reverse) =
             (self.rows.len(), |row: &Vec<i64>| row.iter().rev().copied().collect::<Vec<_>>());

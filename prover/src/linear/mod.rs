@@ -1,4 +1,5 @@
-//! Linear problems about forms, posed degree by degree and solved through `modular`.
+//! Linear problems about forms, posed pole by pole or degree by degree, and solved through
+//! `modular`. Cells, nodes and spans are as in `spec/rules.md`, section "polytope".
 
 mod cells;
 mod complexes;

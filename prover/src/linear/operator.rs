@@ -26,7 +26,8 @@ impl Action {
     }
 }
 
-/// A term of g: its monomial in x, its power of the parameter, and its coefficient modulo the prime.
+/// A term of g: its monomial in x, its power of the parameter, and its coefficient modulo the
+/// prime.
 struct Term {
     monomial: Monomial,
     power: u32,
@@ -64,7 +65,8 @@ impl Operator {
             .expect("g is not zero")
     }
 
-    /// Calls `emit` with a column, the number of a term of g, and the multiple of its coefficient there.
+    /// Calls `emit` with a column, the number of a term of g, and the multiple of its coefficient
+    /// there.
     fn apply(&self, cell: &Cell, columns: &Columns, mut emit: impl FnMut(Column, usize, i64)) {
         let absent =
             |wedge: Wedge| (0..columns.space.variables()).filter(move |&i| !wedge.contains(i));

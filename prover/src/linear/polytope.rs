@@ -1,4 +1,5 @@
 //! The Newton polytope of f, as inequalities that bound one exponent after another.
+//! See `spec/rules.md`, section "polytope".
 //!
 //! The hull is our own double description: the crates for it are either not permissively licensed
 //! (`howzat`), or need a full dimension and split facets into simplices (`chull`).

@@ -1,7 +1,7 @@
 //! The monomials that a ladder has over each power of f, and their numbering.
 //!
-//! Over f^s they are the lattice points of s times the Newton polytope (`spec/rules.md`, "polytope"),
-//! with each face moved out as far as some given forms need.
+//! Over f^s they are the lattice points of s times the Newton polytope (`spec/rules.md`,
+//! "polytope"), with each face moved out as far as some given forms need.
 
 use super::cells::Cell;
 use super::lattice::{Grade, Lattice};

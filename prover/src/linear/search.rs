@@ -34,8 +34,8 @@ impl Track {
     }
 }
 
-/// Towers of exact forms at rising pole orders. It is not known beforehand whether a primitive needs
-/// a higher degree or a higher pole, so the cheapest tower is the one to grow next.
+/// Towers of exact forms at rising pole orders. It is not known beforehand whether a primitive
+/// needs a higher degree or a higher pole, so the cheapest tower is the one to grow next.
 pub struct Search<'a> {
     job: &'a Job<'a>,
     /// Makes the tower of a pole order.

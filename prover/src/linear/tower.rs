@@ -1,7 +1,7 @@
 //! The span of the images of some operators, built up one degree at a time modulo a prime.
 //!
-//! Once a degree is eliminated it is a set of reduction rules, each rewriting its leading cell in lower
-//! ones. Further forms can be stacked on top, and a form in the span is expressed exactly.
+//! Once a degree is eliminated it is a set of reduction rules, each rewriting its leading cell in
+//! lower ones. Further forms can be stacked on top, and a form in the span is expressed exactly.
 
 use super::cells::{Cell, Cells, Columns, weight_of};
 use super::operator::Operator;
@@ -19,7 +19,8 @@ pub enum Redundant {
     Never,
     /// Its cell leads an element of this tower, all of which the operator sends into the span.
     LeadsIn(Box<Tower>),
-    /// Its cell leads a combination of the earlier operators, which all multiply (Faugère's criterion).
+    /// Its cell leads a combination of the earlier operators, which all multiply (Faugère's
+    /// criterion).
     Koszul,
 }
 
@@ -187,7 +188,8 @@ impl Tower {
         self.columns.cells().filter(|cell| self.origin_leading(cell).is_none()).collect()
     }
 
-    /// The cells that lead elements of the last operator's kernel, less those known to be redundant.
+    /// The cells that lead elements of the last operator's kernel, less those known to be
+    /// redundant.
     pub fn kernel_leads(&self) -> Vec<Cell> {
         self.dependent
             .iter()

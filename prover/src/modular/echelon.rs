@@ -1,7 +1,7 @@
 //! Incremental sparse elimination that remembers how each row was made.
 //!
-//! A row is reduced only until its leading column is new. Columns are ordered by degree, so most rows
-//! are kept as they come and the others meet only rows of nearby degree.
+//! A row is reduced only until its leading column is new. Columns are ordered by degree, so most
+//! rows are kept as they come and the others meet only rows of nearby degree.
 
 use super::vector::{Accumulator, Stored};
 use super::{Column, Prime, Word};

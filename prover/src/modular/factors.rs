@@ -1,6 +1,7 @@
-//! Factors over Q of a polynomial in one variable, by Hensel lifting and Zassenhaus's recombination.
-//! The `polyfactor` crate gives the factors modulo a prime; its own lifting, over rationals, is slow.
-//! Those factors are multiplied back, and each factor over Q is confirmed by division.
+//! Factors over Q of a polynomial in one variable, by Hensel lifting and Zassenhaus's
+//! recombination. The `polyfactor` crate gives the factors modulo a prime; its own lifting, over
+//! rationals, is slow. Those factors are multiplied back, and each factor over Q is confirmed by
+//! division.
 
 use super::Prime;
 use crate::algebra::{Integer, Monomial, Natural, Poly, squarefree_part};

@@ -48,7 +48,8 @@ struct Remainder {
     prime: Prime,
     /// The inverse of p modulo 2^64.
     inverse: i64,
-    /// Exact until the next digits are chosen. Their products wrap, which the exact division by p undoes.
+    /// Exact until the next digits are chosen. Their products wrap, which the exact division by p
+    /// undoes.
     words: Vec<i64>,
     /// The products with higher layers, which are needed modulo p as well.
     wide: Vec<i128>,
@@ -122,7 +123,8 @@ impl<'a, F: Fn(usize) -> ExactRow + Sync> Lifter<'a, F> {
         Self { echelon, floor, exact, rows: (0..echelon.rank()).map(|_| OnceLock::new()).collect() }
     }
 
-    /// The rows that add up to `target`, and their multiples. The target must be in their span modulo p.
+    /// The rows that add up to `target`, and their multiples. The target must be in their span
+    /// modulo p.
     pub fn solve(
         &self,
         job: &Job,

@@ -1,4 +1,5 @@
 //! The solutions of polynomial systems modulo a prime, read from a Gröbner basis.
+//! See `spec/rules.md`, section "points".
 
 use super::groebner::{Terms, reduced_basis};
 use super::vector::{Accumulator, Stored};

@@ -36,7 +36,8 @@ fn shift(coefficients: &mut [Word], by: Word, prime: Prime) {
     }
 }
 
-/// Gives `emit` each nonzero term of the row as a polynomial in s = t - centre, with its power of s.
+/// Gives `emit` each nonzero term of the row as a polynomial in s = t - centre, with its power of
+/// s.
 fn expand(row: &[Entry], centre: Word, prime: Prime, mut emit: impl FnMut(usize, Column, Word)) {
     let mut entry = Vec::new();
     for terms in row.chunk_by(|a, b| a.column == b.column) {
@@ -105,7 +106,8 @@ impl<'a> Series<'a> {
             let end = self.multiples.len();
             let mut rest = self.target.get(step).cloned().unwrap_or_default();
             for (column, terms) in (0..).zip(&self.feedback) {
-                // The halves of the products are summed apart, so that no step waits for a reduction.
+                // The halves of the products are summed apart, so that no step waits for a
+                // reduction.
                 let (mut high, mut low) = (0, 0);
                 for &(distance, value) in terms {
                     let earlier = self.multiples.get(end.wrapping_sub(distance as usize));

@@ -84,7 +84,8 @@ fn take_bits(words: &mut [u64], index: usize) -> impl Iterator<Item = usize> + u
 pub struct Accumulator {
     sums: Vec<u64>,
     touched: Vec<u64>,
-    /// A bit for each word of `touched` that may be nonzero, since a sparse row can span most of the matrix.
+    /// A bit for each word of `touched` that may be nonzero, since a sparse row can span most of
+    /// the matrix.
     summary: Vec<u64>,
     /// No bit of the summary is set outside the words `low..high`.
     low: usize,

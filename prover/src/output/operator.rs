@@ -62,7 +62,8 @@ pub fn keys(operator: &[Polynomial]) -> Value {
 pub fn lines_so_far(OperatorSoFar { order, operator, is_proved }: &OperatorSoFar) -> Vec<String> {
     let opening = match (is_proved, operator) {
         (true, _) => format!(
-            "This operator of order {order} is proved to kill the class. Whether its order is the least is open."
+            "This operator of order {order} is proved to kill the class. Whether its order is \
+             the least is open."
         ),
         (false, Some(_)) => {
             format!("NOT PROVED: modulo primes, this operator of order {order} was found.")

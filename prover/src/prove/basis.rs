@@ -1,4 +1,6 @@
-//! The basis to report: forms of low degree on the hypersurface, or the user's own, and coordinates in it.
+//! The basis to report: forms of low degree on the hypersurface, or the user's own, and coordinates
+//! in it.
+//! See `spec/rules.md`, section "basis".
 
 use super::classes::{Class, Reducer};
 use super::library::{Known, entry};
@@ -278,7 +280,8 @@ impl Cohomology {
         let mut coordinates: Vec<_> = multiples.into_iter().map(Poly::constant).collect();
         let mut primitive = Vec::new();
         if form.degree() > 0 {
-            // The tube of the rest is -d(sum of these), so the rest is the differential of their residue.
+            // The tube of the rest is -d(sum of these), so the rest is the differential of their
+            // residue.
             let mut parts: Vec<_> = own.primitive.iter().map(|part| part.map(|c| -c)).collect();
             for (class, multiple) in classes.iter().zip(&coordinates) {
                 parts.extend(class.primitive.iter().map(|part| part.times(multiple)));

@@ -8,10 +8,12 @@ use crate::modular::Column;
 use crate::wire::Writer;
 use gysin_check::format;
 
-/// A ladder takes a pole this far above the degree of the form as it is. A higher one is lowered first.
+/// A ladder takes a pole this far above the degree of the form as it is. A higher one is lowered
+/// first.
 const DIRECT_POLES: PoleOrder = 3;
 
-/// `scale * form = sum of coordinates * basis + d(sum of primitive)`; outside a family, `scale` is 1.
+/// `scale * form = sum of coordinates * basis + d(sum of primitive)`; outside a family, `scale` is
+/// 1.
 #[derive(Clone)]
 pub struct Class {
     pub scale: Poly,
@@ -74,8 +76,9 @@ impl Reducer<'_> {
         Class { scale, coordinates, primitive }
     }
 
-    /// Lowers a pole of order above the form's degree, which the theorem of Deligne and Dimca allows.
-    /// Only the numerator modulo f takes part, so the matrix stays small however high the pole is.
+    /// Lowers a pole of order above the form's degree, which the theorem of Deligne and Dimca
+    /// allows. Only the numerator modulo f takes part, so the matrix stays small however high the
+    /// pole is.
     fn lower_pole(&self, form: &Fraction) -> Step<(Fraction, Fraction)> {
         let (setting, hypersurface, order) = (self.setting, self.setting.hypersurface, form.pole);
         let grades = setting.grades(form);

@@ -1,4 +1,5 @@
 //! The Euler characteristic of the complement, as a witness for a lower bound on (-1)^n χ.
+//! See `spec/rules.md`, section "euler".
 
 use super::complement::Builder;
 use super::newton::Request;
@@ -109,8 +110,8 @@ fn polar(job: &Job, hypersurface: &Hypersurface) -> Step<(Euler, i64)> {
     })
 }
 
-/// The points at which z a = b for every pair, for some z. The new variable z removes the common zeros
-/// of the a, which no saturation then has to.
+/// The points at which z a = b for every pair, for some z. The new variable z removes the common
+/// zeros of the a, which no saturation then has to.
 fn proportional(
     job: &Job,
     n: usize,

@@ -1,4 +1,5 @@
 //! The complements proved so far in one certificate, each of which later ones may refer to.
+//! See `spec/rules.md`, section "complement".
 
 use super::shortcut::Milnor;
 use crate::algebra::{Form, Fraction, Hypersurface, Poly};
@@ -159,7 +160,8 @@ impl Library {
         betti(&self.entries[..=reference as usize]).iter().rfold(0, |rest, &b| b as i64 - rest)
     }
 
-    /// `last`, after the entries that it depends on; a section that was tried and not used is left out.
+    /// `last`, after the entries that it depends on; a section that was tried and not used is left
+    /// out.
     pub fn close(&self, last: format::Complement) -> Vec<format::Complement> {
         let mut needed = BTreeMap::new();
         let mut pending = vec![(self.entries.len() as Reference, last)];

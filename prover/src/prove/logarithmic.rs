@@ -31,7 +31,8 @@ pub fn factor(poly: &Poly, count: usize) -> Factored {
     Factored::by(poly, found.into_iter().map(|(factor, _)| factor))
 }
 
-/// The factors over Q of a ladder's squarefree f, or fewer polynomials if they are not found cheaply.
+/// The factors over Q of a ladder's squarefree f, or fewer polynomials if they are not found
+/// cheaply.
 pub fn factors(job: &Job, ladder: &mut Ladder) -> Step<Vec<Poly>> {
     let reduced = &ladder.hypersurface().clone();
     if !(1..=MAX_DEGREE).contains(&reduced.degree) {
@@ -98,7 +99,8 @@ fn split(
 
 /// The nonzero products of k of the dlog(factor), each over f.
 pub fn products(hypersurface: &Hypersurface, factors: &[Poly], k: usize) -> Vec<Fraction> {
-    // Each entry is the next factor to use, the wedge of differentials so far, and f over those used.
+    // Each entry is the next factor to use, the wedge of differentials so far, and f over those
+    // used.
     let mut partial = vec![(0, Form::function(Poly::one()), hypersurface.f.clone())];
     for _ in 0..k {
         let longer = partial.iter().flat_map(|(next, wedge, rest)| {

@@ -15,7 +15,8 @@ use gysin_check::format::{self, Proof, Restriction};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-/// Work is counted in the products of elimination. Starting on a plane or a stratum costs this many.
+/// Work is counted in the products of elimination. Starting on a plane or a stratum costs this
+/// many.
 const OVERHEAD: u64 = 50_000;
 /// One more pole costs about this many times all the work before it.
 const GROWTH: u64 = 4;
@@ -121,7 +122,8 @@ impl Squeeze<'_, '_> {
         Ok(())
     }
 
-    /// Spans every degree. Below the top one, the first higher pole removes nearly all that is exact.
+    /// Spans every degree. Below the top one, the first higher pole removes nearly all that is
+    /// exact.
     fn bound_from_above(&mut self) -> Step<()> {
         let (job, n) = (self.job, self.hypersurface.n);
         let factors = match self.request.logarithmic {

@@ -1,4 +1,5 @@
 //! The planes on which to try the forms of one degree, those that keep f sparsest first.
+//! See `spec/rules.md`, section "newton".
 //!
 //! A plane keeps k of the variables. Each of the others is a constant, plus multiples of some kept
 //! ones. With all such links it is generic, which always suffices (Hamm and Lê).

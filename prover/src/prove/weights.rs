@@ -1,4 +1,5 @@
 //! Weights on the variables for which the top part of f may have an isolated singularity.
+//! See `spec/rules.md`, section "shortcut".
 
 use crate::algebra::{Hypersurface, Monomial, Poly, Rational};
 use crate::job::{Job, Step};

@@ -54,7 +54,8 @@ pub fn linear_factors(
     Ok((rest.degree() == 0).then_some(factors))
 }
 
-/// The tangent planes of Z(f) where it meets a line along one axis; None if a point is not rational.
+/// The tangent planes of Z(f) where it meets a line along one axis; None if a point is not
+/// rational.
 fn tangent_planes(job: &Job, f: &Poly, point: &[i64], axis: usize) -> Step<Option<Vec<Poly>>> {
     let on_line = |poly: &Poly| {
         let fixed = (0..point.len())

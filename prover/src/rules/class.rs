@@ -33,7 +33,10 @@ impl Page {
                  The bounds on `V` are raised just enough for it to hold them."
             ));
             self.polytope(at, &span.faces);
-            self.say(format!("Ranks modulo {prime} show that they span `V` in degree {k}, with the `dβ[j]` and other exact forms."));
+            self.say(format!(
+                "Ranks modulo {prime} show that they span `V` in degree {k}, with \
+                 the `dβ[j]` and other exact forms."
+            ));
             self.forms(at, "ω", &span.forms);
             return self.each(at, &span.primitives, |page, j, parts| {
                 page.primitive(at, &format!("β[{j}]"), parts)

@@ -10,6 +10,7 @@ mod complement;
 mod euler;
 mod family;
 mod general;
+pub mod integrand;
 pub mod lift;
 mod newton;
 mod points;

@@ -27,7 +27,10 @@ impl Page {
     ) {
         let exact = if primitives.is_empty() { "" } else { ", among them the `dβ[j]`" };
         self.say(match forms.len() {
-            0 => format!("Ranks modulo {prime} show that the closed forms of `V` are exact{exact}. So `H^{k} = 0`."),
+            0 => format!(
+                "Ranks modulo {prime} show that the closed forms of `V` are \
+                 exact{exact}. So `H^{k} = 0`."
+            ),
             listed => format!(
                 "Ranks modulo {prime} show that the closed forms of `V` are spanned by the `ω[j]` \
                  and by exact forms{exact}. So `H^{k}` is spanned by {}:",

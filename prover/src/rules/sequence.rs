@@ -165,7 +165,8 @@ impl Program {
             let (monomial, c) = c.rational_terms().last()?;
             Some((monomial.degree() as usize + order - i, order - i, c.signum()))
         };
-        // The sign of the first coefficient, and the power of t that it stands at, raised by the order.
+        // The sign of the first coefficient, and the power of t that it stands at, raised by the
+        // order.
         let (shift, _, sign) =
             polys.iter().enumerate().filter_map(lowest).min().expect("the operator is not zero");
         for power in order..=2 * order {

@@ -4,9 +4,9 @@ use super::{lexer, line_breaks};
 
 /// The entries of a file with one polynomial a line, each with the number of its first line.
 ///
-/// Blank lines and comments are skipped. An entry goes on after a trailing backslash or operator, in
-/// an open block comment, and with a line that starts with `+` or `*`, or indented with `-`.
-/// A two-dimensional display is one entry, which the parser refuses.
+/// Blank lines and comments are skipped. An entry goes on after a trailing backslash or operator,
+/// in an open block comment, and with a line that starts with `+` or `*`, or indented with `-`. A
+/// two-dimensional display is one entry, which the parser refuses.
 pub fn batch_lines(text: &str) -> Vec<(usize, String)> {
     let mut entries = Vec::new();
     let mut lines = (1..).zip(text.lines()).peekable();

@@ -1,8 +1,8 @@
 //! Reads polynomials and forms as people type and paste them; `docs/input.md` is the manual.
 //!
 //! Data flows one way: bytes (`source`), tokens (`lexer`), the expressions among them
-//! (`lists`, `statement`), the meaning of their words (`names`), their values (`parser` and `evaluation`).
-//! Text with two plausible readings is refused.
+//! (`lists`, `statement`), the meaning of their words (`names`), their values (`parser` and
+//! `evaluation`). Text with two plausible readings is refused.
 
 mod entries;
 mod error;

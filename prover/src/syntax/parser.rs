@@ -174,7 +174,8 @@ impl Parser<'_, '_> {
             Kind::Comma
                 if follows_number && self.peek(0).is_number() && self.ahead[0].gap == Gap::None =>
             {
-                "this comma may be a decimal comma, group digits or end an expression; write 1.5 or 1500"
+                "this comma may be a decimal comma, group digits or end an expression; write 1.5 \
+                 or 1500"
             }
             Kind::Comma if self.statement.may_be_list => {
                 "the equation ends here but the text goes on; separate equations with ;"
@@ -249,7 +250,8 @@ impl Parser<'_, '_> {
             && !self.is_differential(0)
             && !is_short_coefficient
         {
-            "a product after / has two readings, as 1/2x may be (1/2)x or 1/(2x); write * or add brackets"
+            "a product after / has two readings, as 1/2x may be (1/2)x or 1/(2x); write * or add \
+             brackets"
         } else if self.previous == Kind::Symbol(Symbol::Equation) && is_bracket {
             "f(...) may be a value of f or a product; write f alone, or f*(...)"
         } else if self.evaluator.role() == Role::Form

@@ -182,7 +182,8 @@ impl<'a> Head<'a> {
         {
             return refuse(
                 name.at,
-                "this may name the polynomial or be a variable; delete it, or write == for an equation",
+                "this may name the polynomial or be a variable; delete it, or write == for an \
+                 equation",
             );
         }
         Ok(label)

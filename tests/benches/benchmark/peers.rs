@@ -35,8 +35,8 @@ impl fmt::Display for Timing {
     }
 }
 
-/// For each of its tasks the script prints `started` when the clock starts, and then `microseconds N`
-/// and any numbers that it found. Gives the outcomes up to the first task that does not finish.
+/// For each of its tasks the script prints `started` when the clock starts, and then `microseconds
+/// N` and any numbers that it found. Gives the outcomes up to the first task that does not finish.
 fn run_all(shell: &Shell, program: &str, script: &str, limits: &[f64]) -> Vec<(Timing, Vec<u64>)> {
     shell.write("peer.txt", script);
     let mut child =

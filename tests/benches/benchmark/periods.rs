@@ -1,4 +1,5 @@
-//! Constant terms, diagonals and periods, beside the release's `picard-fuchs` on the same integrand.
+//! Constant terms, diagonals and periods, beside the release's `picard-fuchs` on the same
+//! integrand.
 
 use crate::ours::{COLUMNS, measure, seconds};
 use crate::tables::{compare, header, summarise};

@@ -122,7 +122,8 @@ fn takes_the_shortcut(certificate: &gysin::Certificate) -> bool {
     matches!(foundation.complements.last().unwrap().proof, Proof::Shortcut(_))
 }
 
-/// The shortcut rests on a theorem. A shear hides the weights, so that the general rule has to prove the same basis.
+/// The shortcut rests on a theorem. A shear hides the weights, so that the general rule has to
+/// prove the same basis.
 #[test]
 fn weighted_shortcuts_agree_with_the_general_rule() {
     for (f, variables) in [

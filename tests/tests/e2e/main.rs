@@ -26,7 +26,8 @@ fn equation(text: &str, variables: &str) -> Equation {
         .unwrap_or_else(|error| panic!("{text}: {error}"))
 }
 
-/// Also passes the certificate's bytes through the checker's own entry point, with its default budget.
+/// Also passes the certificate's bytes through the checker's own entry point, with its default
+/// budget.
 fn cohomology(equation: &Equation, space: Space) -> Proved<Cohomology> {
     let proved = Prover::new()
         .cohomology(equation, space)

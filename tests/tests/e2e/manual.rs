@@ -1,7 +1,7 @@
 //! The commands in the docs print what the docs show.
 //!
-//! The `console` blocks of one page run in order, in a folder with a copy of `certificates/`. A line
-//! `...` stands for any lines, and `$ cat FILE` writes the lines after it to that file.
+//! The `console` blocks of one page run in order, in a folder with a copy of `certificates/`. A
+//! line `...` stands for any lines, and `$ cat FILE` writes the lines after it to that file.
 
 use gysin_tests::{repository, shell};
 use std::fs;

@@ -1,4 +1,5 @@
-//! Constant terms, diagonals and periods, against series that are expanded here by plain arithmetic.
+//! Constant terms, diagonals and periods, against series that are expanded here by plain
+//! arithmetic.
 
 use crate::strings;
 use gysin::{Order, Period, Polynomial, Prover, RationalFunction};

@@ -136,3 +136,10 @@ fn progress_on_a_complement_goes_forward_and_proves_no_smoothness() {
     seen.retain(|phase| phase.starts_with("step"));
     assert!(seen.is_sorted(), "{seen:?}");
 }
+
+#[test]
+fn the_papers_bound_is_not_said_of_rational_forms() {
+    let shell = gysin_tests::shell!();
+    shell.run("gysin cohomology y^2-x^3+x --basis 'dx/y; x*dx/y' -o a.cert").exits(0);
+    assert_eq!(shell.run("gysin-check a.cert").exits(0).stdout.matches("paper's bound").count(), 1);
+}

@@ -2,7 +2,8 @@
 
 use gysin::{Equation, Error, Prover, Space, Watch};
 
-/// A sparse sextic in eight variables, whose Gröbner basis is far more work than any test waits for.
+/// A sparse sextic in eight variables, whose Gröbner basis is far more work than any test waits
+/// for.
 fn sextic(seed: u64) -> String {
     let mut rng = fastrand::Rng::with_seed(seed);
     let mut term = |degree| {

@@ -87,7 +87,8 @@ fn an_altered_value_fails_the_identity_that_it_belongs_to() {
         let definition = format!("{name} = over(");
         let changed =
             |script: &str| script.replacen(&definition, &format!("{name} = {addend} + over("), 1);
-        // Singular starts fastest, so it finds the smallest certificate in which that value matters.
+        // Singular starts fastest, so it finds the smallest certificate in which that value
+        // matters.
         let breaks = |script: &String| {
             let named = |line: &str| line.starts_with("FAILED: ") && line.contains(words);
             script.contains(&definition)

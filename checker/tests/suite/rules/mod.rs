@@ -1,4 +1,5 @@
-//! One module for each file of `src/rules`. A table's rows are an edit and the verdict that it must get.
+//! One module for each file of `src/rules`. A table's rows are an edit and the verdict that it must
+//! get.
 
 mod arrangement;
 mod basis;

@@ -67,3 +67,12 @@ fn the_form_is_worded_as_it_was_typed() {
     let statement = Case::stored("elliptic-rational-class").verdict().unwrap().statement;
     assert!(statement.contains("There (dx)/(y) is closed and not exact."), "{statement}");
 }
+
+#[test]
+fn a_long_scale_is_paid_for_each_time_that_it_is_read() {
+    let mut case = Case::stored("legendre-classical-connection").with("basis = [<0*dx>]");
+    let forms = case.at("basis").as_array_mut().unwrap();
+    *forms = vec![forms[0].clone(); 20_000];
+    *case.at("regular.scale.1.0.1") = vec![1_u8; 1 << 20].into();
+    case.gets("too large: budget");
+}

@@ -1,4 +1,5 @@
 //! The Gauss-Manin connection on the top cohomology.
+//! See `spec/rules.md`, section "family".
 
 use super::{cofactors, exact, fibres, generic_setting};
 use crate::algebra::{Fraction, Hypersurface, PoleOrder, Poly, make_coprime};

@@ -1,7 +1,9 @@
 //! Gauss-Manin connections and Picard-Fuchs operators.
+//! See `spec/rules.md`, section "family".
 //!
-//! One special fibre shows that forms are independent, and a relation over Q(t) shows that no more are.
-//! A fibre with too little cohomology makes the search for that relation fail, and the next is tried.
+//! One special fibre shows that forms are independent, and a relation over Q(t) shows that no more
+//! are. A fibre with too little cohomology makes the search for that relation fail, and the next is
+//! tried.
 
 mod connection;
 mod operator;

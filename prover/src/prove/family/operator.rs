@@ -136,7 +136,8 @@ impl<'a> Derivatives<'a> {
         }
     }
 
-    /// The ambient forms and the derivatives of lower order than this, at one value of the parameter.
+    /// The ambient forms and the derivatives of lower order than this, at one value of the
+    /// parameter.
     fn on_fibre(&mut self, order: usize, value: i64) -> Vec<Fraction> {
         let t = self.integrand.family.n;
         self.numerator(order.saturating_sub(1));

@@ -84,7 +84,8 @@ impl Arithmetic {
         Ok(done)
     }
 
-    /// Divides `numerator` by what it shares with a refined denominator, and gives the rest of that.
+    /// Divides `numerator` by what it shares with a refined denominator, and gives the rest of
+    /// that.
     fn cancel(&mut self, numerator: &mut Form, mut pending: Powers) -> Outcome<Powers> {
         let mut left = Powers::new();
         while let Some((poly, exponent)) = pending.pop() {

@@ -188,7 +188,8 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// Splits a nonzero polynomial into a number and primitive factors: in the parameter, and the rest.
+    /// Splits a nonzero polynomial into a number and primitive factors: in the parameter, and the
+    /// rest.
     fn split(&mut self, poly: &Poly) -> Outcome<(Rational, Poly, Poly)> {
         let (number, primitive) = self.arithmetic.split_content(poly)?;
         let in_parameter =
@@ -202,8 +203,8 @@ impl<'a> Evaluator<'a> {
         let Some((order, cofactor)) = self.arithmetic.complete_to_power(&rest, self.f)? else {
             return Err(Refusal::new(
                 "this denominator does not divide a power of F, \
-                 and a form may have poles only where F is zero; write a form on Z(F) as a residue, such as dx*dy/f \
-                 for dx/y on y^2 = p(x), or put the factor into F",
+                 and a form may have poles only where F is zero; write a form on Z(F) as a \
+                 residue, such as dx*dy/f for dx/y on y^2 = p(x), or put the factor into F",
             ));
         };
         let scale =

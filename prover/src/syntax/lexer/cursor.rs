@@ -100,7 +100,8 @@ impl<'a> Cursor<'a> {
         );
     }
 
-    /// Moves past `pattern` if it is next. There `#` is an integer and a space is any spaces or none.
+    /// Moves past `pattern` if it is next. There `#` is an integer and a space is any spaces or
+    /// none.
     pub fn eat_pattern(&mut self, pattern: &str) -> Option<Vec<String>> {
         let (mut ahead, mut integers) = (*self, Vec::new());
         for wanted in pattern.chars() {

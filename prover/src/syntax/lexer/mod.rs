@@ -170,7 +170,8 @@ impl Lexer<'_> {
         Ok(())
     }
 
-    /// Whether a backslash after `/` completes `/\`, rather than starting a command as in `dx/\alpha`.
+    /// Whether a backslash after `/` completes `/\`, rather than starting a command as in
+    /// `dx/\alpha`.
     fn sees_wedge_stroke(&self) -> bool {
         let mut after = self.cursor.following();
         self.cursor.peek() == Some('\\')

@@ -140,7 +140,8 @@ fn call_index(cursor: &mut Cursor) -> Option<(Bracket, String)> {
     Some(found)
 }
 
-/// Reads items separated by commas, and the closing bracket. Each item gets an underscore before it.
+/// Reads items separated by commas, and the closing bracket. Each item gets an underscore before
+/// it.
 fn list(
     cursor: &mut Cursor,
     close: char,

@@ -251,7 +251,8 @@ impl<'a> Census<'a> {
             )
         } else if !digits.is_empty() && self.has(&format!("{stem}_{digits}")) {
             format!(
-                "{text} and {stem}_{digits} may be one variable or two; spell them alike, or give --vars"
+                "{text} and {stem}_{digits} may be one variable or two; spell them alike, or \
+                 give --vars"
             )
         } else {
             return Ok(());

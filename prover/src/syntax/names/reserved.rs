@@ -73,7 +73,8 @@ pub fn constant_objection(name: &str) -> Option<String> {
 
 pub fn may_be_constant(name: &str) -> String {
     format!(
-        "coefficients are rational, and {name} may be a constant; if it is a variable, list it in --vars"
+        "coefficients are rational, and {name} may be a constant; if it is a variable, list it \
+         in --vars"
     )
 }
 

@@ -146,7 +146,8 @@ fn what_is_not_a_rational_polynomial_is_refused() {
 #[test]
 fn an_error_points_at_its_place() {
     let message = |text| equation(text, "").unwrap_err().to_string();
-    let expected = "unclosed bracket; close it or delete it\n  at line 2, column 7:\n     + y²*(y\n          ^";
+    let expected = "unclosed bracket; close it or delete it\n  at line 2, column 7:\n     + \
+         y²*(y\n          ^";
     assert_eq!(message("x\r\n + y²*(y"), expected);
     let hostile = message("x + \u{1b}[2J\u{202e}y");
     assert!(hostile.contains("U+001B") && !hostile.contains(['\u{1b}', '\u{202e}']), "{hostile:?}");

@@ -45,7 +45,8 @@ fn an_argument_is_an_expression_or_a_file() {
 
 #[test]
 fn a_batch_skips_blanks_and_comments() {
-    let text = "# curves \\\nx + y # first\n\u{a0}\n-- y\n--x\n% z\nx + \\\n y\n/* a\nb */\n// c /*\nx ? y";
+    let text = "# curves \\\nx + y # first\n\u{a0}\n-- y\n--x\n% z\nx + \\\n y\n/* a\nb */\n// c \
+         /*\nx ? y";
     let entries = [(2, "x + y # first"), (5, "--x"), (7, "x + \\\n y"), (12, "x ? y")];
     assert_eq!(batch_lines(text), entries.map(|(line, entry)| (line, entry.to_owned())));
 }
