@@ -19,6 +19,7 @@ pub type Node = u32;
 /// A sum of random words, one for each factor of a monomial, so that products add their keys.
 pub type Key = u64;
 
+#[derive(Clone)]
 pub struct Region {
     /// The faces that end at each variable, and how far each is moved out.
     faces: Vec<Vec<(Face, i64)>>,

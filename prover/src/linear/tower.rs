@@ -261,7 +261,7 @@ impl Tower {
             exact,
             parameter: self.parameter,
             floor: 0,
-            is_wanted: &|_| true,
+            is_wanted: |_| true,
             preview: None,
         };
         Ok(system.solve(job, targets)?.into_iter().map(|found| self.assemble(found)).collect())

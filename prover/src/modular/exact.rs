@@ -2,6 +2,7 @@
 
 use super::padic::Lifter;
 use super::parametric::{Preview, solve_over_parameter};
+use super::series::{Problem, Series};
 use super::{Column, Echelon, ExactRow, Scratch, specialize};
 use crate::algebra::{Integer, Monomial, Natural, Poly, Word};
 use crate::job::{Halt, Job, Step};
@@ -16,8 +17,21 @@ pub struct Combination {
     pub denominator: Natural,
 }
 
+/// The number of multiples in a solution over Q(t), and of coefficients in each.
+#[derive(Clone, Copy)]
+pub struct Size {
+    pub rows: usize,
+    pub length: usize,
+}
+
+impl Size {
+    pub fn terms(self) -> usize {
+        self.rows * self.length
+    }
+}
+
 /// The rows of an echelon form as they are over Z[t].
-pub struct System<'a, F> {
+pub struct System<'a, F, W> {
     pub echelon: &'a Echelon,
     /// A kept row, by its number.
     pub exact: F,
@@ -26,14 +40,40 @@ pub struct System<'a, F> {
     /// The columns below this one are ignored.
     pub floor: Column,
     /// Whether a row's multiple is asked for. In a family the others are left out.
-    pub is_wanted: &'a (dyn Fn(usize) -> bool + Sync),
+    pub is_wanted: W,
     pub preview: Option<Preview<'a>>,
 }
 
-impl<F: Fn(usize) -> ExactRow + Sync> System<'_, F> {
+impl<F: Fn(usize) -> ExactRow + Sync, W: Fn(usize) -> bool + Sync> System<'_, F, W> {
     fn above_floor(&self, mut row: ExactRow) -> ExactRow {
         row.retain(|entry| entry.column >= self.floor);
         row
+    }
+
+    /// In a family, the rows that the target needs, and the numbers of the wanted ones among them.
+    fn pose(
+        &self,
+        job: &Job,
+        target: ExactRow,
+        scratch: &mut Scratch,
+    ) -> Step<(Problem, Vec<usize>)> {
+        let image = specialize(&target, job.prime, self.parameter.unwrap_or(0));
+        let image = self.echelon.solve_above(self.floor, &image, scratch).ok_or(Halt::Unlucky)?;
+        let used: Vec<_> = image.into_iter().rev().map(|(index, _)| index).collect();
+        let (wanted, asked) =
+            used.iter().copied().enumerate().filter(|&(_, row)| (self.is_wanted)(row)).unzip();
+        let rows = used.into_iter().map(|row| self.above_floor((self.exact)(row))).collect();
+        Ok((Problem::new(rows, target, wanted), asked))
+    }
+
+    /// In a family, the size of the solution, as one prime shows it.
+    pub fn size(&self, job: &Job, target: ExactRow) -> Step<Size> {
+        let (problem, asked) = self.pose(job, self.above_floor(target), &mut Scratch::default())?;
+        if asked.is_empty() {
+            return Ok(Size { rows: 0, length: 0 });
+        }
+        let mut series = Series::new(job, &problem, job.prime)?.ok_or(Halt::Unlucky)?;
+        Ok(Size { rows: asked.len(), length: series.solve(job, 0)?.length })
     }
 
     /// Each target is a row that lies in the span, and the denominator that it stands over.
@@ -42,7 +82,7 @@ impl<F: Fn(usize) -> ExactRow + Sync> System<'_, F> {
         let lifter = Lifter::new(self.echelon, self.floor, row);
         let solve = |scratch: &mut Scratch, (target, denominator): (ExactRow, Natural)| {
             let target = self.above_floor(target);
-            let Some(t) = self.parameter else {
+            if self.parameter.is_none() {
                 let (rows, found) = lifter.solve(job, target, scratch)?;
                 let multiples = rows.into_iter().zip(found.numerators).map(|(i, c)| (i, vec![c]));
                 return Ok(Combination {
@@ -50,20 +90,14 @@ impl<F: Fn(usize) -> ExactRow + Sync> System<'_, F> {
                     multiples: multiples.collect(),
                     denominator: found.denominator * denominator,
                 });
-            };
-            let image = specialize(&target, job.prime, t);
-            let image =
-                self.echelon.solve_above(self.floor, &image, scratch).ok_or(Halt::Unlucky)?;
-            let used: Vec<_> = image.into_iter().rev().map(|(index, _)| index).collect();
-            let (wanted, asked): (Vec<_>, Vec<_>) =
-                used.iter().copied().enumerate().filter(|&(_, row)| (self.is_wanted)(row)).unzip();
+            }
+            let (problem, asked) = self.pose(job, target, scratch)?;
             let position = |row: &Option<usize>| asked.binary_search(row.as_ref()?).ok();
             let preview = self
                 .preview
                 .as_ref()
                 .map(|all| Preview { rows: all.rows.iter().map(position).collect(), ..*all });
-            let rows = used.into_iter().map(row).collect();
-            let found = solve_over_parameter(job, rows, target, wanted, preview)?;
+            let found = solve_over_parameter(job, &problem, preview)?;
             let multiples = asked.into_iter().zip(found.numerators).collect();
             Ok(Combination { scale: found.denominator, multiples, denominator })
         };

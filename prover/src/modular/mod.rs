@@ -12,7 +12,7 @@ mod series;
 mod vector;
 
 pub use echelon::{Echelon, Scratch};
-pub use exact::{Combination, System, in_parameter, times_parameter};
+pub use exact::{Combination, Size, System, in_parameter, times_parameter};
 pub use factors::univariate_factors;
 pub use padic::Lifter;
 pub use parametric::Preview;

@@ -6,7 +6,7 @@
 
 use super::reconstruct::{Images, combine};
 use super::series::{Image, Problem, Series};
-use super::{Column, ExactRow, Prime, Word};
+use super::{Prime, Word};
 use crate::algebra::{Integer, Univariate};
 use crate::job::{Halt, Job, Step};
 
@@ -103,36 +103,15 @@ fn denominator(job: &Job, images: &[(Prime, Image)]) -> Option<Vec<Integer>> {
     Some(whole)
 }
 
-impl Problem {
-    fn new(mut rows: Vec<ExactRow>, mut target: ExactRow, wanted: Vec<usize>) -> Self {
-        // Without the columns that no row uses, more of the elimination is dense.
-        let mut columns: Vec<_> =
-            rows.iter().flatten().chain(&target).map(|entry| entry.column).collect();
-        columns.sort_unstable();
-        columns.dedup();
-        for row in rows.iter_mut().chain([&mut target]) {
-            row.sort_unstable_by_key(|entry| entry.column);
-            for entry in row {
-                entry.column = columns.partition_point(|&column| column < entry.column) as Column;
-            }
-        }
-        Self { rows, target, columns: columns.len(), wanted }
-    }
-}
-
-/// The rows must be independent over Q(t), and `target` must lie in their span, with a nonzero
-/// multiple of each `wanted` row. The rows of a preview count among the wanted ones.
+/// The rows of a preview count among the wanted ones.
 pub fn solve_over_parameter(
     job: &Job,
-    rows: Vec<ExactRow>,
-    target: ExactRow,
-    wanted: Vec<usize>,
+    problem: &Problem,
     mut preview: Option<Preview>,
 ) -> Step<RationalSolution> {
-    if wanted.is_empty() {
+    if problem.wanted.is_empty() {
         return Ok(RationalSolution { denominator: vec![Integer::ONE], numerators: Vec::new() });
     }
-    let problem = &Problem::new(rows, target, wanted);
     let mut images = Images::<Image>::new(job);
     let mut show = |found: &[(Prime, Image)]| {
         preview.take_if(|preview| {

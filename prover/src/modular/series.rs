@@ -12,11 +12,28 @@ const SPARE_TERMS: usize = 2;
 
 /// Independent rows and a target in their span, each sorted by column, with every column in use.
 pub struct Problem {
-    pub rows: Vec<ExactRow>,
-    pub target: ExactRow,
-    pub columns: usize,
-    /// The rows whose multiples are asked for.
+    rows: Vec<ExactRow>,
+    target: ExactRow,
+    columns: usize,
+    /// The rows whose multiples are asked for, none of which is zero.
     pub wanted: Vec<usize>,
+}
+
+impl Problem {
+    pub fn new(mut rows: Vec<ExactRow>, mut target: ExactRow, wanted: Vec<usize>) -> Self {
+        // Without the columns that no row uses, more of the elimination is dense.
+        let mut columns: Vec<_> =
+            rows.iter().flatten().chain(&target).map(|entry| entry.column).collect();
+        columns.sort_unstable();
+        columns.dedup();
+        for row in rows.iter_mut().chain([&mut target]) {
+            row.sort_unstable_by_key(|entry| entry.column);
+            for entry in row {
+                entry.column = columns.partition_point(|&column| column < entry.column) as Column;
+            }
+        }
+        Self { rows, target, columns: columns.len(), wanted }
+    }
 }
 
 /// The wanted multiples, as polynomials in t over a common one.

@@ -287,3 +287,14 @@ fn a_stop_leaves_the_best_that_is_known() {
     });
     assert_eq!(watch.operator().unwrap().order, 2);
 }
+
+#[test]
+fn a_primitive_is_taken_over_one_pole_where_that_is_shorter() {
+    let rows = corpus::periods();
+    let row = rows.iter().find(|row| row["name"] == "three-factors-2").unwrap();
+    let function = RationalFunction::parse(&row["input"]).unwrap();
+    let proved = Prover::new().period(&function, Order::Any).unwrap();
+    assert_eq!((proved.result.operator.len() - 1).to_string(), row["order"]);
+    // Pole by pole it has 5 MB.
+    assert!(proved.certificate.as_bytes().len() < 1 << 20);
+}

@@ -3,7 +3,7 @@
 use super::{Ladder, Place};
 use crate::algebra::{Fraction, Integer, Natural, PoleOrder, Poly, Rational};
 use crate::job::{Halt, Job, Step};
-use crate::modular::{Column, Combination, ExactRow, Preview, System, in_parameter};
+use crate::modular::{Column, Combination, ExactRow, Preview, Size, System, in_parameter};
 
 /// `scale * form = sum of coefficients * stacked forms + d(sum of primitive)`.
 pub struct Reduction {
@@ -58,31 +58,36 @@ impl Ladder {
         };
         Ok(leads
             .iter()
-            .zip(self.solve_rows(job, k, floor, targets.collect(), None)?)
+            .zip(self.system(k, floor, None).solve(job, targets.collect())?)
             .map(form)
             .collect())
     }
 
-    fn solve_rows(
-        &self,
-        job: &Job,
+    fn system<'a>(
+        &'a self,
         k: usize,
         floor: Column,
-        targets: Vec<(ExactRow, Natural)>,
-        preview: Option<Preview>,
-    ) -> Step<Vec<Combination>> {
+        preview: Option<Preview<'a>>,
+    ) -> System<'a, impl Fn(usize) -> ExactRow + Sync, impl Fn(usize) -> bool + Sync> {
         let (complex, rung) = (&self.complex, &self.rungs[k]);
-        let exact = |row: usize| match rung.origins.get(row) {
+        let exact = move |row: usize| match rung.origins.get(row) {
             Some(&origin) => complex.exact_row(rung, origin),
             None => {
                 complex.form_row(rung, &rung.stacked[row - rung.origins.len()]).unwrap_or_default()
             }
         };
         // A change of pole stands for zero.
-        let is_wanted =
-            &|row| rung.origins.get(row).is_none_or(|origin: &Place| origin.wedge.degree() < k);
+        let is_wanted = move |row: usize| {
+            rung.origins.get(row).is_none_or(|origin: &Place| origin.wedge.degree() < k)
+        };
         let (echelon, parameter) = (&rung.echelon, complex.parameter);
-        System { echelon, exact, parameter, floor, is_wanted, preview }.solve(job, targets)
+        System { echelon, exact, parameter, floor, is_wanted, preview }
+    }
+
+    /// In a family, how large the reduction of a form in the span is.
+    pub(super) fn size_of_reduction(&self, job: &Job, form: &Fraction) -> Step<Size> {
+        let target = self.complex.form_row(&self.rungs[form.degree()], form);
+        self.system(form.degree(), 0, None).size(job, target.ok_or(Halt::Unlucky)?)
     }
 
     /// Expresses k-forms that lie in the span.
@@ -134,6 +139,6 @@ impl Ladder {
         };
         let rows = (rung.origins.len()..rung.echelon.rank()).map(Some).collect();
         let preview = preview.map(|_| Preview { rows, report: &report });
-        Ok(self.solve_rows(job, k, 0, targets, preview)?.into_iter().map(reduction).collect())
+        Ok(self.system(k, 0, preview).solve(job, targets)?.into_iter().map(reduction).collect())
     }
 }

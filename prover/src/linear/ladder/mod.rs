@@ -5,6 +5,7 @@
 //! f^(s+1), and the differential of a cell of degree k - 1. A cell that leads a row of the rung
 //! below is congruent to lower ones, so its differential is left out.
 
+mod flat;
 mod lift;
 mod rows;
 
@@ -28,6 +29,7 @@ pub struct Place {
 }
 
 /// A term of the numerator of f.
+#[derive(Clone)]
 struct Term {
     monomial: Monomial,
     key: Key,
@@ -50,6 +52,7 @@ struct Rung {
 }
 
 /// The rows, apart from their elimination.
+#[derive(Clone)]
 struct Complex {
     hypersurface: Arc<Hypersurface>,
     region: Region,
@@ -57,6 +60,8 @@ struct Complex {
     prime: Prime,
     /// In a family, the value of the parameter modulo the prime.
     parameter: Option<Word>,
+    /// Whether each degree has a single pole order.
+    is_flat: bool,
 }
 
 pub struct Ladder {
@@ -66,6 +71,26 @@ pub struct Ladder {
 }
 
 impl Rung {
+    fn new(job: &Job, wedges: Vec<Wedge>, columns: usize) -> Self {
+        let (origins, stacked, closed) = Default::default();
+        Self {
+            wedges,
+            echelon: Echelon::new(job.prime, columns),
+            origins,
+            stacked,
+            closed,
+            pole: 0,
+        }
+    }
+
+    fn add_rows(&mut self, job: &Job, complex: &Complex, origins: &[Place]) -> Step<()> {
+        let rows: Vec<_> = origins.iter().map(|&origin| complex.row(self, origin)).collect();
+        for (&origin, lead) in origins.iter().zip(self.echelon.insert_all(job, &rows)?) {
+            if lead.is_some() { &mut self.origins } else { &mut self.closed }.push(origin);
+        }
+        Ok(())
+    }
+
     fn column(&self, place: Place) -> Column {
         let offset = self.wedges.partition_point(|other| *other < place.wedge);
         place.node * self.wedges.len() as Column + offset as Column
@@ -128,7 +153,7 @@ impl Ladder {
         let terms = hypersurface.f.terms().iter().map(term).collect();
         let hypersurface = Arc::new(hypersurface.clone());
         Self {
-            complex: Complex { hypersurface, region, terms, prime, parameter },
+            complex: Complex { hypersurface, region, terms, prime, parameter, is_flat: false },
             rungs: Vec::new(),
         }
     }
@@ -156,10 +181,8 @@ impl Ladder {
         self.complex.region.reach(job, highest)?;
         for degree in self.rungs.len()..=k {
             let wedges = Wedge::top(self.complex.hypersurface.n).subsets(degree);
-            let echelon =
-                Echelon::new(job.prime, self.complex.region.nodes(0).len() * wedges.len());
-            let (origins, stacked, closed) = Default::default();
-            self.rungs.push(Rung { wedges, echelon, origins, stacked, closed, pole: 0 });
+            let columns = self.complex.region.nodes(0).len() * wedges.len();
+            self.rungs.push(Rung::new(job, wedges, columns));
         }
         self.rungs[k].unstack();
         for pole in self.rungs[k].pole + 1..=highest {
@@ -193,13 +216,7 @@ impl Ladder {
                 complex.places(&below.wedges, pole - 1).filter(|&place| !below.leads(place, false)),
             );
         }
-        for batch in origins.chunks(BATCH) {
-            let rows: Vec<_> = batch.iter().map(|&origin| complex.row(rung, origin)).collect();
-            for (&origin, lead) in batch.iter().zip(rung.echelon.insert_all(job, &rows)?) {
-                if lead.is_some() { &mut rung.origins } else { &mut rung.closed }.push(origin);
-            }
-        }
-        Ok(())
+        origins.chunks(BATCH).try_for_each(|batch| rung.add_rows(job, complex, batch))
     }
 
     /// The cells with a pole of order at most k that lead a closed k-form, but no exact or stacked

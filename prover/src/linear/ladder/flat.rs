@@ -1,0 +1,65 @@
+//! The same complex with every form of a degree over one power of f.
+//!
+//! A solution over Q(t) has the leading coefficients of its rows in its denominator, often to high
+//! powers. Pole by pole, those are the coefficients of a Gröbner basis of the Jacobian ideal. Over
+//! one power of f most rows lead with a single coefficient of f, so the primitive can be far shorter
+//! in t. That takes a second elimination, so it is only tried where the first solution is large.
+
+use super::{Complex, Ladder, Rung};
+use crate::algebra::{Fraction, PoleOrder};
+use crate::job::{Job, Step};
+
+/// A smaller system is solved sooner than two can be compared.
+const LEAST_ROWS: usize = 1000;
+/// Nor is a solution with fewer terms worth a second elimination.
+const LEAST_TERMS: usize = 50_000;
+/// The products that the second elimination may take, for each term that it might save.
+const WORK_A_TERM: u64 = 2000;
+const BATCH: usize = 128;
+
+impl Ladder {
+    /// None if it takes more than this `work`.
+    fn flattened(&self, job: &Job, k: usize, work: u64) -> Step<Option<Self>> {
+        let complex = Complex { is_flat: true, ..self.complex.clone() };
+        let mut flat = Self { complex, rungs: Vec::new() };
+        for (degree, own) in self.rungs[..=k].iter().enumerate() {
+            let (complex, pole) =
+                (&flat.complex, self.pole(k).saturating_sub((k - degree) as PoleOrder));
+            let columns = complex.region.nodes(pole).end as usize * own.wedges.len();
+            let mut rung = Rung { pole, ..Rung::new(job, own.wedges.clone(), columns) };
+            if let Some(below) = flat.rungs.last().filter(|_| pole > 0) {
+                let mut origins: Vec<_> = complex.places(&below.wedges, pole - 1).collect();
+                origins.retain(|&place| !below.leads(place, false));
+                for batch in origins.chunks(BATCH) {
+                    if flat.work(k) + rung.echelon.work() > work {
+                        return Ok(None);
+                    }
+                    rung.add_rows(job, complex, batch)?;
+                }
+            }
+            flat.rungs.push(rung);
+        }
+        Ok(Some(flat))
+    }
+
+    /// In a family, a ladder with the same stacked forms on which this one has a shorter primitive,
+    /// and the form as that ladder takes it.
+    pub fn lighter(&self, job: &Job, form: &Fraction) -> Step<Option<(Self, Fraction)>> {
+        let k = form.degree();
+        let rung = &self.rungs[k];
+        if rung.echelon.rank() < LEAST_ROWS {
+            return Ok(None);
+        }
+        let size = self.size_of_reduction(job, form)?;
+        if size.terms() < LEAST_TERMS {
+            return Ok(None);
+        }
+        let work = WORK_A_TERM * size.terms() as u64;
+        let Some(mut flat) = self.flattened(job, k, work)? else { return Ok(None) };
+        let raise = |form| self.complex.hypersurface.numerator_at(form, rung.pole).over(rung.pole);
+        let (is_stacked, form) = (rung.stacked.iter().all(|f| flat.stack(&raise(f))), raise(form));
+        let other = if is_stacked { flat.size_of_reduction(job, &form)? } else { size };
+        // The integers grow in step with the degree in t.
+        Ok((other.terms() * other.length < size.terms() * size.length).then_some((flat, form)))
+    }
+}
