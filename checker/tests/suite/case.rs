@@ -34,16 +34,7 @@ impl Case {
     }
 
     pub fn fixture(name: &str) -> Self {
-        Self::read(&fixture_path(name))
-    }
-
-    /// One of the repository's known examples.
-    pub fn stored(name: &str) -> Self {
-        Self::read(&format!("{}/../certificates/{name}.cert", env!("CARGO_MANIFEST_DIR")))
-    }
-
-    fn read(path: &str) -> Self {
-        let certificate = Certificate::decode(&std::fs::read(path).unwrap()).unwrap();
+        let certificate = Certificate::decode(&std::fs::read(fixture_path(name)).unwrap()).unwrap();
         let statement = ("statement".into(), Value::serialized(&certificate.statement).unwrap());
         Self(Value::Map(vec![
             statement,

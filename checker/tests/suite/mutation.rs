@@ -81,7 +81,7 @@ fn mutate(name: &str, case: &Case, part: &str, mut take: impl FnMut(&str, &Certi
     paths(mutant.at(part), part, &mut found);
     // The fixtures are large, and have no field that the small examples lack.
     let is_large = examples::FIXTURES.contains(&name);
-    // Nor have the complements of the stored ones.
+    // Nor have the complements of those for other spaces.
     found.retain(|path| !(SPACES.contains(&name) && path.contains(".proof.")));
     for path in found.iter().step_by(if is_large { 7 } else { 1 }) {
         let original = mutant.at(path).clone();
@@ -213,7 +213,7 @@ fn a_changed_statement_is_refused_or_still_true() {
     assert_eq!(outcomes.len(), 8, "a stated reason is not needed");
 }
 
-/// Stored certificates with the rules for other spaces and for rational forms.
+/// Fixtures with the rules for other spaces and for rational forms.
 const SPACES: [&str; 8] = [
     "klein-quartic-hodge",
     "node-compact",
@@ -231,7 +231,7 @@ const SPACES: [&str; 8] = [
 fn every_field_of_a_witness_matters() {
     let mut fields = BTreeMap::<String, [usize; 2]>::new();
     for (name, case) in
-        examples::all().into_iter().chain(SPACES.map(|name| (name, Case::stored(name))))
+        examples::all().into_iter().chain(SPACES.map(|name| (name, Case::fixture(name))))
     {
         mutate(name, &case, "witness", |path, _, accepted| {
             let keys: Vec<_> =

@@ -41,7 +41,7 @@ fn hodge_numbers_need_a_smooth_hypersurface() {
 
 #[test]
 fn one_complement_gives_each_space() {
-    Case::stored("nodal-cubic-projective").table(&[
+    Case::fixture("nodal-cubic-projective").table(&[
         ("locus = projective-complement; numbers = [1, 0, 1]", VALID),
         ("locus = complement; numbers = [1, 1, 1, 1]", VALID),
         ("locus = compact; numbers = [0, 0, 1, 1, 1]", VALID),
@@ -52,7 +52,7 @@ fn one_complement_gives_each_space() {
         ("statement.polynomial = (x^3 - y^2*z)", "last complement: the one it stands for"),
         ("witness = none", "witness: of the wrong kind"),
     ]);
-    Case::stored("node-compact").table(&[
+    Case::fixture("node-compact").table(&[
         ("locus = projective; numbers = [2]", HOMOGENEOUS),
         ("locus = projective-complement; numbers = [1, 0]", HOMOGENEOUS),
         // Its ordinary cohomology.
@@ -62,7 +62,7 @@ fn one_complement_gives_each_space() {
 
 #[test]
 fn several_equations_go_through_cayleys_complement() {
-    Case::stored("plane-and-line-complement").table(&[
+    Case::fixture("plane-and-line-complement").table(&[
         ("locus = compact; numbers = [0, 1, 1, 0, 1]", VALID),
         ("locus = compact", NUMBERS),
         ("numbers.3 = 0", NUMBERS),

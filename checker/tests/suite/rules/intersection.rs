@@ -37,7 +37,7 @@ fn a_singular_point_is_a_zero_of_every_equation_and_minor() {
 
 #[test]
 fn cohomology_needs_smoothness_and_a_basis() {
-    Case::stored("four-points").table(&[
+    Case::fixture("four-points").table(&[
         ("cofactors.0 = (0)", UNIT),
         ("others = [(x^2 + y^2 - 5)]; drop cofactors.0", UNIT),
         ("drop basis.0.3", "degree 0: basis forms is 3, not 4"),
@@ -53,7 +53,7 @@ fn cohomology_needs_smoothness_and_a_basis() {
 
 #[test]
 fn below_the_top_degree_forms_are_closed_and_independent_on_a_slice() {
-    Case::stored("two-hyperbolas").table(&[
+    Case::fixture("two-hyperbolas").table(&[
         ("basis.0.1 = <x>", "degree 0, slice, form 1: df_i ^ b_i fails"),
         ("drop closed.1", "slice: lists of multipliers is 1, not 2"),
         ("drop closed.1.3", "slice, form 1: multipliers is 3, not 4"),

@@ -17,7 +17,7 @@ fn stating(numerator: &str, divisor: &str) -> String {
 #[test]
 fn a_stand_in_equals_the_form_on_every_component() {
     let f = "y^2 - x^3 + x";
-    Case::stored("elliptic-rational-class").table(&[
+    Case::fixture("elliptic-rational-class").table(&[
         (&stating("x", "x*y"), VALID),
         (&stating("1", "x"), IDENTITY),
         (&stating("2", "y"), IDENTITY),
@@ -50,13 +50,13 @@ fn a_divisor_belongs_nowhere_else() {
 
 #[test]
 fn the_scale_of_a_family_is_differentiated_too() {
-    Case::stored("legendre-classical-connection").table(&[
+    Case::fixture("legendre-classical-connection").table(&[
         ("regular.scale = (1)", IDENTITY),
         ("regular.scale = (0)", "regular: the scale is zero"),
         ("regular.scale = (x)", "regular: a scalar depends on the variables"),
         ("matrix.0.0 = (0)", "connection, row 0: d(primitive)"),
     ]);
-    Case::stored("legendre-classical-operator").table(&[
+    Case::fixture("legendre-classical-operator").table(&[
         ("claim.divisor = (t)", "picard-fuchs: fails"),
         ("operator.0 = (2)", "picard-fuchs: d(primitive)"),
     ]);
@@ -64,13 +64,13 @@ fn the_scale_of_a_family_is_differentiated_too() {
 
 #[test]
 fn the_form_is_worded_as_it_was_typed() {
-    let statement = Case::stored("elliptic-rational-class").verdict().unwrap().statement;
+    let statement = Case::fixture("elliptic-rational-class").verdict().unwrap().statement;
     assert!(statement.contains("There (dx)/(y) is closed and not exact."), "{statement}");
 }
 
 #[test]
 fn a_long_scale_is_paid_for_each_time_that_it_is_read() {
-    let mut case = Case::stored("legendre-classical-connection").with("basis = [<0*dx>]");
+    let mut case = Case::fixture("legendre-classical-connection").with("basis = [<0*dx>]");
     let forms = case.at("basis").as_array_mut().unwrap();
     *forms = vec![forms[0].clone(); 20_000];
     *case.at("regular.scale.1.0.1") = vec![1_u8; 1 << 20].into();

@@ -44,7 +44,7 @@ fn a_basis_is_independent_of_the_classes_of_the_torus() {
         format!("basis.1.0 = {{pole: 0, terms: [[1, (1)]], degree: 1, divisor: ({divisor})}}")
     };
     let alone = "form 0: nothing stands in for it";
-    Case::stored("pair-of-pants").table(&[
+    Case::fixture("pair-of-pants").table(&[
         (&over("x"), VALID),
         (&over("y"), "degree 1, independence: fails"),
         (&over("1"), alone),
@@ -64,7 +64,7 @@ fn a_basis_is_independent_of_the_classes_of_the_torus() {
 
 #[test]
 fn a_primitive_on_the_hypersurface_has_no_pole_along_it() {
-    Case::stored("mirror-class").table(&[
+    Case::fixture("mirror-class").table(&[
         ("witness.primitive << <1>", VALID),
         (
             "witness.primitive << <x*y /f>; witness.primitive << <-x*y /f>",
@@ -76,7 +76,7 @@ fn a_primitive_on_the_hypersurface_has_no_pole_along_it() {
 
 #[test]
 fn on_the_complement_no_pole_is_ignored() {
-    Case::stored("mirror-complement").table(&[
+    Case::fixture("mirror-complement").table(&[
         ("statement.torus = [0, 0]", "basis, degree 1: the listed form = the proved form fails"),
         ("basis.1.0.divisor = (y)", "basis, degree 1: the listed form = the proved form fails"),
     ]);
@@ -84,7 +84,7 @@ fn on_the_complement_no_pole_is_ignored() {
 
 #[test]
 fn a_connection_leaves_out_only_the_class_of_the_torus() {
-    Case::stored("mirror-connection").table(&[
+    Case::fixture("mirror-connection").table(&[
         ("matrix.0.0 = (1)", "connection, row 0: d(primitive)"),
         ("family.cofactors.0 = (1)", "smooth: do not combine to a nonzero scalar"),
         ("drop basis.3; drop classes.4", "connection: 3 forms are listed, but only b_2 <= 4"),
