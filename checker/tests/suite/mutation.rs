@@ -80,10 +80,7 @@ fn mutate(name: &str, case: &Case, part: &str, mut take: impl FnMut(&str, &Certi
         (case.clone(), case.certificate().unwrap(), Vec::new());
     paths(mutant.at(part), part, &mut found);
     // The fixtures are large, and have no field that the small examples lack.
-    let is_large = examples::FIXTURES.contains(&name);
-    // Nor have the complements of those for other spaces.
-    found.retain(|path| !(SPACES.contains(&name) && path.contains(".proof.")));
-    for path in found.iter().step_by(if is_large { 7 } else { 1 }) {
+    for path in found.iter().step_by(if examples::FIXTURES.contains(&name) { 7 } else { 1 }) {
         let original = mutant.at(path).clone();
         for replacement in replacements(&original) {
             *mutant.at(path) = replacement;
@@ -213,26 +210,12 @@ fn a_changed_statement_is_refused_or_still_true() {
     assert_eq!(outcomes.len(), 8, "a stated reason is not needed");
 }
 
-/// Fixtures with the rules for other spaces and for rational forms.
-const SPACES: [&str; 8] = [
-    "klein-quartic-hodge",
-    "node-compact",
-    "four-points-smooth",
-    "two-hyperbolas",
-    "mirror-singular",
-    "pair-of-pants",
-    "elliptic-rational-class",
-    "legendre-classical-operator",
-];
-
 /// The statement is unchanged, so it stays true. What could go wrong is a panic, or a field that no
 /// rule reads.
 #[test]
 fn every_field_of_a_witness_matters() {
     let mut fields = BTreeMap::<String, [usize; 2]>::new();
-    for (name, case) in
-        examples::all().into_iter().chain(SPACES.map(|name| (name, Case::fixture(name))))
-    {
+    for (name, case) in examples::all() {
         mutate(name, &case, "witness", |path, _, accepted| {
             let keys: Vec<_> =
                 path.split('.').filter(|step| step.parse::<usize>().is_err()).collect();

@@ -138,19 +138,19 @@ fn long_sums_and_huge_numbers_are_read() {
 #[test]
 fn relations_are_verified_although_the_prover_writes_none() {
     let shell = shell!();
-    shell.run("gysin cohomology x^2-1 --vars x,y --complement -o a.cert").exits(0);
+    shell.run("gysin cohomology x^2-2 --vars x,y --complement -o a.cert").exits(0);
     let Certificate { statement, mut witness, .. } =
         Certificate::decode(&shell.read("a.cert")).unwrap();
     let Witness::Cohomology { foundation, .. } = &mut witness else { panic!("{witness:?}") };
     let proof = &mut foundation.complements.last_mut().unwrap().proof;
     let Proof::Newton(Newton { euler, .. }) = proof else { panic!("{proof:?}") };
-    // F = x0 x1^2 - x0^3 has the relations a2 and (x1^2 - 3 x0^2) a1 - 2 x0 x1 a0.
+    // F = x0 x1^2 - 2 x0^3 has the relations a2 and (x1^2 - 6 x0^2) a1 - 2 x0 x1 a0.
     let relations = vec![
         polynomial([(vec![0, 0, 0, 0, 0, 1], 1.into())]),
         polynomial([
             (vec![0, 2, 0, 0, 1, 0], 1.into()),
             (vec![1, 1, 0, 1, 0, 0], (-2).into()),
-            (vec![2, 0, 0, 0, 1, 0], (-3).into()),
+            (vec![2, 0, 0, 0, 1, 0], (-6).into()),
         ]),
     ];
     let points = Points {
